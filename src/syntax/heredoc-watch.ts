@@ -1,0 +1,48 @@
+import { takesShellScript } from './interpreters.js';
+import { pragmaArguments, pragmaOn } from './pragma-arguments.js';
+import { commandText } from './recipe-prefix.js';
+import { scanShell } from './shell/scan.js';
+import type { Opener } from './shell/types.js';
+import { toTemplate } from './template.js';
+import type { Command, Governed, Rule } from './tree.js';
+
+/** Follows the commands of one recipe and tells the parser where a here-document's body starts. */
+export class HeredocWatch {
+  private wholeRecipe: boolean;
+  private script?: { shell: boolean; raw: boolean };
+  /** The governed command is not complete yet. */
+  private unfinished = false;
+  /** Shell text since the last point at which nothing was open. */
+  private text = '';
+
+  constructor(rule: Rule) {
+    this.wholeRecipe = pragmaOn(rule, 'heredoc') !== undefined;
+    this.startScript(rule);
+  }
+
+  openersOf(command: Command): Opener[] {
+    this.startScript(command);
+    const governed = this.wholeRecipe || this.unfinished || pragmaOn(command, 'heredoc') !== undefined;
+    if (!(this.script?.shell ?? governed)) return [];
+    const source = commandText(command);
+    this.text += `${this.script?.raw ? source : toTemplate(source)}\n`;
+    const everyLine = this.wholeRecipe || this.script !== undefined;
+    if (everyLine && !source.includes('<<')) return [];
+
+    const { heredocs, open } = scanShell(this.text, { prefixes: true });
+    const openers = heredocs.filter(({ body }) => body?.start === this.text.length);
+    this.unfinished = open !== undefined;
+    // An open `if` does not change how the next line is read; an open quote does.
+    if (!open || (everyLine && open.kind === 'command')) this.text = '';
+    else this.text += openers.map(({ delimiter }) => `${delimiter}\n`).join('');
+    return openers;
+  }
+
+  private startScript(node: Governed): void {
+    const pragma = pragmaOn(node, 'multiline');
+    if (!pragma) return;
+    const { raw, words } = pragmaArguments(pragma);
+    this.script = { shell: takesShellScript(words), raw };
+    this.text = '';
+  }
+}

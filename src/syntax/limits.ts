@@ -1,0 +1,32 @@
+export const maxInputBytes = 64 * 2 ** 20;
+export const maxNesting = 1000;
+
+/** Where a reference first lies more than `maxNesting` deep in one logical line. */
+export function findDeepNesting(text: string): number | undefined {
+  for (let start = 0; start < text.length;) {
+    let end = text.indexOf('\n', start);
+    while (end > 0 && text.charCodeAt(end - 1) === 92) end = text.indexOf('\n', end + 1);
+    if (end < 0) end = text.length;
+    // Each level takes two characters to open, so most lines need no look.
+    const found = end - start > 2 * maxNesting ? findInLine(text, start, end) : undefined;
+    if (found !== undefined) return found;
+    start = end + 1;
+  }
+  return undefined;
+}
+
+function findInLine(text: string, start: number, end: number): number | undefined {
+  /** For each open bracket, whether it belongs to a reference. */
+  const open: boolean[] = [];
+  for (let index = start, depth = 0; index < end; index++) {
+    const character = text[index];
+    if (character === '$') {
+      const next = text[++index];
+      if (next !== '(' && next !== '{') continue;
+      open.push(true);
+      if (++depth > maxNesting) return index - 1;
+    } else if (character === '(' || character === '{') open.push(false);
+    else if ((character === ')' || character === '}') && open.pop()) depth--;
+  }
+  return undefined;
+}

@@ -1,0 +1,46 @@
+import { plainName, referenceEnd } from './references.js';
+import type { Assignment, Statement } from './tree.js';
+
+/** `.RECIPEPREFIX ?=` does nothing, because make always defines that variable. */
+export const setsRecipePrefix = (node: Statement): node is Assignment =>
+  node.type === 'assignment' &&
+  node.name === '.RECIPEPREFIX' &&
+  node.targets === undefined &&
+  node.operator !== '?=';
+
+/** The first character that `value` expands to, '' if none, and undefined if only make can tell. */
+function firstCharacter(value: string, earlier: Statement[], depth: number): string | undefined {
+  if (!value.startsWith('$') || value.startsWith('$$')) return value.charAt(0);
+  const end = referenceEnd(value, 0);
+  const name = end < 0 || depth > 10 ? undefined : plainName(value.slice(0, end));
+  if (name === undefined) return undefined;
+  const index = earlier.findLastIndex((node) => node.type === 'assignment' && node.name === name);
+  const source = earlier[index];
+  let first: string | undefined;
+  if (source?.type === 'assignment') first = firstCharacter(source.value, earlier.slice(0, index), depth + 1);
+  else if (/^(|\.RECIPEPREFIX|empty|null|nothing)$/i.test(name)) first = '';
+  return first === '' ? firstCharacter(value.slice(end), earlier, depth + 1) : first;
+}
+
+/** The recipe prefix after this assignment, or undefined if only make can tell. */
+export function recipePrefixAfter(
+  node: Assignment,
+  earlier: Statement[],
+  current: string,
+): string | undefined {
+  if (node.operator === '!=') return undefined;
+  if (node.operator === '+=' && current !== '\t') return current;
+  // A bare `.RECIPEPREFIX +=` gives a space before 4.3, and nothing since.
+  if (node.operator === '+=' && !node.value) return undefined;
+  // make takes the first character of the stored value, so `=` expands nothing.
+  const first = node.operator === '=' ? node.value.charAt(0) : firstCharacter(node.value, earlier, 0);
+  return first === '' ? '\t' : first;
+}
+
+/** Takes one recipe prefix off a line that has it. */
+export const withoutPrefix = (line: string, prefix: string): string =>
+  line.startsWith(prefix) ? line.slice(prefix.length) : line;
+
+/** A command as make hands it on: continuation lines lose one recipe prefix each. */
+export const commandText = ({ value, prefix }: { value: string; prefix: string }): string =>
+  value.replaceAll(`\n${prefix}`, '\n');

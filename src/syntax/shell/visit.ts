@@ -1,0 +1,67 @@
+import type { Item, List, Pipeline, ShellCommand, Word } from './types.js';
+
+/**
+ * What the failure of a command does. It `stops` the text, which fails; the shell `carries-on`; or that
+ * depends on `set -e` (`errexit`).
+ */
+export type Failure = 'stops' | 'carries-on' | 'errexit';
+
+export interface Place {
+  failure: Failure;
+  background: boolean;
+  pipeline: Pipeline;
+  item: Item;
+  /** The list that holds `item`. */
+  list: List;
+  /** The outermost item around the command. */
+  top: Item;
+}
+
+type Outer = Pick<Place, 'failure' | 'background'> & { top?: Item };
+type Visitor = (command: ShellCommand, place: Place) => void;
+
+export const wordsOf = (command: ShellCommand): Word[] => [
+  ...(command.kind === 'simple' ? command.assignments : []),
+  ...command.words,
+  ...command.redirects.map(({ target }) => target),
+];
+
+const notLast = (failure: Failure): Failure => (failure === 'stops' ? 'errexit' : failure);
+
+function visitCommand(command: ShellCommand, place: Place, visit: Visitor): void {
+  visit(command, place);
+  const inner = (lists: List[], failure: Failure): void => {
+    for (const list of lists) visitList(list, { ...place, failure }, visit);
+  };
+  // Only a bare assignment has the status of its substitution.
+  const passesOn = command.kind === 'simple' && !command.words.length;
+  for (const word of wordsOf(command)) inner(word.substitutions, passesOn ? place.failure : 'carries-on');
+  if (command.kind === 'simple') return;
+  inner(command.conditions, 'carries-on');
+  inner(
+    command.bodies,
+    ['loop', 'for', 'function'].includes(command.kind) ? notLast(place.failure) : place.failure,
+  );
+}
+
+function visitList(list: List, outer: Outer, visit: Visitor): void {
+  for (const item of list) {
+    const own = item === list.at(-1) ? outer.failure : notLast(outer.failure);
+    const lastOr = item.pipelines.findLastIndex(({ after }) => after === '||');
+    const shared = { background: outer.background || item.background, item, list, top: outer.top ?? item };
+    item.pipelines.forEach((pipeline, index) => {
+      // `set -e` does not see a failure to the left of `&&`.
+      const unseen = own === 'errexit' && index < item.pipelines.length - 1;
+      const tested = item.background || pipeline.negated || index < lastOr || unseen;
+      for (const command of pipeline.commands) {
+        const failure = tested || command !== pipeline.commands.at(-1) ? 'carries-on' : own;
+        visitCommand(command, { ...shared, pipeline, failure }, visit);
+      }
+    });
+  }
+}
+
+/** Visits every command, those in substitutions too, each before the ones inside it. */
+export function eachCommand(list: List, visit: Visitor): void {
+  visitList(list, { failure: 'stops', background: false }, visit);
+}

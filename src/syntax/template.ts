@@ -1,0 +1,90 @@
+import { referenceEnd } from './references.js';
+
+/**
+ * Text as the shell will see it, with each make reference left in place between two NULs:
+ * `echo $$x $(V)` is "echo $x \0$(V)\0". NUL is free for this, because input that holds one is refused.
+ */
+export type Template = string;
+
+export const mark = (reference: string): Template => `\0${reference}\0`;
+
+export const hasReferences = (template: Template): boolean => template.includes('\0');
+
+export function mapTemplate(
+  template: Template,
+  onText: (text: string) => string,
+  onReference: (reference: string) => string,
+): string {
+  if (!hasReferences(template)) return onText(template);
+  return template
+    .split('\0')
+    .map((part, index) => (index % 2 ? onReference(part) : onText(part)))
+    .join('');
+}
+
+export const mapReferences = (template: Template, change: (reference: string) => string): Template =>
+  mapTemplate(
+    template,
+    (text) => text,
+    (reference) => mark(change(reference)),
+  );
+
+export const referencesOf = (template: Template): string[] =>
+  template.split('\0').filter((part, index) => index % 2 && part.startsWith('$'));
+
+/** The template as its author would read it, for messages and labels. */
+export const readable = (template: Template): string => template.replaceAll('\0', '');
+
+// Written short, these two would end the argument of a function that they are passed to.
+const longForms: Record<string, string> = { '$,': '$(,)', '$)': '${)}' };
+
+export interface Reading {
+  template: Template;
+  /** Where the first reference that is never closed starts; from there on, everything is text. */
+  unclosed?: number;
+}
+
+/** Reads make text. A reference must close on its own logical line, unless `spanLines` is set. */
+export function readTemplate(source: string, spanLines = false): Reading {
+  let template = '';
+  let from = 0;
+  for (let start = source.indexOf('$'); start >= 0; start = source.indexOf('$', from)) {
+    template += source.slice(from, start);
+    const next = source[start + 1];
+    if (next === '$' || next === '\n' || next === undefined) {
+      template += '$';
+      from = start + (next === '$' ? 2 : 1);
+      continue;
+    }
+    from = referenceEnd(source, start);
+    let reference = from < 0 ? '' : source.slice(start, from);
+    if (reference.includes('\n')) reference = joinContinuations(reference);
+    if (from < 0 || (!spanLines && reference.includes('\n'))) {
+      return { template: template + source.slice(start), unclosed: start };
+    }
+    template += mark(longForms[reference] ?? reference);
+  }
+  return { template: template + source.slice(from) };
+}
+
+export const toTemplate = (source: string): Template => readTemplate(source).template;
+
+/** What make does to a backslash-newline outside a recipe: one space takes its place. */
+export function joinContinuations(text: string): string {
+  const [first = '', ...rest] = text.split('\\\n');
+  if (!rest.length) return text;
+  const last = trimStart(rest.pop() ?? '');
+  return [trimEnd(first), ...rest.map(trim).filter(Boolean), last].join(' ');
+}
+
+// String.prototype.trim also takes no-break spaces and other characters that are text to make.
+
+export const trimStart = (text: string): string => text.replace(/^[ \t]+/, '');
+
+export function trimEnd(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === ' ' || text[end - 1] === '\t') end--;
+  return text.slice(0, end);
+}
+
+export const trim = (text: string): string => trimStart(trimEnd(text));

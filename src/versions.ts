@@ -1,0 +1,62 @@
+/** Which GNU make brought which feature, from its NEWS. A new version of make is one more row. */
+const releases = [
+  ['3.81', []],
+  ['3.82', ['oneshell', 'shellflags', 'recipeprefix', 'define-operator', 'modifiers', 'private', 'undefine']],
+  ['4.0', ['shell-assignment', 'posix-assignment', 'file-write', 'load', 'oneshell-flags']],
+  ['4.1', []],
+  ['4.2', ['file-read', 'shellstatus']],
+  ['4.3', ['grouped-targets', 'extra-prereqs', 'hash-in-function']],
+  ['4.4', ['let', 'intcmp', 'escaped-assignment', 'wait', 'notintermediate']],
+] as const;
+
+export type Feature = (typeof releases)[number][1][number];
+
+export const oldestVersion = releases[0][0];
+
+/** The oldest make that must run the output. */
+export interface Target {
+  /** A GNU version, or `posix`. */
+  version: string;
+  /** Without a declaration only the pragmas are expanded: nothing is checked or lowered. */
+  declared: boolean;
+}
+
+/** Part by part, so 3.82 is newer than 3.9. */
+export function compareVersions(left: string, right: string): number {
+  const [a = [], b = []] = [left, right].map((version) => version.split('.').map(Number));
+  for (let index = 0; index < Math.max(a.length, b.length); index++) {
+    const difference = (a[index] ?? 0) - (b[index] ?? 0);
+    if (difference) return difference;
+  }
+  return 0;
+}
+
+/** The version in its usual spelling, or undefined if mkpp cannot write for it. */
+export function parseVersion(text: string): string | undefined {
+  if (text.toLowerCase() === 'posix') return 'posix';
+  if (!/^\d{1,3}(\.\d{1,3}){0,3}$/.test(text) || compareVersions(text, oldestVersion) < 0) return undefined;
+  return text.includes('.') ? text : `${text}.0`;
+}
+
+export const since = (feature: Feature): string =>
+  releases.find(([, features]) => (features as readonly Feature[]).includes(feature))?.[0] ?? oldestVersion;
+
+export const isPosix = (target: Target): boolean => target.version === 'posix';
+
+/** `posix` takes in GNU make 3.81, so it has none of these features. */
+export const supports = (target: Target, feature: Feature): boolean =>
+  !isPosix(target) && compareVersions(target.version, since(feature)) >= 0;
+
+export const mustLower = (target: Target, feature: Feature): boolean =>
+  target.declared && !supports(target, feature);
+
+/** `$(filter)` patterns for every `MAKE_VERSION` before this release. */
+export function olderVersionPatterns(version: string): string[] {
+  const patterns = releases
+    .filter(([release]) => compareVersions(release, version) < 0)
+    .flatMap(([release]) => (release.startsWith('3.') ? [] : [release, `${release}.%`]));
+  return compareVersions(version, '4.0') < 0 ? ['3.7%', '3.80%', '3.81%'] : ['3.%', ...patterns];
+}
+
+export const describeTarget = (target: Target): string =>
+  isPosix(target) ? 'POSIX make' : `GNU make ${target.version}`;
