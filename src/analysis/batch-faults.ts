@@ -1,0 +1,98 @@
+import { report } from '../diagnostics.js';
+import { hasBranches } from '../script/branches.js';
+import type { Context } from '../script/context.js';
+import { placeOf } from '../script/place.js';
+import { splitWords, type Span } from '../syntax/references.js';
+import { mapTemplate } from '../syntax/template.js';
+import type { Rule } from '../syntax/tree.js';
+import { actsOnShell, changedByBatches, sharedOutput } from './commands.js';
+import { holdersIn, type Holder, type Site } from './list-sites.js';
+
+// What would make a command go wrong if its list were taken out of it.
+
+type Obstacle = [why: string, fix: string];
+
+const runOnce = 'pass the list in a file with #@chunk as-file';
+
+const sourceOf = ({ script }: Holder, { start, end }: Span): string =>
+  mapTemplate(
+    script.value.slice(start, end),
+    (text) => text.replaceAll('$', '$$$$'),
+    (reference) => reference,
+  );
+
+/** What holds for a list in any use. */
+function scriptObstacle(holder: Holder, site: Site): Obstacle | undefined {
+  const { script, place } = holder;
+  if (script.interpreter && !script.interpreter.loader) {
+    return [
+      'the script may run where it cannot read a scratch file',
+      'use plain #@multiline, or a shell by its bare name',
+    ];
+  }
+  if (/\0\$[({]eval\s/.test(script.value.slice(0, site.start))) {
+    return [
+      'it is expanded before the $(eval …) above it',
+      'move the $(eval …) to a recipe line above this script',
+    ];
+  }
+  const waits = (): boolean =>
+    holdersIn(script).some(
+      ({ command: { words, start } }) =>
+        start > site.end && words[0] && sourceOf(holder, words[0]) === 'wait',
+    );
+  if (place.background && !waits()) {
+    return ['its command runs in the background, and would outlive its scratch file', 'add `wait` after it'];
+  }
+  return undefined;
+}
+
+/** What holds for a list whose words go to the shell. */
+function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle | undefined {
+  const { command, script } = holder;
+  if (!site.isArgument) return ['it is not among the arguments of a command', `make it one, or ${runOnce}`];
+  if (site.obstacle)
+    return [site.obstacle, 'end each command of a $(foreach …) with `;`, or name the whole call as the list'];
+  const isQuoted = site.uses[0]?.quote !== 'none';
+  const isWhole =
+    command.words.some(({ start }) => start === site.start) &&
+    command.words.some(({ end }) => end === site.end);
+  if (!isQuoted && !isWhole) {
+    return [
+      'text is joined to its first or last word',
+      'put a space there, or use $(addprefix …) or $(addsuffix …)',
+    ];
+  }
+  if (command.kind === 'for')
+    return isQuoted ? ['in quotes it is one word to the loop', 'remove the quotes'] : undefined;
+  const name = sourceOf(holder, command.words[0] ?? command);
+  if (actsOnShell(name) || /^(export|local|readonly|declare)$/.test(name))
+    return [`\`${name}\` cannot run once per batch`, runOnce];
+  if (hasBranches(script.value.slice(command.start, command.end))) {
+    return ['a make conditional cuts through its command', 'write the whole command in each branch'];
+  }
+  if (facts.variables.find(site.through ?? '', ({ multiline, text }) => multiline || text === '\n')) {
+    return [
+      'the function around it already makes recipe lines of its own',
+      'remove #@chunk: each of those lines is short',
+    ];
+  }
+  return undefined;
+}
+
+/** Reports what stands in the way; true if nothing does. */
+export function checkSite(holder: Holder, site: Site, asFile: boolean, context: Context): boolean {
+  const obstacle = scriptObstacle(holder, site) ?? (asFile ? undefined : wordObstacle(holder, site, context));
+  if (obstacle) report(context.file, 'unbatchable-list', placeOf(holder.script, site), ...obstacle);
+  return !obstacle;
+}
+
+/** Reports a command whose result depends on getting the whole list at once. */
+export function checkBatchedCommand(holder: Holder, rule: Rule, { file, facts }: Context): void {
+  const words = holder.command.words.map((word) => sourceOf(holder, word));
+  const site = placeOf(holder.script, holder.command);
+  const output = sharedOutput(facts.variables, words, splitWords(rule.targets));
+  const changed = changedByBatches(facts.variables, words);
+  if (output) report(file, 'batched-output', site, output);
+  else if (changed) report(file, 'batch-changes-result', site, changed);
+}

@@ -1,0 +1,48 @@
+import type { VFile } from 'vfile';
+import { stateOf } from '../state.js';
+import { splitWords } from '../syntax/references.js';
+import type { Include, Root, Rule } from '../syntax/tree.js';
+import { eachLine } from '../syntax/walk.js';
+import { Variables } from './variables.js';
+
+export interface SpecialTarget {
+  rule: Rule;
+  conditional: boolean;
+}
+
+/** What the source says about itself, as far as that can be known without running make. */
+export interface Facts {
+  variables: Variables;
+  includes: Include[];
+  /** The rules that name `.ONESHELL`, `.POSIX` and the like. */
+  special: Map<string, SpecialTarget[]>;
+}
+
+function gather(tree: Root): Facts {
+  const facts: Facts = { variables: new Variables(), includes: [], special: new Map() };
+  eachLine(tree, (node, conditional) => {
+    if (node.type === 'assignment' || node.type === 'define') facts.variables.add(node, conditional);
+    else if (node.type === 'directive') facts.variables.addDirective(node);
+    else if (node.type === 'include') facts.includes.push(node);
+    else if (node.type === 'rule' && /\.(ONESHELL|POSIX|IGNORE|EXPORT_ALL_VARIABLES)/.test(node.targets)) {
+      for (const name of splitWords(node.targets)) {
+        facts.special.set(name, [...(facts.special.get(name) ?? []), { rule: node, conditional }]);
+      }
+    }
+  });
+  facts.variables.open = facts.includes.length > 0;
+  facts.variables.exportAll ||= facts.special.has('.EXPORT_ALL_VARIABLES');
+  return facts;
+}
+
+/** Gathered on first use. A plugin asks before it changes the tree, so the facts are the source's. */
+export const factsOf = (tree: Root, file: VFile): Facts => (stateOf(file).facts ??= gather(tree));
+
+/** Whether `.IGNORE` may cover this rule. */
+export function ignoresErrors(facts: Facts, rule: Rule): boolean {
+  const targets = splitWords(rule.targets);
+  return (facts.special.get('.IGNORE') ?? []).some(
+    ({ rule: { prerequisites } }) =>
+      !prerequisites || splitWords(prerequisites).some((name) => targets.includes(name)),
+  );
+}

@@ -1,0 +1,96 @@
+import { baseName, interpreterOf } from '../syntax/interpreters.js';
+import { splitWords } from '../syntax/references.js';
+import { trim } from '../syntax/template.js';
+import type { Rule } from '../syntax/tree.js';
+import { isPosix, mustLower, type Target } from '../versions.js';
+import type { Facts } from './facts.js';
+import type { Value } from './variables.js';
+
+// What runs a recipe: SHELL, .SHELLFLAGS and .ONESHELL.
+
+export type ShellKind = 'posix' | 'foreign' | 'unknown';
+
+const otherLanguages =
+  /^(fish|t?csh|nu|pwsh|powershell|cmd|lua|tclsh|Rscript|julia|deno|bun|g?awk|sqlite3|psql)\b/;
+/** Words around a shell's name in `/usr/bin/env bash -o pipefail` or `$(shell command -v bash)`. */
+const filler = /^(-.*|env|shell|which|command|type|busybox|pipefail|errexit|nounset)$/;
+
+function kindOf(facts: Facts, { text }: Value): ShellKind {
+  const programs = facts.variables
+    .resolve(text)
+    .split(/[^\w./+-]+/)
+    .map(baseName)
+    .filter((word) => word && !filler.test(word));
+  const [first] = programs;
+  if (first === undefined) return 'unknown';
+  if (programs.every((program) => interpreterOf(program)?.shell)) return 'posix';
+  const known = interpreterOf(first);
+  return (known ? !known.shell : otherLanguages.test(first)) ? 'foreign' : 'unknown';
+}
+
+// make always defines SHELL and .SHELLFLAGS, so `?=` never sets them.
+const settings = (facts: Facts, name: string): Value[] =>
+  facts.variables.values(name).filter(({ operator }) => operator !== '?=');
+
+const shellSettings = (facts: Facts): Value[] =>
+  settings(facts, 'SHELL').filter(({ operator }) => operator !== '+=');
+
+function covers(targets: string, rule: Rule): boolean {
+  const own = splitWords(rule.targets);
+  return splitWords(targets).some((pattern) => {
+    const [head = '', tail] = pattern.split('%');
+    return own.some((name) =>
+      tail === undefined ? name === head : name.startsWith(head) && name.endsWith(tail),
+    );
+  });
+}
+
+/** The language of a rule's recipe, going by its own SHELL or else the file's. */
+export function shellOf(facts: Facts, rule: Rule): ShellKind {
+  const all = shellSettings(facts);
+  const own = all.filter(({ targets }) => targets !== undefined && covers(targets, rule));
+  const values = own.length ? own : all.filter(({ targets }) => targets === undefined);
+  const last = values.findLastIndex(({ conditional }) => !conditional);
+  const kinds = new Set(values.slice(Math.max(last, 0)).map((value) => kindOf(facts, value)));
+  if (last < 0 && values[1] === undefined) kinds.add('posix');
+  return kinds.size === 1 ? ([...kinds][0] ?? 'posix') : 'unknown';
+}
+
+/** Whether no recipe can be given, or inherit, a SHELL that might not be a POSIX shell. */
+export const onlyPosixShells = (facts: Facts): boolean =>
+  shellSettings(facts).every((value) => kindOf(facts, value) === 'posix');
+
+/** The assignments that make SHELL something other than `sh`. */
+export const shellChoices = (facts: Facts): Value[] =>
+  settings(facts, 'SHELL').filter(({ text }) => !/^(\/usr)?(\/bin\/)?sh$|^@SHELL@$/.test(trim(text)));
+
+/** The assignments that make .SHELLFLAGS something other than `-c`. */
+export const flagChoices = (facts: Facts): Value[] =>
+  settings(facts, '.SHELLFLAGS').filter(({ text }) => trim(text) !== '-c');
+
+/** BSD make and pdpmake read neither SHELL nor .SHELLFLAGS, so there the recipe must start the shell. */
+export const recipesStartShell = (facts: Facts, target: Target): boolean =>
+  isPosix(target) && shellChoices(facts).length + flagChoices(facts).length > 0;
+
+/** `maybe` is a `.ONESHELL` inside a conditional; `native` is one that is left to make. */
+export type OneShell = 'no' | 'maybe' | 'native' | 'lowered';
+
+export function oneShellOf(facts: Facts, target: Target): OneShell {
+  const rules = facts.special.get('.ONESHELL');
+  if (!rules) return 'no';
+  if (rules.every(({ conditional }) => conditional)) return 'maybe';
+  // Under .ONESHELL, 3.82 hands all of .SHELLFLAGS to the shell as one argument.
+  const severalFlags = flagChoices(facts).some(
+    ({ text, operator }) => operator === '+=' || /[ \t$]/.test(facts.variables.resolve(text)),
+  );
+  return mustLower(target, severalFlags ? 'oneshell-flags' : 'oneshell') ? 'lowered' : 'native';
+}
+
+/** Marks output whose recipes already apply SHELL and .SHELLFLAGS, so that a second run leaves them be. */
+export const loweredMarker = 'mkpp.lowered';
+
+/** The assignments to SHELL and .SHELLFLAGS that some make of the target would ignore. */
+export function ignoredSettings(facts: Facts, target: Target): Value[] {
+  if (!mustLower(target, 'shellflags') || facts.variables.values(loweredMarker).length) return [];
+  return [...flagChoices(facts), ...(isPosix(target) ? shellChoices(facts) : [])];
+}

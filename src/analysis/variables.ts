@@ -1,0 +1,108 @@
+import { isAutomatic, mentionsIn, plainName, splitWords } from '../syntax/references.js';
+import { lineOf } from '../syntax/positions.js';
+import { mapTemplate, toTemplate, trim } from '../syntax/template.js';
+import type { Assignment, Define, Directive, Operator } from '../syntax/tree.js';
+
+/** One assignment, as it stood in the source. */
+export interface Value {
+  text: string;
+  operator: Operator;
+  targets: string | undefined;
+  conditional: boolean;
+  multiline: boolean;
+  line: number;
+}
+
+const builtIn = new Set(
+  'AR ARFLAGS AS CC CFLAGS CPP CPPFLAGS CURDIR CXX CXXFLAGS FC LD LDFLAGS LDLIBS LEX MAKE RM SHELL YACC'.split(
+    ' ',
+  ),
+);
+
+export const isBuiltIn = (name: string): boolean => builtIn.has(name) || isAutomatic(name);
+
+/** The file's variables. */
+export class Variables {
+  /** An included file may define more. */
+  open = false;
+  exportAll = false;
+  private readonly byName = new Map<string, Value[]>();
+  private readonly exports = new Map<string, boolean>();
+
+  add(node: Assignment | Define, conditional: boolean): void {
+    const isDefine = node.type === 'define';
+    const text = isDefine ? node.value.slice(0, -1) : node.value;
+    const values = this.byName.get(node.name) ?? [];
+    this.byName.set(node.name, values);
+    values.push({
+      text,
+      operator: node.operator ?? '=',
+      targets: isDefine ? undefined : node.targets,
+      conditional,
+      multiline: node.pragmas !== undefined || (isDefine && /(?<!\\)\n/.test(text)),
+      line: lineOf(node),
+    });
+    if (node.modifiers.includes('export')) this.exports.set(node.name, true);
+    if (node.modifiers.includes('unexport')) this.exports.set(node.name, false);
+  }
+
+  addDirective({ keyword, value }: Directive): void {
+    if (keyword !== 'export' && keyword !== 'unexport') return;
+    if (!value) this.exportAll = keyword === 'export';
+    for (const name of splitWords(value)) this.exports.set(name, keyword === 'export');
+  }
+
+  values(name: string): Value[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  isExported(name: string): boolean {
+    return this.exports.get(name) ?? (this.exportAll && /^\w+$/.test(name) && this.byName.has(name));
+  }
+
+  /** Every variable that expanding `text` may read, and whether it also computes a name. */
+  reach(text: string): { names: Set<string>; computed: boolean } {
+    const names = new Set<string>();
+    let computed = false;
+    const queue = [text];
+    for (const next of queue) {
+      for (const { name, kind } of mentionsIn(next)) {
+        computed ||= kind === 'computed';
+        if (kind !== 'variable' || names.has(name)) continue;
+        names.add(name);
+        for (const value of this.values(name)) queue.push(value.text);
+      }
+    }
+    return { names, computed };
+  }
+
+  /** The first assignment that `text` reaches and that passes the test. */
+  find(text: string, test: (value: Value) => boolean): Value | undefined {
+    return [...this.reach(text).names].flatMap((name) => this.values(name)).find(test);
+  }
+
+  /** Whether the expansion may hold a newline, counting what this file cannot show. */
+  mayBeMultiline(text: string): boolean {
+    const { names, computed } = this.reach(text);
+    const unseen = (name: string): boolean => this.open && !this.byName.has(name) && !isBuiltIn(name);
+    return (
+      computed ||
+      [...names].some((name) => unseen(name) || this.values(name).some((value) => value.multiline))
+    );
+  }
+
+  /** `text` with each variable that has one plain assignment replaced by its value. */
+  resolve(text: string, depth = 4): string {
+    return trim(
+      mapTemplate(
+        toTemplate(text),
+        (literal) => literal,
+        (reference) => {
+          const [only, other] = this.values(plainName(reference) ?? '');
+          const isPlain = only && !other && only.operator !== '!=' && only.text.length < 200;
+          return isPlain && depth > 0 ? this.resolve(only.text, depth - 1) : reference;
+        },
+      ),
+    );
+  }
+}

@@ -1,0 +1,177 @@
+import type { Site } from '../diagnostics.js';
+import { quoteInside } from '../emit/quote.js';
+import { within } from '../syntax/positions.js';
+import { pragmaArguments, pragmaOn } from '../syntax/pragma-arguments.js';
+import { commandText, withoutPrefix } from '../syntax/recipe-prefix.js';
+import { splitPrefix } from '../syntax/shell/prefix.js';
+import { scanShell } from '../syntax/shell/scan.js';
+import { readTemplate, type Template } from '../syntax/template.js';
+import type { Command, Conditional, Heredoc, RecipeLine, Rule } from '../syntax/tree.js';
+import { nesting } from '../syntax/walk.js';
+import { branchMarker } from './branches.js';
+import type { Context } from './context.js';
+import { takeFlags, type Opening } from './flags.js';
+import type { Script } from './types.js';
+
+/** A `#@multiline`: where it starts, and how its lines are read. */
+export interface Region {
+  start: RecipeLine;
+  raw: boolean;
+  /** The lines are shell, not another language. */
+  shell: boolean;
+  interpreter?: Script['interpreter'];
+}
+
+/** A script that has not yet taken the place of its lines, and what is wrong with them. */
+export interface Draft {
+  script: Script;
+  lines: RecipeLine[];
+  unclosed: Site[];
+}
+
+class Builder {
+  readonly script: Script;
+  readonly unclosed: Site[] = [];
+  readonly openings: Opening[] = [];
+  private readonly pieces: Template[] = [];
+  private length = 0;
+  private readonly branches: number[] = [];
+  private branchCount = 0;
+  private region?: Region;
+  /** The region is the quoted argument of its interpreter, inside a longer .ONESHELL recipe. */
+  private quoting = false;
+  /** The next command is the first of the script, or of its interpreter's argument. */
+  private startsText = true;
+  private indent?: string;
+  private rawBodies = false;
+
+  constructor(
+    kind: Script['kind'],
+    private readonly rule: Rule,
+    private readonly context: Context,
+    private readonly stripsLines: boolean,
+  ) {
+    this.script = {
+      ...{ type: 'script', kind, value: '', prefix: '\t', errexit: false, borrowedBytes: 0 },
+      ...{ flags: { literal: '', computed: '' }, edits: [], ignored: [], lists: [], requests: [] },
+      ...{ conditionals: [], comments: [], origins: [] },
+    };
+  }
+
+  enter(region: Region): void {
+    this.region = region;
+    if (!this.pieces.length) return;
+    this.startsText = this.quoting = region.interpreter !== undefined;
+    this.push(region.interpreter ? `${region.interpreter.command} '` : 'set -e');
+  }
+
+  add(line: RecipeLine): void {
+    if (line.type === 'command') this.addCommand(line);
+    else if (line.type === 'heredoc') this.addBody(line);
+    else if (line.type === 'conditional') this.addConditional(line);
+    else if (line.type === 'comment') this.script.comments.push(line);
+    // To make, a line without the tab is no part of a recipe; in a #@multiline it is a blank line.
+    else if (line.type === 'blank' && this.region) this.push(line.value);
+  }
+
+  finish(): Script {
+    if (this.quoting) this.push("'");
+    this.script.value = this.pieces.join('\n');
+    return this.script;
+  }
+
+  private addCommand(command: Command): void {
+    const { script, region } = this;
+    script.prefix = command.prefix;
+    const heredoc = pragmaOn(command, 'heredoc') ?? pragmaOn(this.rule, 'heredoc');
+    this.rawBodies = region?.raw === true || (heredoc !== undefined && pragmaArguments(heredoc).raw);
+
+    const source = commandText(command);
+    const text = script.kind === 'oneshell' ? `\t${source.replaceAll('\n', '\n\t')}` : this.stripped(source);
+    const skipped =
+      (command.inline ? '' : command.prefix) + source.slice(0, Math.max(0, source.length - text.length));
+    this.pushSource(text, region?.raw === true, command, skipped);
+  }
+
+  /** A command without the prefix characters that are make's business. */
+  private stripped(source: string): string {
+    const foreign = this.region?.shell === false;
+    // With `.RECIPEPREFIX = >`, lines are written `> code`, and Python must not see that space.
+    if (foreign) this.indent ??= /^[ \t]*/.exec(source)?.[0];
+    const line = foreign ? withoutPrefix(source, this.indent ?? '') : source;
+    const split = foreign && /^[ \t]*--/.test(line) ? { flags: '', rest: line } : splitPrefix(line);
+
+    const branch = this.branches.at(-1) ?? 0;
+    const mayBeFirst = !this.openings.some(
+      (opening) => opening.branch === 0 || this.branches.includes(opening.branch),
+    );
+    if (mayBeFirst) this.openings.push({ branch, flags: split.flags });
+    const isFirst = this.startsText;
+    this.startsText = false;
+    if (this.region ? isFirst || (foreign && mayBeFirst && split.flags) : isFirst || this.stripsLines)
+      return split.rest;
+    return line;
+  }
+
+  private addBody(heredoc: Heredoc): void {
+    const { prefix } = this.script;
+    const skipped = heredoc.lines[0]?.startsWith(prefix) ? prefix : '';
+    const text = heredoc.lines.map((line) => withoutPrefix(line, prefix)).join('\n');
+    if (heredoc.lines.length) this.pushSource(text, this.rawBodies, heredoc, skipped);
+    if (heredoc.fault) this.push(heredoc.delimiter);
+  }
+
+  private addConditional(line: Conditional): void {
+    this.script.conditionals.push(line);
+    if (nesting(line) < 1) this.branches.pop();
+    if (nesting(line) >= 0) this.branches.push(++this.branchCount);
+    this.push(branchMarker(this.branches.at(-1) ?? 0));
+  }
+
+  private pushSource(source: string, raw: boolean, node: Command | Heredoc, skipped: string): void {
+    const { line = 0, column = 1 } = node.position?.start ?? {};
+    const pragmas = node.type === 'command' ? node.pragmas : undefined;
+    this.script.origins.push({ offset: this.length, line, column: column + skipped.length, pragmas });
+    const { template, unclosed } = raw ? { template: source, unclosed: undefined } : readTemplate(source);
+    if (unclosed !== undefined) {
+      const before = source.slice(0, unclosed).replaceAll('\n', `\n${this.script.prefix}`);
+      this.unclosed.push({ position: within(node, skipped + before, '$(') });
+    }
+    this.push(this.quoting ? quoteInside(template, this.context.target) : template);
+  }
+
+  private push(piece: Template): void {
+    this.pieces.push(piece);
+    this.length += piece.length + 1;
+  }
+}
+
+export interface DraftOptions {
+  kind: Script['kind'];
+  region?: Region;
+  /** The lines are another language, although no `#@multiline` says so. */
+  foreign?: boolean;
+}
+
+/** Reads recipe lines as one script. */
+export function draft(lines: RecipeLine[], rule: Rule, context: Context, options: DraftOptions): Draft {
+  const { kind, region, foreign = false } = options;
+  const builder = new Builder(kind, rule, context, kind === 'script' && !foreign);
+  for (const line of lines) {
+    if (region && line === region.start) builder.enter(region);
+    builder.add(line);
+  }
+  const script = builder.finish();
+  const [start, end] = [lines[0]?.position?.start, lines.findLast((line) => line.position)?.position?.end];
+  if (start && end) script.position = { start, end };
+
+  const isWhole = region !== undefined && region.start === lines[0];
+  if (isWhole && region.interpreter) script.interpreter = region.interpreter;
+  script.errexit = isWhole && !region.interpreter;
+  if (kind !== 'oneshell') {
+    if (isWhole ? region.shell : !foreign)
+      script.syntax = scanShell(script.value, { prefixes: kind === 'script' });
+    takeFlags(script, builder.openings, context);
+  }
+  return { script, lines, unclosed: builder.unclosed };
+}

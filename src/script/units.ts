@@ -1,0 +1,61 @@
+import { isBalanced, segmentsOf } from '../analysis/segments.js';
+import { report } from '../diagnostics.js';
+import { maxShellDepth } from '../syntax/shell/cursor.js';
+import type { RecipeLine, Rule } from '../syntax/tree.js';
+import { draft, type Draft } from './build.js';
+import { joinsRecipes, type Context } from './context.js';
+import { placeOf } from './place.js';
+
+const existing = (script: Draft['script']): Draft => ({ script, lines: [script], unclosed: [] });
+
+/** One command with its here-documents, and the lines after those if it is not complete without them. */
+function draftLine(rule: Rule, index: number, context: Context): Draft {
+  const { children } = rule;
+  for (let end = index + 1, hasBody = false; ; end++) {
+    for (; children[end]?.type === 'heredoc'; end++) hasBody = true;
+    const result = draft(children.slice(index, end), rule, context, { kind: 'line' });
+    if (!hasBody || !result.script.syntax?.open || children[end]?.type !== 'command') return result;
+  }
+}
+
+/** A recipe as the scripts that the shell will get: one for each line, or one for all under .ONESHELL. */
+export function unitsOf(rule: Rule, context: Context): Draft[] {
+  const scripts = (lines: RecipeLine[]): Draft[] =>
+    lines.filter((line) => line.type === 'script').map(existing);
+  if (joinsRecipes(context)) {
+    return segmentsOf(rule.children).flatMap((lines) => {
+      const found = scripts(lines);
+      return found.length ? found : [draft(lines, rule, context, { kind: 'script' })];
+    });
+  }
+  const units: Draft[] = [];
+  for (let index = 0; index < rule.children.length;) {
+    const line = rule.children[index];
+    const unit = line?.type === 'command' ? draftLine(rule, index, context) : line && scripts([line])[0];
+    if (unit) units.push(unit);
+    index += unit?.lines.length ?? 1;
+  }
+  return units;
+}
+
+function check({ script, lines, unclosed }: Draft, { file }: Context): void {
+  for (const site of unclosed) report(file, 'unterminated-reference', site);
+  if (!isBalanced(lines)) report(file, 'tangled-conditional', script.conditionals[0] ?? script);
+  const open = script.syntax?.open;
+  const followsFault = unclosed.length > 0 || lines.some((line) => line.type === 'heredoc' && line.fault);
+  if (!open || open.kind === 'command' || followsFault) return;
+  const site = placeOf(script, { start: open.at, end: open.at + 1 });
+  if (open.kind === 'too-deep') report(file, 'nesting-too-deep', site, 'shell commands are', maxShellDepth);
+  else report(file, 'unterminated-quote', site, open.kind);
+}
+
+/** Puts the scripts in place of their lines. */
+export function adopt(rule: Rule, drafts: Iterable<Draft>, context: Context): void {
+  const replacements = new Map<RecipeLine, RecipeLine[]>();
+  for (const unit of drafts) {
+    if (unit.lines[0] === unit.script) continue;
+    check(unit, context);
+    unit.lines.forEach((line, index) => replacements.set(line, index ? [] : [unit.script]));
+  }
+  if (replacements.size) rule.children = rule.children.flatMap((line) => replacements.get(line) ?? line);
+}
