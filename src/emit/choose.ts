@@ -1,0 +1,69 @@
+import type { VFile } from 'vfile';
+import { report } from '../diagnostics.js';
+import type { Strategy } from '../script/types.js';
+import { stateOf } from '../state.js';
+import { pragmaArguments } from '../syntax/pragma-arguments.js';
+import type { Pragma, PragmaName } from '../syntax/tree.js';
+import { describeTarget, since, supports, type Target } from '../versions.js';
+
+export interface Traits {
+  large: boolean;
+  references: boolean;
+  chunked: boolean;
+}
+
+export interface Choice {
+  strategy: Strategy;
+  reason: string;
+}
+
+interface Row {
+  /** Before `$(file …)`, and when there is no cause to use it. */
+  plain: Strategy;
+  whyPlain: string;
+  whyFile: (traits: Traits) => string | false;
+}
+
+const table: Partial<Record<PragmaName, Row>> = {
+  heredoc: {
+    plain: 'echo',
+    whyPlain: 'the text is small and literal',
+    whyFile: ({ large, references }) =>
+      (large && 'the text is large') ||
+      (references && 'the text holds make references, so its size is unknown'),
+  },
+  multiline: {
+    plain: 'echo',
+    whyPlain: 'the script is small, and make -n shows it',
+    whyFile: ({ large, chunked }) =>
+      (large && 'the script is large') || (chunked && 'the script holds a chunked list'),
+  },
+  chunk: { plain: 'foreach', whyPlain: '', whyFile: () => 'a scratch file holds any number of words' },
+};
+
+export function chooseStrategy(
+  name: PragmaName,
+  forced: Strategy | undefined,
+  target: Target,
+  traits: Traits,
+): Choice {
+  const { plain = 'echo', whyPlain = '', whyFile } = table[name] ?? {};
+  if (forced) return { strategy: forced, reason: `the pragma says strategy=${forced}` };
+  if (!supports(target, 'file-write'))
+    return { strategy: plain, reason: `${describeTarget(target)} has no $(file …)` };
+  const reason = whyFile?.(traits);
+  return reason ? { strategy: 'file', reason } : { strategy: plain, reason: whyPlain };
+}
+
+/** The pragma's `strategy=`, if it has one that can be used; any other is reported. */
+export function forcedStrategy(file: VFile, pragma: Pragma, onVariable = false): Strategy | undefined {
+  const { strategy } = pragmaArguments(pragma);
+  if (strategy === undefined) return undefined;
+  const { target } = stateOf(file);
+  const usable: Strategy[] = onVariable ? [] : [table[pragma.name]?.plain ?? 'echo', 'file'];
+  const found = usable.find((name) => name === strategy);
+  if (!found) report(file, 'bad-strategy', pragma, pragma.name, strategy, usable);
+  else if (found !== 'file' || supports(target, 'file-write')) return found;
+  else report(file, 'strategy-too-new', pragma, found, since('file-write'), describeTarget(target));
+  return undefined;
+}

@@ -1,0 +1,72 @@
+import { branchLines, ifTaken, type BranchLine } from '../script/branches.js';
+import { hasReferences, mark, type Template } from '../syntax/template.js';
+import type { Target } from '../versions.js';
+import { stageWords } from './foreach.js';
+import { quoteWord, toArgument, toSource } from './quote.js';
+
+// Echo-per-line: each line of text is one argument of printf.
+
+/** Linux takes 131,071 bytes as one argument, which is what a recipe line is to `sh -c`. */
+export const argumentLimit = 130_000;
+
+/** Above this, text is large. The rest of the limit is room for the values of its references. */
+export const largeText = 65_536;
+
+/** At least the bytes that the text takes once it is quoted. */
+export function weight(text: Template): number {
+  let extra = 0;
+  for (const [character] of text.matchAll(/[\n'\\$`#]/g)) extra += character === '#' ? 16 : 8;
+  return Buffer.byteLength(text) + extra;
+}
+
+const inBranch = (branch: number, text: Template): Template =>
+  branch ? mark(ifTaken(branch, toArgument(text))) : text;
+
+/** A printf that prints the lines, one of them on each line of the Makefile. */
+export function printf(lines: BranchLine[], target: Target): Template {
+  const words = lines.map(({ text, branch }) => inBranch(branch, quoteWord(text, target, 'mkpp.quote')));
+  return [`printf '%s\\n'`, ...words].join(' \\\n  ');
+}
+
+/** The text as one shell word. */
+export const asWord = (text: Template, target: Target): Template =>
+  `"$(${printf(branchLines(text), target)})"`;
+
+/** Marks a reference whose value is too long for any one line. */
+export const longReference = (source: string): Template => mark(`*${source}`);
+
+/** A line that is too long for one printf, written in pieces. */
+function stageLongLine({ text, branch }: BranchLine, path: Template, target: Target): string[] {
+  const write = (format: string, piece: Template): string =>
+    toSource(inBranch(branch, `printf '${format}' ${quoteWord(piece, target, 'mkpp.breaks')} >> ${path}`));
+  const commands = text.split('\0').flatMap((part, index) => {
+    if (index % 2 === 0) return (part.match(/[^]{1,6000}/gu) ?? []).map((piece) => write('%s', piece));
+    if (part.startsWith('*')) return ifTaken(branch, stageWords(part.slice(1), toSource(path), 'inline'));
+    return write(target.version === 'posix' ? '%s' : '%b', mark(part));
+  });
+  return [...commands, write('%s\\n', '')];
+}
+
+/** Recipe lines that add text of any size to a file, each short enough for the shell. */
+export function stage(text: Template, path: Template, target: Target): string[] {
+  const commands: string[] = [];
+  let group: BranchLine[] = [];
+  let size = 0;
+  const flush = (): void => {
+    if (group.length) commands.push(toSource(`${printf(group, target)} \\\n  >> ${path}`));
+    [group, size] = [[], 0];
+  };
+  for (const line of branchLines(text)) {
+    const own = weight(line.text) + 16;
+    const isLong = own > largeText || (hasReferences(line.text) && line.text.includes('\0*$'));
+    if (isLong || size + own > largeText) flush();
+    if (isLong) {
+      for (const command of stageLongLine(line, path, target)) commands.push(command);
+    } else {
+      group.push(line);
+      size += own;
+    }
+  }
+  flush();
+  return commands;
+}

@@ -1,0 +1,146 @@
+/**
+ * The make variables that generated recipes call. A Makefile gets the ones it uses, in this order. The
+ * dot in their names keeps them clear of the user's, and out of the environment.
+ */
+export interface Helper {
+  name: string;
+  /** Becomes a comment above it. */
+  about?: string;
+  source: string;
+}
+
+// The text below is make's, so `$` is make's too; `%{` stands for the `${` that a template cannot hold.
+const table = String.raw`
+mkpp.EMPTY =
+mkpp.SPACE = $(mkpp.EMPTY) $(mkpp.EMPTY)
+mkpp.TAB = $(mkpp.EMPTY)${'\t'}$(mkpp.EMPTY)
+mkpp.NL = (a newline)
+mkpp.COMMA = ,
+mkpp.OPEN = (
+mkpp.CLOSE = )
+mkpp.HASH := \#
+# The command, without making the line run under make -n.
+mkpp.MAKE = $(MAKE)
+# A value between single quotes.
+mkpp.sq = $(subst ','\'',$1)
+# A value between single quotes, each of its lines one argument.
+mkpp.quote = $(subst $(mkpp.NL),' ',$(subst ','\'',$1))
+# A value between single quotes, for printf %b.
+mkpp.breaks = $(subst $(mkpp.NL),\n,$(call mkpp.sq,$(subst \,\\,$1)))
+# A value that an unquoted here-document must not expand.
+mkpp.literal = $(subst ${'`,\\`'},$(subst $$,\$$,$(subst \,\\,$1)))
+# A value that must not join the delimiter's line with a final backslash.
+mkpp.last = $1$(if $(findstring \!n,$(subst \\,,$(subst !,!e,$1))!n),\)
+# Sets the shell variable $1 to the text $2.
+mkpp.let = $1=$$(printf '%s\n' '$(call mkpp.quote,$2)' .); $1=$%{$1%?.};
+
+# make's one-letter options. 3.81 may put them after the long ones.
+mkpp.options = $(filter-out --% -I% -O% -$$%,$(filter -%,-$(value MAKEFLAGS)))
+mkpp.dry = $(findstring n,$(mkpp.options))$(findstring q,$(mkpp.options))$(findstring t,$(mkpp.options))
+# Hands a script the jobserver, without running it under make -n.
+mkpp.jobserver = $(if $(mkpp.dry),,+)
+
+# The @, - and + that start a recipe line; the line without them; every line without them.
+mkpp.prefix = $(call mkpp.marks,$(subst $(mkpp.SPACE),,$(wordlist 1,4,$(subst $(mkpp.NL),x,$1))))
+mkpp.marks = $(strip $(foreach mkpp.m,@ - +,$(if $(filter $(mkpp.m)%,$1),$(mkpp.m) $(call mkpp.marks,$(patsubst $(mkpp.m)%,%,$1)))))
+mkpp.command = $(subst !e,!,$(call mkpp.trim,!n$(subst !,!e,$1)))
+mkpp.commands = $(subst !e,!,$(subst !b,\\,$(call mkpp.trim,!n$(subst \$(mkpp.NL)!n,\$(mkpp.NL),$(subst $(mkpp.NL),$(mkpp.NL)!n,$(subst \\,!b,$(subst !,!e,$1)))))))
+mkpp.trim = $(call mkpp.again,$1,$(subst !n@,!n,$(subst !n-,!n,$(subst !n+,!n,$(subst !n ,!n,$(subst !n$(mkpp.TAB),!n,$1))))))
+mkpp.again = $(if $(findstring $1,$2),$(subst !n,,$1),$(call mkpp.trim,$2))
+
+# Runs $1 with /bin/sh, whatever SHELL is.
+mkpp.sh = $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell $1)))
+mkpp.mktemp = $(or $(call mkpp.sh,mktemp "$1/mkpp.XXXXXXXX"),$(error cannot make a scratch file))
+mkpp.absolute = $(if $(filter /%,$(firstword $1)),,$(CURDIR)/)$1
+# Makes scratch file $1 and puts its quoted name in mkpp.file$1. In a dry run, only if $1 ends in +.
+mkpp.scratch = $(eval mkpp.path := $$(mkpp.newPath))$(eval mkpp.file$(subst +,,$1) := '$$(call mkpp.sq,$$(mkpp.path))')
+mkpp.newPath = $(if $(mkpp.pretend),/dev/null/mkpp,$(call mkpp.absolute,$(call mkpp.mktemp,$%{TMPDIR:-/tmp})))
+mkpp.pretend = $(if $(findstring +,$1),,$(mkpp.dry))
+# Makes scratch file $1 with the text $2, which make -n shows instead.
+mkpp.write = $(call mkpp.scratch,$1)$(call mkpp.put,$1,$2)
+mkpp.put = $(if $(mkpp.pretend),$(if $(findstring n,$(mkpp.dry)),$(info $2)),$(if $2,$(if $(word 2,$(mkpp.path)),$(call mkpp.putVia,$(call mkpp.mktemp,/tmp),$2),$(file >$(mkpp.path),$2))))
+# 4.4 cuts a file name at its first space.
+mkpp.putVia = $(file >$1,$2)$(call mkpp.sh,mv -f $1 '$(call mkpp.sq,$(mkpp.path))' || rm -f $1 '$(call mkpp.sq,$(mkpp.path))')
+# Runs the script $2 from a scratch file that removes itself first.
+mkpp.script = $(call mkpp.scratch,$1)$(call mkpp.put,$1,$(if $(mkpp.pretend),,rm -f $(mkpp.file0)$(mkpp.NL))$2). $(mkpp.file0)
+# Removes the files $1 when the shell ends.
+mkpp.remove = mkpp_remove() { rm -f $1; }; trap mkpp_remove EXIT; trap 'exit 1' HUP INT TERM;
+
+# Cuts the list $2 into batches of $1 words, each packed into one word: ! is !e, a space !s, the end !n.
+mkpp.split = $(or $(foreach mkpp.count,$(filter-out 0,$(words $2)),$(subst ! ,!s,$(join $(subst \ ,\!s,$(subst !,!e,$2)),$(call mkpp.fill,$(mkpp.count),$(wordlist 2,$1,$(call mkpp.fill,$(mkpp.count),!)) !n)))),!n)
+mkpp.fill = $(if $(word $1,$2),$(wordlist 1,$1,$2),$(call mkpp.fill,$1,$2 $2))
+mkpp.pack = $(if $(strip $1),$(subst $(mkpp.SPACE),!s,$(subst $(mkpp.TAB),!t,$(subst !,!e,$1)))!n)
+mkpp.words = $(subst !e,!,$(subst !t,$(mkpp.TAB),$(subst !s, ,$(subst !n,,$(mkpp.batch:%!=%)))))
+# One recipe line for each of the batches $2, between $1 and $3.
+mkpp.lines = $(foreach mkpp.batch,$(or $(strip $2),!n),$1$(mkpp.words)$3$(mkpp.NL))
+# The same as a script, with the check $4 after each command; and recipe lines that add it to the file $5.
+mkpp.steps = $(foreach mkpp.batch,$(or $(strip $2),!n),$(call mkpp.step,$1$(mkpp.words)$3)$4$(mkpp.NL))
+mkpp.putSteps = $(foreach mkpp.batch,$(or $(strip $2),!n),printf '%s\n' '$(call mkpp.quote,$(call mkpp.step,$1$(mkpp.words)$3)$4)' >> $5$(mkpp.NL))
+# With eval, a quote that a batch leaves open is an error and cannot run on into the next.
+mkpp.step = $(if $(findstring ',$(mkpp.batch))$(findstring ",$(mkpp.batch))$(findstring ${'`'},$(mkpp.batch)),eval '$(call mkpp.sq,$1)',$1)
+mkpp.ifFailed = $(mkpp.SPACE)||
+mkpp.ifLastFailed = $(mkpp.NL)(exit $$?) ||
+mkpp.carryOn = mkpp_status=$$?
+mkpp.stop = { mkpp_status=$$?; $(if $(findstring i,$(mkpp.options)),,return 0; )}
+mkpp.errexit = { mkpp_status=$$?; case $$- in *e*) $(if $(findstring i,$(mkpp.options)),,return 0);; esac; }
+# Runs the batches in the file $1, and fails if any of them did.
+mkpp.run = { mkpp_status=0; . $1; (exit "$$mkpp_status"); }
+# Recipe lines that add the batches $2 to the file $1: one word a line, or all on one line.
+mkpp.putLines = $(foreach mkpp.batch,$(filter-out !n,$2),printf '%s\n' '$(subst $(mkpp.SPACE),' ',$(strip $(call mkpp.sq,$(mkpp.words))))' >> $1$(mkpp.NL))
+mkpp.putWords = $(foreach mkpp.batch,$2,printf '%s ' '$(call mkpp.sq,$(mkpp.words))' >> $1$(mkpp.NL))
+
+# Runs $1 as .ONESHELL would: one shell, which gets no @, - or + if it is a POSIX shell.
+mkpp.oneshell = $(call mkpp.launch,$(call mkpp.prefix,$1),$(call $(if $(mkpp.bourne),mkpp.commands,mkpp.command),$(subst $(mkpp.NL)$(mkpp.TAB),$(mkpp.NL),$1)))
+mkpp.bourne = $(filter sh ash bash dash ksh mksh rksh yash zsh,$(notdir $(SHELL)))
+mkpp.launch = $(if $(strip $2),$(if $(and $(mkpp.bourne),$(mkpp.pretend)),$2,@$1 set -- "$$(printf '%s\n' '$(call mkpp.quote,$2)')"; $(mkpp.echo)exec $(SHELL) $(.SHELLFLAGS) "$$1"))
+mkpp.echo = $(if $(findstring @,$1)$(findstring s,$(mkpp.options))$(filter $(mkpp.silenced),$@),,printf '%s\n' "$$1"; )
+mkpp.silenced +=
+# Sets $1 to $2 for the recipe being expanded. Its prerequisites are built by now, so none inherits it.
+mkpp.set = $(eval mkpp.value := $$2)$(eval $$(mkpp.target): override $1 := $$(mkpp.value))$(if $(subst $2,,$($1)),$(error cannot set $1 for $@))
+mkpp.target = $(subst %,\%,$(subst :,\:,$(subst $(mkpp.SPACE),\ ,$@)))$(if $%,($%))
+mkpp.useSh = $(call mkpp.set,SHELL,/bin/sh)$(call mkpp.set,.SHELLFLAGS,-c)
+# 3.81 always runs $(SHELL) -c. These pass it .SHELLFLAGS instead, for a recipe and for $(shell).
+mkpp.flagless = $(if $(filter mkpp,$(SHELL)),,$(filter 3.81%,$(MAKE_VERSION)))
+mkpp.useFlags = $(if $(mkpp.flagless),$(call mkpp.set,SHELL,/bin/sh -c 'exec $(call mkpp.sq,$(SHELL) $(.SHELLFLAGS)) "$$2"' mkpp))
+mkpp.shell = $(if $(mkpp.flagless),$(call mkpp.sh,exec $(SHELL) $(.SHELLFLAGS) '$(call mkpp.sq,$1)'),$(shell $1))
+# What != does: the variable $1 gets the text $2, to be expanded on each use. $3 may be override.
+mkpp.assign = $(eval $3 define $1$(mkpp.NL)$(if $(filter define endef,$(firstword $2)),$$(mkpp.EMPTY))$2$(if $(filter %\,$(lastword $2)),$$(mkpp.EMPTY))$(mkpp.NL)endef)
+
+# The shell that runs the recipe; BSD make takes SHELL from the environment.
+mkpp.ownShell = "$$0"
+# A strict POSIX make ends a recipe line at any number sign.
+mkpp.setPound = mkpp_pound=$$(printf '\043');
+mkpp.POUND = '"$$mkpp_pound"'
+# pdpmake runs a line under -n if it so much as expands MAKE.
+mkpp.skipDryRun = case " $$MAKEFLAGS " in " -n "*|" -"?" -n "*|" -"?" -"?" -n "*) exit 0;; esac;
+# POSIX make cannot keep a name from mktemp between lines; mkdir fails unless this one is new.
+mkpp.dir = "$%{TMPDIR:-/tmp}/mkpp.$$PPID.$$(printf %s '$@' | cksum | tr ' ' .)"
+mkpp.text = $(mkpp.dir)/text
+mkpp.create = mkdir -m 700 $(mkpp.dir)
+mkpp.removeDir = mkpp_remove() { rm -rf $(mkpp.dir); }; trap mkpp_remove EXIT; trap 'exit 1' HUP INT TERM;
+`;
+
+function readTable(): Helper[] {
+  const helpers: Helper[] = [];
+  let about: string | undefined;
+  for (const line of table.replaceAll('%{', '${').split('\n').filter(Boolean)) {
+    const name = line.slice(0, line.indexOf(' '));
+    if (name !== '#')
+      helpers.push({ name, about, source: name === 'mkpp.NL' ? 'define mkpp.NL\n\n\nendef' : line });
+    about = name === '#' ? line : undefined;
+  }
+  return helpers;
+}
+
+export const helperNames = (source: string): string[] => source.match(/mkpp\.[A-Za-z]+(?![\w.-])/g) ?? [];
+
+/** The named helpers and the ones that they call. */
+export function helpersFor(names: Iterable<string>): Helper[] {
+  const helpers = readTable();
+  const needed = new Set(names);
+  for (const name of needed) {
+    const source = helpers.find((helper) => helper.name === name)?.source ?? '';
+    for (const inner of helperNames(source)) needed.add(inner);
+  }
+  return helpers.filter(({ name }) => needed.has(name));
+}

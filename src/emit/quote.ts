@@ -1,0 +1,77 @@
+import { closerOf, referenceEnd } from '../syntax/references.js';
+import { mapTemplate, mark, type Template } from '../syntax/template.js';
+import { isPosix, type Target } from '../versions.js';
+
+// From a template to make source, and from text to the inside of shell quotes.
+
+/** Passes a reference to a helper. make splits arguments by one kind of bracket, so use the reference's. */
+export function callOn(helper: string, reference: string): string {
+  const bracket = reference[1] === '{' ? '{' : '(';
+  return `$${bracket}call ${helper},${reference}${closerOf(bracket)}`;
+}
+
+/** Doubles each `$`. Even `$$(MAKE)` would have make run the line under `-n`, so that is broken up. */
+export const escapeDollars = (text: string): string =>
+  text.includes('$')
+    ? text.replace(/\$(?=(\(MAKE\)|\{MAKE\})?)/g, (_, make) => (make ? '$$$(mkpp.EMPTY)' : '$$'))
+    : text;
+
+/** The same value, under a name that does not have make run the line under `-n`. */
+export const hideMake = (source: string): string =>
+  source.includes('MAKE')
+    ? source.replace(/\$(?:\$(?=(\(MAKE\)|\{MAKE\})?)|\(MAKE\)|\{MAKE\})/g, (found, make) =>
+        found === '$$' ? (make ? '$$$(mkpp.EMPTY)' : found) : '$(mkpp.MAKE)',
+      )
+    : source;
+
+export const toSource = (template: Template): string =>
+  mapTemplate(template, escapeDollars, (reference) => reference);
+
+const inArgument: Record<string, string> = {
+  ',': '$(mkpp.COMMA)',
+  '(': '$(mkpp.OPEN)',
+  ')': '$(mkpp.CLOSE)',
+  '\n': '$(mkpp.NL)',
+};
+
+/** Make text, safe as an argument of `$(…)`: that would not see that a `${…}` holds its commas. */
+export function shieldCommas(source: string): string {
+  let result = '';
+  let from = 0;
+  for (let start = source.indexOf('$'); start >= 0; start = source.indexOf('$', from)) {
+    const end = referenceEnd(source, start);
+    if (end < 0) break;
+    const reference = source.slice(start, end);
+    result += source.slice(from, start) + (/^\$\{.*,/s.test(reference) ? `$(if ,,${reference})` : reference);
+    from = end;
+  }
+  return result + source.slice(from);
+}
+
+/** Make source for a template that stands as an argument of a function. */
+export const toArgument = (template: Template): string =>
+  mapTemplate(
+    template,
+    (text) =>
+      text.replace(/[,()\n]|[^,()\n]+/g, (piece) => inArgument[piece.charAt(0)] ?? escapeDollars(piece)),
+    shieldCommas,
+  );
+
+/**
+ * A template made safe between single quotes. `helper` does the same to each value when make expands it;
+ * POSIX make has no functions, so there a value goes in as it is.
+ */
+export function quoteInside(template: Template, target: Target, helper = 'mkpp.sq'): Template {
+  return mapTemplate(
+    template,
+    (text) => text.replaceAll("'", "'\\''"),
+    (reference) => mark(isPosix(target) ? reference : callOn(helper, reference)),
+  );
+}
+
+/** One line as one quoted word of a recipe. A strict POSIX make cuts a recipe line at any `#`. */
+export function quoteWord(line: Template, target: Target, helper: string): Template {
+  const inside = quoteInside(line, target, helper);
+  if (!isPosix(target)) return `'${inside}'`;
+  return `'${mapTemplate(inside, (text) => text.replaceAll('#', mark('$(mkpp.POUND)')), mark)}'`;
+}
