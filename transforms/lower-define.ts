@@ -1,0 +1,45 @@
+import type { Plugin } from 'unified';
+import { textName } from '../src/emit/define.js';
+import { explain, stateOf } from '../src/state.js';
+import { assignment, define, text } from '../src/syntax/build.js';
+import type { Define, Root, Statement } from '../src/syntax/tree.js';
+import { replaceStatements } from '../src/syntax/walk.js';
+import { describeTarget, mustLower, supports } from '../src/versions.js';
+
+function withoutOperator(node: Define): Statement[] {
+  const { operator = '=', name, value, modifiers, position, pragmas } = node;
+  // 3.81 would take a comment for part of the name.
+  const plain: Define = { ...define(name, value, modifiers), position, pragmas };
+  if (operator === '=') return [plain];
+  // Only a variable that is itself the `define` keeps its text for `$(value …)`.
+  if (operator === '?=' && !modifiers.length)
+    return [text(`ifeq ($(origin ${name}),undefined)`), plain, text('endif')];
+  const holder = textName(name, value);
+  return [
+    define(holder, value),
+    { ...assignment(name, operator, `$(${holder})`, modifiers), position, pragmas },
+  ];
+}
+
+/** `define X =`, `:=`, `+=` and `?=`: 3.81 takes the operator for part of the name. */
+export const lowerDefine: Plugin<[], Root> = () => (tree, file) => {
+  const { target } = stateOf(file);
+  if (supports(target, 'shell-assignment')) return;
+  replaceStatements(tree, (node) => {
+    if (node.type !== 'define' || !node.operator) return undefined;
+    // The operators of 4.0 are lowered as assignments, even where `define` could take one.
+    const isNewer =
+      (node.operator === '!=' || node.operator === '::=') && mustLower(target, 'shell-assignment');
+    if (!isNewer && (supports(target, 'define-operator') || !(target.declared || node.pragmas)))
+      return undefined;
+    const reason = `${describeTarget(target)} has no such operator on define`;
+    if (!node.pragmas)
+      explain(file, node, {
+        target: node.name,
+        construct: `define ${node.operator}`,
+        strategy: 'lowered',
+        reason,
+      });
+    return withoutOperator(node);
+  });
+};

@@ -1,0 +1,36 @@
+import type { Plugin } from 'unified';
+import { needsModifierLowering } from '../src/analysis/features.js';
+import { report } from '../src/diagnostics.js';
+import { explain, stateOf } from '../src/state.js';
+import { directive } from '../src/syntax/build.js';
+import type { Root } from '../src/syntax/tree.js';
+import { replaceStatements } from '../src/syntax/walk.js';
+import { describeTarget, supports } from '../src/versions.js';
+
+/** `export define` and `override export`: 3.81 gets the `export` on a line of its own. */
+export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
+  const { target } = stateOf(file);
+  if (supports(target, 'modifiers')) return;
+  replaceStatements(tree, (node) => {
+    if (node.type !== 'assignment' && node.type !== 'define') return undefined;
+    if (!(target.declared || node.pragmas) || !needsModifierLowering(node)) return undefined;
+    const construct = [...node.modifiers, ...(node.type === 'define' ? ['define'] : [])].join(' ');
+    if (node.type === 'assignment' && node.targets !== undefined) {
+      const why = `${describeTarget(target)} cannot say that for one target`;
+      report(
+        file,
+        'cannot-lower',
+        node,
+        `\`${construct}\``,
+        why,
+        'keep one of export and override, or declare #@make-version 3.82',
+      );
+      return undefined;
+    }
+    const reason = `${describeTarget(target)} needs the export on a line of its own`;
+    if (!node.pragmas) explain(file, node, { target: node.name, construct, strategy: 'lowered', reason });
+    const exports = node.modifiers.filter((modifier) => modifier === 'export' || modifier === 'unexport');
+    node.modifiers = node.modifiers.includes('override') ? ['override'] : [];
+    return [node, ...exports.map((keyword) => directive(keyword, node.name))];
+  });
+};
