@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { codeOf, trouble } from './streams.js';
+import type { Output } from './write.js';
+
+function readOld(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw trouble(`read ${path}`, error);
+  }
+}
+
+export interface Staleness {
+  path: string;
+  missing: boolean;
+  diff: string;
+}
+
+/** How the file differs from what mkpp would write, if it does. */
+export async function compare({ path, bytes }: Output): Promise<Staleness | undefined> {
+  const old = readOld(path);
+  if (old?.equals(bytes)) return undefined;
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import('diff');
+  const [before, after] = [old?.toString() ?? '', Buffer.from(bytes).toString()];
+  const options = { headerOptions: FILE_HEADERS_ONLY, context: 3, maxEditLength: 5000 };
+  const diff =
+    createTwoFilesPatch(old ? path : '/dev/null', path, before, after, undefined, undefined, options) ??
+    wholeFileDiff(old ? path : '/dev/null', path, before, after);
+  return { path, missing: !old, diff };
+}
+
+/** The shortest diff of two very different files takes too long to find; this one replaces every line. */
+function wholeFileDiff(oldPath: string, path: string, before: string, after: string): string {
+  const [removed = [], added = []] = [before, after].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
+  const range = (lines: string[]): string => `${lines.length ? 1 : 0},${lines.length}`;
+  const signed = (sign: string, lines: string[]): string =>
+    lines
+      .map((line) => sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`))
+      .join('');
+  return `--- ${oldPath}\n+++ ${path}\n@@ -${range(removed)} +${range(added)} @@\n${signed('-', removed)}${signed('+', added)}`;
+}

@@ -1,0 +1,114 @@
+import { unified, type Processor } from 'unified';
+import { VFile } from 'vfile';
+import type { VFileMessage } from 'vfile-message';
+import { allow } from '../transforms/allow.js';
+import { checkBareHeredocs } from '../transforms/check-bare-heredocs.js';
+import { checkDelimiters } from '../transforms/check-delimiters.js';
+import { checkPortability } from '../transforms/check-portability.js';
+import { checkQuotable } from '../transforms/check-quotable.js';
+import { checkReach } from '../transforms/check-reach.js';
+import { checkSpelling } from '../transforms/check-spelling.js';
+import { checkTabs } from '../transforms/check-tabs.js';
+import { chunk } from '../transforms/chunk.js';
+import { header, type HeaderOptions } from '../transforms/header.js';
+import { helpers } from '../transforms/helpers.js';
+import { heredoc } from '../transforms/heredoc.js';
+import { lowerDefine } from '../transforms/lower-define.js';
+import { lowerModifiers } from '../transforms/lower-modifiers.js';
+import { lowerOneShell } from '../transforms/lower-oneshell.js';
+import { lowerPosixAssignment } from '../transforms/lower-posix-assignment.js';
+import { lowerRecipePrefix } from '../transforms/lower-recipeprefix.js';
+import { lowerShell } from '../transforms/lower-shell.js';
+import { lowerShellAssignment } from '../transforms/lower-shell-assignment.js';
+import { lowerShellFlags } from '../transforms/lower-shellflags.js';
+import { makeVersion, type MakeVersionOptions } from '../transforms/make-version.js';
+import { multiline } from '../transforms/multiline.js';
+import { pragmas } from '../transforms/pragmas.js';
+import { strategies } from '../transforms/strategies.js';
+import { textVariables } from '../transforms/text-variables.js';
+import { verdict, type VerdictOptions } from '../transforms/verdict.js';
+import { stateOf, type Explanation } from './state.js';
+import { decode, encode } from './syntax/encoding.js';
+import { makefileParse, makefileStringify } from './syntax/plugins.js';
+import { stringify } from './syntax/stringify.js';
+import type { Root } from './syntax/tree.js';
+
+/** The frozen processor. Call it for a copy to configure or extend: `mkpp().use(myPlugin)`. */
+export const mkpp = unified()
+  // 1. Bytes to tree.
+  .use(makefileParse)
+  // 2. Read the pragmas, and check the source as it was written.
+  .use([makeVersion, allow, checkSpelling, checkTabs, checkDelimiters, pragmas, checkPortability, checkReach])
+  // 3. Turn governed recipe lines into scripts, which say what they mean.
+  .use([lowerRecipePrefix, multiline, heredoc, checkBareHeredocs, textVariables, chunk])
+  .use([lowerOneShell, lowerShellFlags, checkQuotable])
+  // 4. Spell the scripts as plain make.
+  .use(strategies)
+  // 5. Lower the assignments, generated ones too.
+  .use([lowerDefine, lowerModifiers, lowerPosixAssignment, lowerShellAssignment, lowerShell])
+  // 6. Finish the file, or refuse it.
+  .use([helpers, header, verdict])
+  // 7. Tree to bytes.
+  .use(makefileStringify)
+  .freeze() as Processor<Root, Root, Root, Root, string | Uint8Array>;
+
+export interface Options extends MakeVersionOptions, HeaderOptions, VerdictOptions {
+  /** The source's name, for the header and the messages. */
+  path?: string | undefined;
+}
+
+export interface Result {
+  /** The Makefile; undefined if there is an error. Write it with `encode` if the input was not all UTF-8. */
+  output: string | undefined;
+  /** In source order. `fatal` is true for an error, and `note` holds the hint. */
+  messages: VFileMessage[];
+  explanations: Explanation[];
+}
+
+/** Turns the text or bytes of a `Makefile.in` into a Makefile. A fault in the input is a message, never a throw. */
+export function compile(source: string | Uint8Array, options: Options = {}): Result {
+  const processor = mkpp().use([
+    [makeVersion, { makeVersion: options.makeVersion }],
+    [header, { header: options.header }],
+    [verdict, { strict: options.strict }],
+  ]);
+  const file = new VFile({ value: source, ...(options.path && { path: options.path }) });
+  let output: string | undefined;
+  try {
+    output = stringify(processor.runSync(processor.parse(file), file));
+  } catch (error) {
+    if (!file.messages.includes(error as VFileMessage)) throw error;
+  }
+  return { output, messages: file.messages, explanations: stateOf(file).explanations };
+}
+
+export { parse } from './syntax/parse.js';
+export { decode, encode, stringify, makefileParse, makefileStringify };
+export {
+  makeVersion,
+  allow,
+  multiline,
+  heredoc,
+  chunk,
+  pragmas,
+  textVariables,
+  strategies,
+  helpers,
+  header,
+  verdict,
+};
+export {
+  checkBareHeredocs,
+  checkDelimiters,
+  checkPortability,
+  checkQuotable,
+  checkReach,
+  checkSpelling,
+  checkTabs,
+};
+export { lowerDefine, lowerModifiers, lowerOneShell, lowerPosixAssignment, lowerRecipePrefix };
+export { lowerShell, lowerShellAssignment, lowerShellFlags };
+export type { Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
+export type { RuleId } from './diagnostics.js';
+export type { Script } from './script/types.js';
+export type * from './syntax/tree.js';
