@@ -122,7 +122,7 @@ export const catalogue = {
 
   // #@chunk
   'bad-batch-size': entry('error', (size: string) => [
-    `the batch size must be a positive whole number below one billion, not ${size}`,
+    `the batch size must be a positive whole number of at most 1000000, not ${size}`,
     'write #@chunk 500, or leave the number out',
   ]),
   'ambiguous-list': entry('error', (names: string[], head: string) => [

@@ -44,7 +44,7 @@ function readChunk(pragma: Pragma, { file }: Context): Chunk | undefined {
   for (const word of raw ? ['raw'] : words) {
     if (isReference(word)) chunk.names.push(word);
     else if (word.toLowerCase() === 'as-file') chunk.asFile = true;
-    else if (!sized && /^0*[1-9]\d{0,8}$/.test(word)) [chunk.size, sized] = [Number(word), true];
+    else if (!sized && /^0*([1-9]\d{0,5}|1000000)$/.test(word)) [chunk.size, sized] = [Number(word), true];
     else {
       if (!sized && /^[-+.]?\d/.test(word)) report(file, 'bad-batch-size', pragma, word);
       else report(file, 'bad-argument', pragma, 'chunk', word, '#@chunk [N] [as-file] [$(LIST)…]');

@@ -4,7 +4,7 @@ import { explain, stateOf } from '../src/state.js';
 import { assignment, define, text } from '../src/syntax/build.js';
 import type { Define, Root, Statement } from '../src/syntax/tree.js';
 import { replaceStatements } from '../src/syntax/walk.js';
-import { describeTarget, mustLower, supports } from '../src/versions.js';
+import { describeTarget, mustLower } from '../src/versions.js';
 
 function withoutOperator(node: Define): Statement[] {
   const { operator = '=', name, value, modifiers, position, pragmas } = node;
@@ -24,14 +24,12 @@ function withoutOperator(node: Define): Statement[] {
 /** `define X =`, `:=`, `+=` and `?=`: 3.81 takes the operator for part of the name. */
 export const lowerDefine: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
-  if (supports(target, 'shell-assignment')) return;
   replaceStatements(tree, (node) => {
     if (node.type !== 'define' || !node.operator) return undefined;
-    // The operators of 4.0 are lowered as assignments, even where `define` could take one.
-    const isNewer =
-      (node.operator === '!=' || node.operator === '::=') && mustLower(target, 'shell-assignment');
-    if (!isNewer && (supports(target, 'define-operator') || !(target.declared || node.pragmas)))
-      return undefined;
+    // An operator of 4.0 is lowered as an assignment, even where `define` could take one.
+    const feature =
+      node.operator === '!=' || node.operator === '::=' ? 'shell-assignment' : 'define-operator';
+    if (!node.pragmas && !mustLower(target, feature)) return undefined;
     const reason = `${describeTarget(target)} has no such operator on define`;
     if (!node.pragmas)
       explain(file, node, {

@@ -5,15 +5,14 @@ import { explain, stateOf } from '../src/state.js';
 import { directive } from '../src/syntax/build.js';
 import type { Root } from '../src/syntax/tree.js';
 import { replaceStatements } from '../src/syntax/walk.js';
-import { describeTarget, supports } from '../src/versions.js';
+import { describeTarget, mustLower } from '../src/versions.js';
 
 /** `export define` and `override export`: 3.81 gets the `export` on a line of its own. */
 export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
-  if (supports(target, 'modifiers')) return;
   replaceStatements(tree, (node) => {
     if (node.type !== 'assignment' && node.type !== 'define') return undefined;
-    if (!(target.declared || node.pragmas) || !needsModifierLowering(node)) return undefined;
+    if (!(node.pragmas ?? mustLower(target, 'modifiers')) || !needsModifierLowering(node)) return undefined;
     const construct = [...node.modifiers, ...(node.type === 'define' ? ['define'] : [])].join(' ');
     if (node.type === 'assignment' && node.targets !== undefined) {
       const why = `${describeTarget(target)} cannot say that for one target`;

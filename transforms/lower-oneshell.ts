@@ -39,7 +39,7 @@ function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
 
 /** A lowered recipe echoes itself, so it has to be told what `.SILENT` covers. */
 function noteSilence({ targets, prerequisites }: Rule): Statement {
-  const covered = prerequisites || '%';
+  const covered = prerequisites || '.SILENT';
   return assignment(
     'mkpp.silenced',
     '+=',

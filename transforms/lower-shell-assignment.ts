@@ -45,9 +45,10 @@ function lower(node: Assignment): Statement[] {
 /** `!=` runs its command through `$(shell …)`. */
 export const lowerShellAssignment: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
-  if (!mustLower(target, 'shell-assignment') || isPosix(target)) return;
+  if (isPosix(target)) return;
   replaceStatements(tree, (node) => {
     if (node.type !== 'assignment' || node.operator !== '!=') return undefined;
+    if (!(node.pragmas ?? mustLower(target, 'shell-assignment'))) return undefined;
     const reason = `${describeTarget(target)} runs the command with $(shell …)`;
     explain(file, node, { target: node.name, construct: '!=', strategy: 'lowered', reason });
     return lower(node);

@@ -41,7 +41,7 @@ export function formUses(node: Line, posix: boolean): Use[] {
     const byName = name.startsWith('.') && operator !== '?=' && variables[name];
     if (byName) uses.push(use(byName, name));
     if (modifiers.includes('private')) uses.push(use('private', 'private', '`private`'));
-    else if (needsModifierLowering(node))
+    else if (!node.pragmas && needsModifierLowering(node))
       uses.push(use('modifiers', modifiers[0] ?? '', `\`${modifiers.join(' ')}\` here`));
     if (node.type === 'define') {
       if (operator && !node.pragmas) uses.push(use('define-operator', operator, `\`define … ${operator}\``));

@@ -41,7 +41,7 @@ mkpp.dry = $(findstring n,$(mkpp.options))$(findstring q,$(mkpp.options))$(finds
 mkpp.jobserver = $(if $(mkpp.dry),,+)
 
 # The @, - and + that start a recipe line; the line without them; every line without them.
-mkpp.prefix = $(call mkpp.marks,$(subst $(mkpp.SPACE),,$(wordlist 1,4,$(subst $(mkpp.NL),x,$1))))
+mkpp.prefix = $(call mkpp.marks,$(subst $(mkpp.SPACE),,$(strip $(wordlist 1,4,$(subst $(mkpp.NL),x,$1)))))
 mkpp.marks = $(strip $(foreach mkpp.m,@ - +,$(if $(filter $(mkpp.m)%,$1),$(mkpp.m) $(call mkpp.marks,$(patsubst $(mkpp.m)%,%,$1)))))
 mkpp.command = $(subst !e,!,$(call mkpp.trim,!n$(subst !,!e,$1)))
 mkpp.commands = $(subst !e,!,$(subst !b,\\,$(call mkpp.trim,!n$(subst \$(mkpp.NL)!n,\$(mkpp.NL),$(subst $(mkpp.NL),$(mkpp.NL)!n,$(subst \\,!b,$(subst !,!e,$1)))))))
@@ -56,35 +56,44 @@ mkpp.absolute = $(if $(filter /%,$(firstword $1)),,$(CURDIR)/)$1
 mkpp.scratch = $(eval mkpp.path := $$(mkpp.newPath))$(eval mkpp.file$(subst +,,$1) := '$$(call mkpp.sq,$$(mkpp.path))')
 mkpp.newPath = $(if $(mkpp.pretend),/dev/null/mkpp,$(call mkpp.absolute,$(call mkpp.mktemp,$%{TMPDIR:-/tmp})))
 mkpp.pretend = $(if $(findstring +,$1),,$(mkpp.dry))
-# Makes scratch file $1 with the text $2, which make -n shows instead.
-mkpp.write = $(call mkpp.scratch,$1)$(call mkpp.put,$1,$2)
-mkpp.put = $(if $(mkpp.pretend),$(if $(findstring n,$(mkpp.dry)),$(info $2)),$(if $2,$(if $(word 2,$(mkpp.path)),$(call mkpp.putVia,$(call mkpp.mktemp,/tmp),$2),$(file >$(mkpp.path),$2))))
+# Fills the new scratch file from the variable that mkpp.from names; make -n shows the text instead.
+mkpp.put = $(if $(mkpp.pretend),$(if $(findstring n,$(mkpp.dry)),$(info $($(mkpp.from)))),$(if $(word 2,$(mkpp.path)),$(call mkpp.putVia,$(call mkpp.mktemp,/tmp),$($(mkpp.from))),$(file >$(mkpp.path),$($(mkpp.from)))))
 # 4.4 cuts a file name at its first space.
 mkpp.putVia = $(file >$1,$2)$(call mkpp.sh,mv -f $1 '$(call mkpp.sq,$(mkpp.path))' || rm -f $1 '$(call mkpp.sq,$(mkpp.path))')
+# Makes scratch file $1 with the text $2.
+mkpp.write = $(call mkpp.scratch,$1)$(if $2,$(foreach mkpp.from,2,$(mkpp.put)))
 # Runs the script $2 from a scratch file that removes itself first.
-mkpp.script = $(call mkpp.scratch,$1)$(call mkpp.put,$1,$(if $(mkpp.pretend),,rm -f $(mkpp.file0)$(mkpp.NL))$2). $(mkpp.file0)
+mkpp.script = $(call mkpp.scratch,$1)$(foreach mkpp.from,$(if $(mkpp.pretend),2,mkpp.selfRemoving),$(mkpp.put)). $(mkpp.file0)
+mkpp.selfRemoving = rm -f $(mkpp.file0)$(mkpp.NL)$2
 # Removes the files $1 when the shell ends.
 mkpp.remove = mkpp_remove() { rm -f $1; }; trap mkpp_remove EXIT; trap 'exit 1' HUP INT TERM;
 
+# A mark for each gap between $2 - 1 words: ! inside a batch of $1 words, and $3 at its end.
+mkpp.gaps = $(wordlist 3,$2,x x $(call mkpp.atLeast,$2,$(wordlist 2,$1,$(call mkpp.atLeast,$1,!)) $3))
+mkpp.atLeast = $(if $(word $1,$2),$2,$(call mkpp.atLeast,$1,$2 $2))
 # Cuts the list $2 into batches of $1 words, each packed into one word: ! is !e, a space !s, the end !n.
-mkpp.split = $(or $(foreach mkpp.count,$(filter-out 0,$(words $2)),$(subst ! ,!s,$(join $(subst \ ,\!s,$(subst !,!e,$2)),$(call mkpp.fill,$(mkpp.count),$(wordlist 2,$1,$(call mkpp.fill,$(mkpp.count),!)) !n)))),!n)
-mkpp.fill = $(if $(word $1,$2),$(wordlist 1,$1,$2),$(call mkpp.fill,$1,$2 $2))
+mkpp.split = $(subst \!n ,\!s,$(subst ! ,!s,$(join $(subst !,!e,$2),$(call mkpp.gaps,$1,$(words x $2),!n))))!n
 mkpp.pack = $(if $(strip $1),$(subst $(mkpp.SPACE),!s,$(subst $(mkpp.TAB),!t,$(subst !,!e,$1)))!n)
-mkpp.words = $(subst !e,!,$(subst !t,$(mkpp.TAB),$(subst !s, ,$(subst !n,,$(mkpp.batch:%!=%)))))
-# One recipe line for each of the batches $2, between $1 and $3.
-mkpp.lines = $(foreach mkpp.batch,$(or $(strip $2),!n),$1$(mkpp.words)$3$(mkpp.NL))
-# The same as a script, with the check $4 after each command; and recipe lines that add it to the file $5.
-mkpp.steps = $(foreach mkpp.batch,$(or $(strip $2),!n),$(call mkpp.step,$1$(mkpp.words)$3)$4$(mkpp.NL))
-mkpp.putSteps = $(foreach mkpp.batch,$(or $(strip $2),!n),printf '%s\n' '$(call mkpp.quote,$(call mkpp.step,$1$(mkpp.words)$3)$4)' >> $5$(mkpp.NL))
-# With eval, a quote that a batch leaves open is an error and cannot run on into the next.
-mkpp.step = $(if $(findstring ',$(mkpp.batch))$(findstring ",$(mkpp.batch))$(findstring ${'`'},$(mkpp.batch)),eval '$(call mkpp.sq,$1)',$1)
+mkpp.words = $(subst !e,!,$(subst !s, ,$(subst !t,$(mkpp.TAB),$(subst !n,,$(mkpp.batch)))))
+# One line for each of the batches $2, between $1 and $3.
+mkpp.each = $(foreach mkpp.batch,$(or $(strip $2),!n),$1$(mkpp.words)$3$(mkpp.NL))
+# The same in three parts, because make rereads the rest of a recipe line for each command in it.
+mkpp.lines = $(eval mkpp.before := $$1)$(eval mkpp.queue := $$(or $$(strip $$2),!n))$(eval mkpp.after := $$3)$(eval mkpp.third := $(words $(subst x x x,x,$(mkpp.queue:%=x))))$(mkpp.moreLines)
+mkpp.moreLines = $(foreach mkpp.batch,$(wordlist 1,$(mkpp.third),$(mkpp.queue)),$(mkpp.before)$(mkpp.words)$(mkpp.after)$(mkpp.NL))$(eval mkpp.queue := $$(wordlist 2,999999999,$$(wordlist $(mkpp.third),999999999,$$(mkpp.queue))))
+# Makes scratch file $1 with one line for each $2 words of the list $4, between $3 and $5.
+mkpp.writeLines = $(call mkpp.scratch,$1)$(foreach mkpp.from,mkpp.cut,$(mkpp.put))
+mkpp.cut = $3$(subst $(mkpp.NL),$5$(mkpp.NL)$3,$(subst \$(mkpp.NL),\ ,$(subst ! , ,$(subst / ,$(mkpp.NL),$(join $4,$(call mkpp.gaps,$2,$(words x $4),/))))))$5
+# Recipe lines that add what mkpp.each gives to the file $4.
+mkpp.putEach = $(call mkpp.each,printf '%s\n' '$(call mkpp.quote,$1),$(call mkpp.sq,$2),$(call mkpp.quote,$3)' >> $4)
+# The comment is a syntax error if the batch left a quote open, which would run on into the next.
+mkpp.closed = $(mkpp.HASH) ')")${'`'})
 mkpp.ifFailed = $(mkpp.SPACE)||
 mkpp.ifLastFailed = $(mkpp.NL)(exit $$?) ||
-mkpp.carryOn = mkpp_status=$$?
-mkpp.stop = { mkpp_status=$$?; $(if $(findstring i,$(mkpp.options)),,return 0; )}
-mkpp.errexit = { mkpp_status=$$?; case $$- in *e*) $(if $(findstring i,$(mkpp.options)),,return 0);; esac; }
+mkpp.carryOn = mkpp_status=$$? $(mkpp.closed)
+mkpp.stop = { mkpp_status=$$?; $(if $(findstring i,$(mkpp.options)),,return 0; )} $(mkpp.closed)
+mkpp.errexit = { mkpp_status=$$?; case $$- in *e*) $(if $(findstring i,$(mkpp.options)),,return 0);; esac; } $(mkpp.closed)
 # Runs the batches in the file $1, and fails if any of them did.
-mkpp.run = { mkpp_status=0; . $1; (exit "$$mkpp_status"); }
+mkpp.run = { mkpp_status=; . $1; (exit "$%{mkpp_status:-$$?}"); }
 # Recipe lines that add the batches $2 to the file $1: one word a line, or all on one line.
 mkpp.putLines = $(foreach mkpp.batch,$(filter-out !n,$2),printf '%s\n' '$(subst $(mkpp.SPACE),' ',$(strip $(call mkpp.sq,$(mkpp.words))))' >> $1$(mkpp.NL))
 mkpp.putWords = $(foreach mkpp.batch,$2,printf '%s ' '$(call mkpp.sq,$(mkpp.words))' >> $1$(mkpp.NL))
@@ -93,7 +102,9 @@ mkpp.putWords = $(foreach mkpp.batch,$2,printf '%s ' '$(call mkpp.sq,$(mkpp.word
 mkpp.oneshell = $(call mkpp.launch,$(call mkpp.prefix,$1),$(call $(if $(mkpp.bourne),mkpp.commands,mkpp.command),$(subst $(mkpp.NL)$(mkpp.TAB),$(mkpp.NL),$1)))
 mkpp.bourne = $(filter sh ash bash dash ksh mksh rksh yash zsh,$(notdir $(SHELL)))
 mkpp.launch = $(if $(strip $2),$(if $(and $(mkpp.bourne),$(mkpp.pretend)),$2,@$1 set -- "$$(printf '%s\n' '$(call mkpp.quote,$2)')"; $(mkpp.echo)exec $(SHELL) $(.SHELLFLAGS) "$$1"))
-mkpp.echo = $(if $(findstring @,$1)$(findstring s,$(mkpp.options))$(filter $(mkpp.silenced),$@),,printf '%s\n' "$$1"; )
+mkpp.echo = $(if $(findstring @,$1)$(findstring s,$(mkpp.options))$(mkpp.isSilenced),,printf '%s\n' "$$1"; )
+# .SILENT covers its prerequisites, or every target if it has none.
+mkpp.isSilenced = $(filter $@,$(mkpp.silenced))$(if $(filter-out .SILENT,$(mkpp.silenced)),,$(strip $(mkpp.silenced)))
 mkpp.silenced +=
 # Sets $1 to $2 for the recipe being expanded. Its prerequisites are built by now, so none inherits it.
 mkpp.set = $(eval mkpp.value := $$2)$(eval $$(mkpp.target): override $1 := $$(mkpp.value))$(if $(subst $2,,$($1)),$(error cannot set $1 for $@))

@@ -27,10 +27,10 @@ export class Job {
   }
 
   /** Has make write `source` to a new scratch file with `$(file …)`. Returns the file's quoted name. */
-  write(source: string): Template {
+  write(source: string, helper = 'mkpp.write'): Template {
     const { slot, path } = this.nextFile();
     this.usesFileFunction = true;
-    this.setup.push(`$(call mkpp.write,${slot},${source})`);
+    this.setup.push(`$(call ${helper},${slot},${source})`);
     return path;
   }
 

@@ -20,8 +20,8 @@ function sidesOf({ script, edits }: Job, list: Batches): [before: Template, afte
   return [side(0, list.start), side(list.end, script.value.length) + (repeats === '&&' ? ' :' : '')];
 }
 
-/** The recipe line for a command that is all there is on its line: one line a batch, and no scratch file. */
-export function plainBatches(job: Job): string | undefined {
+/** The recipe lines for a command that is all there is on its line: one line a batch, and no scratch file. */
+export function plainBatches(job: Job): string[] | undefined {
   const { script, edits } = job;
   const [list, other] = script.lists;
   const [item, later] = script.syntax?.list ?? [];
@@ -33,23 +33,29 @@ export function plainBatches(job: Job): string | undefined {
   const [before, after] = sidesOf(job, list);
   // make gives the written-out prefix to every line of an expansion, and a computed one only to the first.
   const head = shieldCommas(script.flags.computed) + toArgument(before);
-  return `$(call mkpp.lines,${head},${batchesOf(list)},${toArgument(after)})`;
+  const more = '$(mkpp.moreLines)';
+  return [`$(call mkpp.lines,${head},${batchesOf(list)},${toArgument(after)})`, more, more];
 }
 
 const onFailure = { stops: 'mkpp.stop', 'carries-on': 'mkpp.carryOn', errexit: 'mkpp.errexit' };
 
-/** The batches go into a scratch file, and the shell reads that where the command stood. */
+/** Puts one command for each batch, with a check of its status, into a scratch file. */
+function batchFile(job: Job, list: Batches, strategy: Strategy): Template {
+  const [before = '', words = ''] = sidesOf(job, list).map(toArgument);
+  // Text that holds its own commands cannot take `||`: that would hide all but the last from `set -e`.
+  const isCommands = list.command.words[0]?.start === list.start && list.through !== undefined;
+  const after = `${words}$(${isCommands ? 'mkpp.ifLastFailed' : 'mkpp.ifFailed'}) $(${onFailure[list.failure]})`;
+  const each = `${before},${batchesOf(list)},${after}`;
+  if (strategy !== 'file') return job.stage((file) => [`$(call mkpp.putEach,${each},${toSource(file)})`]);
+  if (list.through) return job.write(`$(call mkpp.each,${each})`);
+  // With no function to apply, the list is cut where it lies, which copies it half as often.
+  return job.write(`${list.size},${before},${shieldCommas(list.words)},${after}`, 'mkpp.writeLines');
+}
+
+/** The shell reads the file of batches where the command stood. */
 function spellBatches(job: Job, list: Batches, strategy: Strategy): void {
   const { command } = list;
-  const [before, after] = sidesOf(job, list);
-  // Text that holds its own commands cannot take `||`: that would hide all but the last from `set -e`.
-  const isCommands = command.words[0]?.start === list.start && list.through !== undefined;
-  const check = `$(${isCommands ? 'mkpp.ifLastFailed' : 'mkpp.ifFailed'}) $(${onFailure[list.failure]})`;
-  const args = `${toArgument(before)},${batchesOf(list)},${toArgument(after)},${check}`;
-  const path =
-    strategy === 'file'
-      ? job.write(`$(call mkpp.steps,${args})`)
-      : job.stage((file) => [`$(call mkpp.putSteps,${args},${toSource(file)})`]);
+  const path = batchFile(job, list, strategy);
   const redirects = command.redirects.map(
     (redirect: Span) => ` ${editedPart(job.script.value, job.edits, redirect)}`,
   );

@@ -107,15 +107,15 @@ function spellLines(job: Job, plan: Plan): string[] {
   const { literal, computed } = script.flags;
   const [list] = script.lists;
   const batches = list && plan.of(list) === 'foreach' && plan.text !== 'file' ? plainBatches(job) : undefined;
-  if (batches) return [literal + batches];
+  const plus =
+    script.recursion === 'jobserver' ? '$(mkpp.jobserver)' : literal.includes('+') ? '' : job.forced;
+  if (batches) return batches.map((line) => literal + plus + line);
 
   const source = spellCommand(job, plan);
   if (isPosix(context.target)) {
     const setup = job.setup.map((line) => line.replace(/^@\+?/, (flags) => flags + posixPreamble(line, job)));
     return [...setup, literal + computed + posixPreamble(source, job) + source];
   }
-  const plus =
-    script.recursion === 'jobserver' ? '$(mkpp.jobserver)' : literal.includes('+') ? '' : job.forced;
   const flags = literal + plus + computed;
   const isHidden =
     job.setup.length + job.defines.length > 0 && !literal.includes('@') && context.oneShell === 'no';

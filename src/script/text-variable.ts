@@ -65,6 +65,6 @@ export function defineText(
   explain(file, pragma, { target: node.name, construct: `#@${pragma.name}`, strategy: 'define', reason });
   const result = define(node.name, lines.length ? defineBody(template) : '', node.modifiers);
   if (node.operator && node.operator !== '=') result.operator = node.operator;
-  // The lowering plugins treat it as a pragma's output, which must suit 3.81 even with no declaration.
+  // It keeps its pragma, so that the lowering plugins make it suit 3.81 whatever is declared.
   return { ...result, pragmas: [pragma], position: node.position };
 }
