@@ -5,10 +5,12 @@ import { report } from '../src/diagnostics.js';
 import { draft } from '../src/script/build.js';
 import { contextOf, type Context } from '../src/script/context.js';
 import { useDefaultFlags } from '../src/script/default-flags.js';
+import type { Edit } from '../src/script/types.js';
 import { adopt } from '../src/script/units.js';
 import { explain, stateOf } from '../src/state.js';
 import { assignment } from '../src/syntax/build.js';
-import { splitWords } from '../src/syntax/references.js';
+import { referenceEnd, splitWords } from '../src/syntax/references.js';
+import type { Template } from '../src/syntax/template.js';
 import type { RecipeLine, Root, Rule, Statement } from '../src/syntax/tree.js';
 import { replaceStatements, rulesOf } from '../src/syntax/walk.js';
 import { describeTarget, isPosix, mustLower } from '../src/versions.js';
@@ -17,6 +19,23 @@ import { describeTarget, isPosix, mustLower } from '../src/versions.js';
 function needsOneShell(lines: RecipeLine[], { facts }: Context): boolean {
   const commands = lines.filter((line) => line.type === 'command');
   return commands.length > 1 || commands.some(({ value }) => facts.variables.mayBeMultiline(value));
+}
+
+/** In a recipe, make joins continued lines inside any `$(…)`, even the shell's and even between quotes. */
+function joinedByMake(text: Template): Edit[] {
+  const edits: Edit[] = [];
+  const opening = /\$[({]/g;
+  for (let match; text.includes('\\\n') && (match = opening.exec(text));) {
+    const start = match.index;
+    const close = referenceEnd(text, start);
+    opening.lastIndex = close < 0 ? text.length : close;
+    for (const { index, 0: gap } of text
+      .slice(start, opening.lastIndex)
+      .matchAll(/[ \t]?(?<!\\)\\\n[ \t]*/g)) {
+      edits.push({ start: start + index, end: start + index + gap.length, text: ' ' });
+    }
+  }
+  return edits;
 }
 
 function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
@@ -28,7 +47,10 @@ function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
         ? draft(lines, rule, context, { kind: 'script', foreign: shellOf(facts, rule) === 'foreign' })
         : draft(lines, rule, context, { kind: 'oneshell' }),
     );
-  for (const { script } of drafts) script.needsSh = needsSh;
+  for (const { script } of drafts) {
+    script.needsSh = needsSh;
+    script.edits = script.edits.concat(joinedByMake(script.value));
+  }
   adopt(rule, drafts, context);
   if (drafts.length) {
     const reason = `the lines become one command, because ${describeTarget(target)} lacks it`;

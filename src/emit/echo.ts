@@ -28,9 +28,12 @@ export function printf(lines: BranchLine[], target: Target): Template {
   return [`printf '%s\\n'`, ...words].join(' \\\n  ');
 }
 
-/** The text as one shell word. */
-export const asWord = (text: Template, target: Target): Template =>
-  `"$(${printf(branchLines(text), target)})"`;
+/**
+ * Runs a command with the text as its last argument. The printf stands outside the `$(…)`: make takes even
+ * the shell's for a reference and joins the lines inside it, which 3.81 does with an overlapping copy.
+ */
+export const withText = (command: Template, text: Template, target: Target): Template =>
+  `mkpp_text() { ${printf(branchLines(text), target)}; \\\n}; ${command} "$(mkpp_text)"`;
 
 /** Marks a reference whose value is too long for any one line. */
 export const longReference = (source: string): Template => mark(`*${source}`);

@@ -69,9 +69,23 @@ export function quoteInside(template: Template, target: Target, helper = 'mkpp.s
   );
 }
 
+/** Whether make, which cannot tell the shell's `$(` from its own, would see one run on past this text. */
+function leavesBracketOpen(text: Template): boolean {
+  const opening = /\$[({]/g;
+  for (let match; (match = opening.exec(text));) {
+    const end = referenceEnd(text, match.index);
+    if (end < 0) return true;
+    opening.lastIndex = end;
+  }
+  return false;
+}
+
 /** One line as one quoted word of a recipe. A strict POSIX make cuts a recipe line at any `#`. */
 export function quoteWord(line: Template, target: Target, helper: string): Template {
-  const inside = quoteInside(line, target, helper);
-  if (!isPosix(target)) return `'${inside}'`;
-  return `'${mapTemplate(inside, (text) => text.replaceAll('#', mark('$(mkpp.POUND)')), mark)}'`;
+  const isOpen = leavesBracketOpen(line);
+  const guard = (text: string): string => {
+    const closed = isOpen ? text.replace(/\$(?=[({])/g, "$$''") : text;
+    return isPosix(target) ? closed.replaceAll('#', mark('$(mkpp.POUND)')) : closed;
+  };
+  return `'${mapTemplate(quoteInside(line, target, helper), guard, mark)}'`;
 }

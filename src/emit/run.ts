@@ -2,7 +2,7 @@ import { flagChoices, recipesStartShell, shellChoices } from '../analysis/shells
 import { report } from '../diagnostics.js';
 import { mark, type Template } from '../syntax/template.js';
 import { isPosix } from '../versions.js';
-import { argumentLimit, asWord, stage } from './echo.js';
+import { argumentLimit, stage, withText } from './echo.js';
 import { sourceScript, textReference } from './file.js';
 import type { Job } from './job.js';
 
@@ -28,7 +28,7 @@ export function runText(job: Job, text: Template, carrier: Carrier): Template {
   const command = script.interpreter?.command ?? ownShell(job);
   // An argument that starts with `-` would be read as an option.
   const body = (script.errexit ? 'set -e\n' : command && text.startsWith('-') ? '\n' : '') + text;
-  if (carrier === 'line') return `${command ?? 'eval'} ${asWord(body, target)}`;
+  if (carrier === 'line') return withText(command ?? 'eval', body, target);
   if (carrier === 'file' && !command) return mark(sourceScript(job, body));
 
   const path =

@@ -1,0 +1,192 @@
+import fc from 'fast-check';
+import { describe, test } from 'vitest';
+import { parsePragma } from '../../src/syntax/parse-statement.ts';
+import { inScratch, shell } from '../support/sandbox.js';
+import { makesFor } from '../support/tools.js';
+import { holdsOnEveryMake } from './batch.js';
+import { forMake, from, line, lines } from './text.js';
+
+const recipe = (texts) => texts.map((text) => `\t${text}\n`).join('');
+const joined = (texts) => texts.map((text) => `${text}\n`).join('');
+
+/** Declared version and strategy. */
+const textSettings = [
+  ['3.81', 'echo'],
+  ['4.0', 'echo'],
+  ['4.0', 'file'],
+  ['posix', 'echo'],
+];
+const gnuSettings = textSettings.filter(([version]) => version !== 'posix');
+
+function property(name, combinations, arbitrary, build) {
+  describe(name, () => {
+    for (const [version, strategy] of combinations) {
+      test.concurrent.runIf(makesFor(version).length)(`${version}, ${strategy}`, () =>
+        holdsOnEveryMake(arbitrary, version, (value, target) => build(value, target, strategy)),
+      );
+    }
+  });
+}
+
+const body = lines.map((texts) => texts.filter((text) => text !== 'EOF'));
+const reader = fc.constantFrom('cat', 'cat -', 'true; cat');
+
+property(
+  'a here-document arrives byte for byte',
+  textSettings,
+  fc.record({ texts: body, raw: fc.boolean(), quoted: fc.boolean(), command: reader }),
+  ({ texts, raw, quoted, command }, target, strategy) => {
+    const forShell = texts.map((text) => (quoted ? text : text.replace(/[\\$`]/g, '\\$&')));
+    const opener = `@${command} <<${quoted ? "'EOF'" : 'EOF'} > out-$@`;
+    const written = recipe([opener, ...(raw ? forShell : forShell.map(forMake)), 'EOF']);
+    return {
+      source: `#@heredoc ${raw ? 'raw ' : ''}strategy=${strategy}\n${target}:\n${written}`,
+      wanted: joined(texts),
+    };
+  },
+);
+
+property(
+  'a value arrives byte for byte',
+  gnuSettings,
+  fc.record({
+    value: lines.map((texts) => texts.join('\n')),
+    before: line,
+    after: line,
+    pragma: fc.constantFrom('heredoc', 'multiline'),
+  }),
+  ({ value, before, after, pragma }, target, strategy) => {
+    const text = `${forMake(before)}$(value V_${target})${forMake(after)}`;
+    return {
+      source: `#@${pragma} strategy=${strategy}\n${target}:\n${recipe(["@cat <<'EOF' > out-$@", text, 'EOF'])}`,
+      files: { [`value-${target}`]: `${value}.` },
+      before: `V_${target}=$(cat value-${target}); export V_${target}="\${V_${target}%.}"`,
+      wanted: `${before}${value}${after}\n`,
+    };
+  },
+);
+
+/** In a `define`, these would be make's own. */
+const fitsDefine = (text) => !/^[ \t]*(define|endef)(?![^ \t])/.test(text) && !parsePragma(text);
+
+property(
+  'a text variable arrives byte for byte',
+  [
+    ['3.81', 'line'],
+    ['4.0', 'line'],
+    ['3.81', 'echo'],
+    ['4.0', 'file'],
+  ],
+  fc.record({ texts: body, raw: fc.boolean(), quote: fc.constantFrom('', '"', "'"), asDefine: fc.boolean() }),
+  ({ texts, raw, quote, asDefine }, target, strategy) => {
+    const written = joined(raw ? texts : texts.map(forMake));
+    const name = `T_${target}`;
+    const definition =
+      asDefine && texts.every(fitsDefine) && !texts.at(-1)?.endsWith('\\')
+        ? `#@multiline${raw ? ' raw' : ''}\ndefine ${name}\n${written}endef\n`
+        : `#@heredoc${raw ? ' raw' : ''}\n${name} = <<EOF\n${written}EOF\n`;
+    const pragma = strategy === 'line' ? '' : `#@multiline strategy=${strategy}\n`;
+    return {
+      source: `${definition}${pragma}${target}:\n\t@printf '<%s>' ${quote}$(${name})${quote} > out-$@\n`,
+      wanted: `<${texts.join('\n')}>`,
+    };
+  },
+);
+
+const quoted = lines.map(
+  (texts) =>
+    `'${texts
+      .filter((text) => !text.includes('#@') && !text.endsWith('\\'))
+      .join('\n')
+      .replaceAll("'", "'\\''")}'`,
+);
+
+const { script } = fc.letrec((tie) => ({
+  simple: fc.oneof(
+    quoted.map((word) => `printf '%s\\n' ${word}`),
+    quoted.map((word) => `v=${word}`),
+    fc.constantFrom(
+      'echo "${#v} $?"',
+      'true',
+      'false',
+      'false || echo or',
+      'false && echo and',
+      '! true',
+      'false | true',
+      'exit 3',
+    ),
+    fc.constantFrom(
+      'echo a \\\n  -b',
+      "true # it's a comment",
+      'cd /; pwd',
+      'v=$(echo "a\n-b")',
+      'v=$(false)',
+      "trap 'echo bye' EXIT",
+    ),
+  ),
+  command: fc.oneof(
+    { maxDepth: 3 },
+    { weight: 4, arbitrary: tie('simple') },
+    body.map((texts) => `cat <<'%EOF'\n${joined(texts.filter((text) => !text.startsWith('%')))}%EOF`),
+    fc.tuple(tie('script'), tie('script')).map(([test, then]) => `if ${test}\nthen\n${then}\nfi`),
+    tie('script').map((inner) => `for i in 1 2; do\n${inner}\ndone`),
+    tie('script').map((inner) => `case -x in\n@*) ;;\n-x)\n${inner}\n;;\nesac`),
+    tie('script').map((inner) => `(\n${inner}\n) || echo "caught $?"`),
+  ),
+  script: fc.array(tie('command'), { minLength: 1, maxLength: 4 }).map((commands) => commands.join('\n')),
+}));
+
+property(
+  'a script does what sh -e does',
+  textSettings,
+  fc.record({ text: script, raw: fc.boolean() }),
+  async ({ text, raw }, target, strategy) => {
+    const { stdout, status } = await inScratch((root) => shell('sh -ec "$SCRIPT"', root, { SCRIPT: text }));
+    const written = recipe([`@exec > out-${target}`, ...(raw ? text : forMake(text)).split('\n')]);
+    const run = `${target}-script`;
+    return {
+      source: `${target}: ${run}\n\t@echo succeeded >> out-$@\n#@multiline ${raw ? 'raw ' : ''}strategy=${strategy}\n${run}:\n${written}`,
+      wanted: stdout + (status === 0 ? 'succeeded\n' : ''),
+    };
+  },
+);
+
+const word = from([...'ab,%=:@+./!-é日'.split(''), '!n', '!s', '!e', '!t', 'x'], 4).filter(Boolean);
+
+/** How the list is used, and what each batch prints. */
+const forms = {
+  plain: ['@sh show $@ $(L)', (batch) => `${batch.join(' ')}\n`],
+  piped: ['@sh show $@ $(L) | cat', (batch) => `${batch.join(' ')}\n`],
+  mapped: ['@sh show $@ $(addprefix p ,$(L))', (batch) => `${batch.map((one) => `p ${one}`).join(' ')}\n`],
+  commands: ['@: > out-$@; $(foreach w,$(L),sh show $@ $w;)', (batch) => joined(batch)],
+  loop: ['@for w in $(L); do printf "%s\\n" "$$w"; done > out-$@', (batch) => joined(batch)],
+  'as-file': ['@cat $(L) > out-$@', (batch) => joined(batch)],
+};
+
+property(
+  'every word arrives once, in order',
+  [
+    ['3.81', 'foreach'],
+    ['4.0', 'foreach'],
+    ['4.0', 'file'],
+  ],
+  fc.record({
+    words: fc.array(word, { maxLength: 12 }),
+    size: fc.integer({ min: 1, max: 7 }),
+    gap: fc.constantFrom(' ', '  ', ' \t'),
+    form: fc.constantFrom(...Object.keys(forms)),
+  }),
+  ({ words, size, gap, form }, target, strategy) => {
+    const [command, print] = forms[form];
+    const count = Math.max(1, Math.ceil(words.length / size));
+    const batches = Array.from({ length: count }, (_, index) =>
+      words.slice(index * size, (index + 1) * size),
+    );
+    const pragma = `#@chunk ${size} ${form === 'as-file' ? form : ''} $(L) strategy=${strategy}`;
+    return {
+      source: `${target}: L = ${words.join(gap)}\n${pragma}\n${target}:\n\t${command}\n`,
+      files: { show: 'name=$1; shift; printf "%s\\n" "$*" >> "out-$name"\n' },
+      wanted: batches.map(print).join(''),
+    };
+  },
+);

@@ -1,0 +1,7 @@
+import { makes, shells } from './tools.js';
+
+export function setup() {
+  if (!makes.length) throw new Error('the tests need a make on PATH');
+  console.log(`makes: ${makes.map(({ label }) => label).join(', ')}`);
+  console.log(`shells: ${shells.map(({ label }) => label).join(', ')}`);
+}

@@ -1,0 +1,41 @@
+// The makes, shells and other programs on PATH.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+
+const directories = process.env.PATH.split(':').filter((directory) => existsSync(directory));
+
+export const which = (name) =>
+  directories.map((directory) => join(directory, name)).find((path) => existsSync(path));
+
+export const isAtLeast = (version, floor) => version.localeCompare(floor, 'en', { numeric: true }) >= 0;
+
+function findMakes() {
+  const found = new Map();
+  for (const directory of directories) {
+    for (const name of readdirSync(directory).filter((entry) =>
+      /^(g?make(-[\d.]+)?|bmake|pdpmake)$/.test(entry),
+    )) {
+      const path = join(directory, name);
+      const { stdout } = spawnSync(path, ['--version'], { encoding: 'utf8' });
+      const version = /^GNU Make ([\d.]+)/.exec(stdout ?? '')?.[1];
+      const label = version ? `GNU make ${version}` : name;
+      if (!found.has(label)) found.set(label, { label, path, version });
+    }
+  }
+  return [...found.values()].sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
+}
+
+export const makes = findMakes();
+
+/** Oldest first. */
+export const gnuMakes = makes.filter(({ version }) => version);
+
+/** The makes that must be able to run output for this declared version. */
+export const makesFor = (version) =>
+  version === 'posix' ? makes : gnuMakes.filter((make) => isAtLeast(make.version, version ?? '3.81'));
+
+/** `name` is what the program must be called to act as that shell. */
+export const shells = ['dash', 'bash', 'busybox', 'mksh', 'yash', 'zsh']
+  .map((label) => ({ label, path: which(label), name: label === 'busybox' ? 'sh' : label }))
+  .filter(({ path }) => path);
