@@ -12,17 +12,17 @@ const isPassedOver = ({ type }: Line): boolean => type === 'comment' || type ===
 
 /** The last line that the pragma at `index` covers: the next line with its here-documents, or the next rule. */
 function reach(lines: Line[], index: number): Line | undefined {
-  let covered: Line | undefined;
+  let first: Line | undefined;
   for (let at = index + 1, line = lines[at]; line; line = lines[++at]) {
     if (isPassedOver(line)) continue;
-    const leadsOn = (line.type === 'rule' || line.type === 'assignment') && precedesRule(line);
-    if (covered && !leadsOn && line.type !== 'rule') return covered;
-    covered = line;
-    if (leadsOn) continue;
-    while (lines[at + 1]?.type === 'heredoc') covered = lines[++at];
-    return covered;
+    if ((line.type === 'rule' || line.type === 'assignment') && precedesRule(line)) first ??= line;
+    else if (first && line.type !== 'rule') break;
+    else {
+      while (lines[at + 1]?.type === 'heredoc') at++;
+      return lines[at];
+    }
   }
-  return covered ?? lines.slice(index + 1).find(({ type }) => type === 'comment');
+  return first ?? lines.slice(index + 1).find(({ type }) => type === 'comment');
 }
 
 function allowIds(file: VFile, pragma: Pragma, covered: Line): void {

@@ -1,10 +1,12 @@
 import type { Plugin } from 'unified';
 import { evalsIn } from '../src/analysis/evals.js';
+import { isRunnable } from '../src/analysis/segments.js';
 import { ignoredSettings } from '../src/analysis/shells.js';
 import { report } from '../src/diagnostics.js';
 import { contextOf } from '../src/script/context.js';
 import { stateOf } from '../src/state.js';
 import { parse } from '../src/syntax/parse.js';
+import { wholeLine } from '../src/syntax/positions.js';
 import { splitWords } from '../src/syntax/references.js';
 import type { Root } from '../src/syntax/tree.js';
 import { rulesOf } from '../src/syntax/walk.js';
@@ -29,6 +31,14 @@ export const checkReach: Plugin<[], Root> = () => (tree, file) => {
         ? '.SHELLFLAGS'
         : 'SHELL';
 
+  // A file of settings alone is there to be included.
+  if (!facts.includes.length && !rulesOf(tree).some(({ children }) => children.some(isRunnable))) {
+    const site = facts.special.get('.ONESHELL')?.[0]?.rule ?? {
+      position: wholeLine(settings[0]?.line ?? 1, what),
+    };
+    const why = 'this file has no recipes, and it will not reach those of a file that includes this one';
+    report(file, 'inexact-lowering', site, what, why, 'put it in each file that has recipes');
+  }
   for (const include of facts.includes) {
     const names = splitWords(facts.variables.resolve(include.value));
     if (!names.every(hasNoRecipes)) report(file, 'unreached-include', include, what);

@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
 import { isRunnable, leavesItsBranch, segmentsOf } from '../src/analysis/segments.js';
-import { onlyPosixShells, shellOf } from '../src/analysis/shells.js';
+import { flagChoices, onlyPosixShells, shellOf } from '../src/analysis/shells.js';
 import { report } from '../src/diagnostics.js';
 import { draft } from '../src/script/build.js';
 import { contextOf, type Context } from '../src/script/context.js';
@@ -89,7 +89,11 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
   }
   if (oneShell !== 'lowered') return;
 
-  const needsSh = !onlyPosixShells(facts);
+  // The line that starts the real shell must not itself be traced, or read a profile.
+  const isNoisy = flagChoices(facts).some(({ text }) =>
+    /(^|\s)-[a-zA-Z]*[xvli]|xtrace|verbose|--login/.test(text),
+  );
+  const needsSh = isNoisy || !onlyPosixShells(facts);
   let wraps = false;
   rulesOf(tree).forEach((rule, index, rules) => {
     if (leavesItsBranch(rule) && rules[index - 1]?.children.some(isRunnable)) {

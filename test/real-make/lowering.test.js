@@ -327,3 +327,9 @@ behaves('all three pragmas beside the lowered preamble', {
   run: 'make || echo failed',
   stdout: 'py\n  - kept all\na b\nc\nfailed\n',
 });
+
+lowers('a shell that traces shows only the recipe', {
+  needs: ['bash'],
+  source: 'SHELL = bash\n.SHELLFLAGS = -xeu -c\n.ONESHELL:\nall:\n\t@x=1\n\techo $$x\n',
+  run: 'make 2>&1',
+});

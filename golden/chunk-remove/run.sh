@@ -1,0 +1,1 @@
+touch a.o c.o e.o keep.o && make -s && ls ./*.o

@@ -1,0 +1,1 @@
+make TAG=2.0 && cat compose.yml

@@ -1,0 +1,1 @@
+make MARK=1 all loud

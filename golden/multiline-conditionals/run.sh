@@ -1,0 +1,1 @@
+make; make DEBUG=1
