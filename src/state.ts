@@ -3,8 +3,9 @@ import type { VFile } from 'vfile';
 import type { Facts } from './analysis/facts.js';
 import type { TextVariable } from './script/types.js';
 import { lineOf } from './syntax/positions.js';
+import { joinContinuations } from './syntax/template.js';
 import type { Statement } from './syntax/tree.js';
-import { compareVersions, oldestVersion, type Target } from './versions.js';
+import { compareVersions, oldestVersion, targetFor, type Target } from './versions.js';
 
 /** What was done about one pragma or lowered construct. */
 export interface Explanation {
@@ -40,7 +41,7 @@ declare module 'vfile' {
 
 export const stateOf = (file: VFile): State =>
   (file.data.mkpp ??= {
-    target: { version: oldestVersion, declared: false },
+    target: targetFor(oldestVersion, false),
     needs: oldestVersion,
     allowances: new Map(),
     textVariables: new Map(),
@@ -49,11 +50,12 @@ export const stateOf = (file: VFile): State =>
   });
 
 export function explain(file: VFile, node: Pick<Node, 'position'>, row: Omit<Explanation, 'line'>): void {
-  const target = row.target.replace(/\\\n[ \t]*/g, '');
-  stateOf(file).explanations.push({ line: lineOf(node), ...row, target });
+  const { construct, strategy, reason } = row;
+  const target = joinContinuations(row.target);
+  stateOf(file).explanations.push({ line: lineOf(node), target, construct, strategy, reason });
 }
 
 export function requireVersion(file: VFile, version: string): void {
   const state = stateOf(file);
-  if (compareVersions(version, state.needs) > 0) state.needs = version;
+  if (version !== state.needs && compareVersions(version, state.needs) > 0) state.needs = version;
 }

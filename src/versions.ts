@@ -19,6 +19,8 @@ export interface Target {
   version: string;
   /** Without a declaration only the pragmas are expanded: nothing is checked or lowered. */
   declared: boolean;
+  /** `posix` takes in GNU make 3.81, so it has none. */
+  features: Feature[];
 }
 
 /** Part by part, so 3.82 is newer than 3.9. */
@@ -43,9 +45,15 @@ export const since = (feature: Feature): string =>
 
 export const isPosix = (target: Target): boolean => target.version === 'posix';
 
-/** `posix` takes in GNU make 3.81, so it has none of these features. */
-export const supports = (target: Target, feature: Feature): boolean =>
-  !isPosix(target) && compareVersions(target.version, since(feature)) >= 0;
+export const targetFor = (version: string, declared: boolean): Target => ({
+  version,
+  declared,
+  features: releases.flatMap(([release, features]): readonly Feature[] =>
+    version !== 'posix' && compareVersions(version, release) >= 0 ? features : [],
+  ),
+});
+
+export const supports = (target: Target, feature: Feature): boolean => target.features.includes(feature);
 
 export const mustLower = (target: Target, feature: Feature): boolean =>
   target.declared && !supports(target, feature);

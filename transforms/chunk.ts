@@ -96,10 +96,13 @@ function namesOf({ pragma, names }: Chunk, holders: Holder[], rule: Rule, { file
 function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Context): ListUse {
   const { script, command, place } = holder;
   const { pragma, strategy, size } = chunk;
-  const whole = site.uses.map(({ source }) => source).join(' ');
-  const base = { pragma, strategy, start: site.start, end: site.end, words: whole };
-  if (chunk.asFile) return { ...base, use: 'file', quote: site.uses[0]?.quote ?? 'none' };
-  if (command.kind !== 'simple') return { ...base, use: 'loop' };
+  const { start, end, words, through } = site;
+  if (chunk.asFile || command.kind !== 'simple') {
+    const whole = { pragma, strategy, start, end, words: site.uses.map(({ source }) => source).join(' ') };
+    return chunk.asFile
+      ? { ...whole, use: 'file', quote: site.uses[0]?.quote ?? 'none' }
+      : { ...whole, use: 'loop' };
+  }
 
   checkBatchedCommand(holder, rule, context);
   const isIgnored =
@@ -107,15 +110,8 @@ function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Co
     script.ignored.some((span) => isInside(site, span)) ||
     ignoresErrors(context.facts, rule);
   const carriesOn = isIgnored || (command.repeats !== undefined && command.repeats !== '&&');
-  return {
-    ...base,
-    use: 'batches',
-    words: site.words,
-    through: site.through,
-    size,
-    command,
-    failure: carriesOn ? 'carries-on' : place.failure,
-  };
+  const failure = carriesOn ? 'carries-on' : place.failure;
+  return { use: 'batches', pragma, strategy, start, end, words, through, size, command, failure };
 }
 
 function warnOfExport({ pragma }: Chunk, words: string, rule: Rule, { file, facts }: Context): void {
@@ -134,7 +130,7 @@ function applyChunk(chunk: Chunk, holders: Holder[], rule: Rule, context: Contex
     const sites = sitesIn(holder, (reference) => keys.has(keyOf(reference)));
     const [, second] = sites;
     const isTaken = holder.script.lists.some(
-      (list) => isInside(list, holder.command) && list.use === 'batches' && list.command === holder.command,
+      (list) => list.use === 'batches' && list.command === holder.command,
     );
     const extra = chunk.asFile ? undefined : isTaken ? sites[0] : second;
     if (extra && holder.command.kind === 'simple') {

@@ -18,15 +18,15 @@ function versionGuard(tree: Root, needs: string): Statement[] {
 }
 
 function helperLines(tree: Root, prelude: Statement[]): Statement[] {
-  const used = new Set<string>();
+  const sources: string[] = [];
   const note = (node: Line): void => {
     const source =
       node.type === 'rule' ? node.targets + node.prerequisites : 'value' in node ? node.value : '';
-    if (node.type !== 'comment' && source.includes('mkpp.'))
-      for (const name of helperNames(source)) used.add(name);
+    if (node.type !== 'comment' && source.includes('mkpp.')) sources.push(source);
   };
   eachLine(tree, note);
   prelude.forEach(note);
+  const used = helperNames(sources.join('\n'));
   const lines = helpersFor(used).flatMap(({ about, source }) => (about ? [about, source] : [source]));
   return lines.length ? [comment('Helpers for the rules below.'), ...lines.map(text)] : [];
 }

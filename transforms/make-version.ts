@@ -5,7 +5,7 @@ import { lineOf } from '../src/syntax/positions.js';
 import { pragmaWords } from '../src/syntax/pragma-arguments.js';
 import type { Pragma, Root } from '../src/syntax/tree.js';
 import { pragmaLines } from '../src/syntax/walk.js';
-import { parseVersion } from '../src/versions.js';
+import { parseVersion, targetFor } from '../src/versions.js';
 
 export interface MakeVersionOptions {
   /** The oldest make that must run the output. It overrides the file's `#@make-version`. */
@@ -26,7 +26,7 @@ export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tr
   const forced = options?.makeVersion === undefined ? undefined : read(options.makeVersion, undefined);
   const version = forced ?? declared;
   if (version === undefined) return;
-  stateOf(file).target = { version, declared: true };
+  stateOf(file).target = targetFor(version, true);
   if (!pragma) return;
   const reason = forced ? `overridden: the output is for ${version}` : `the output is for ${version}`;
   explain(file, pragma, { target: '', construct: '#@make-version', strategy: 'none', reason });

@@ -3,7 +3,7 @@ import { isRunnable, segmentsOf } from '../src/analysis/segments.js';
 import { shellOf } from '../src/analysis/shells.js';
 import { report } from '../src/diagnostics.js';
 import { forcedStrategy } from '../src/emit/choose.js';
-import { draft, type Draft, type Region } from '../src/script/build.js';
+import { draft, type Draft } from '../src/script/build.js';
 import { contextOf, joinsRecipes, pragmasIn, rulesWith, type Context } from '../src/script/context.js';
 import { useDefaultFlags } from '../src/script/default-flags.js';
 import { interpreterFor } from '../src/script/interpreter.js';
@@ -17,15 +17,22 @@ import { toTemplate } from '../src/syntax/template.js';
 import type { Define, Pragma, RecipeLine, Root, Rule } from '../src/syntax/tree.js';
 import { replaceStatements } from '../src/syntax/walk.js';
 
-/** The runs of lines that become scripts, each with the line at which the pragma takes effect. */
-function regionsOf(rule: Rule, pragma: Pragma, context: Context): [RecipeLine[], RecipeLine][] {
+/** A run of lines that becomes a script, and the line at which the pragma takes effect. */
+interface Region {
+  lines: RecipeLine[];
+  start: RecipeLine;
+}
+
+function regionsOf(rule: Rule, pragma: Pragma, context: Context): Region[] {
   const from = rule.children.findIndex((line) => lineOf(line) > lineOf(pragma));
-  const governed = new Set(rule.children.slice(Math.max(from, 0)));
   // Under .ONESHELL the lines above the pragma share the script's shell.
-  return segmentsOf(joinsRecipes(context) ? rule.children : [...governed]).flatMap((lines) => {
-    const start = lines.find((line) => governed.has(line));
-    return start ? [[lines, start] as [RecipeLine[], RecipeLine]] : [];
-  });
+  const segments = segmentsOf(joinsRecipes(context) ? rule.children : rule.children.slice(from));
+  const regions: Region[] = [];
+  for (const lines of segments) {
+    const start = lines.find((line) => lineOf(line) > lineOf(pragma));
+    if (start) regions.push({ lines, start });
+  }
+  return regions;
 }
 
 function joinRecipe(rule: Rule, pragma: Pragma, context: Context): void {
@@ -33,19 +40,19 @@ function joinRecipe(rule: Rule, pragma: Pragma, context: Context): void {
   const { raw, words } = pragmaArguments(pragma);
   const strategy = forcedStrategy(file, pragma);
   const foreign = shellOf(facts, rule) === 'foreign';
-  const region: Omit<Region, 'start'> = { raw, shell: takesShellScript(words) };
-  region.interpreter = interpreterFor(words, facts.variables);
-  if (foreign && !words.length) {
-    Object.assign(region, { shell: false, interpreter: { command: toTemplate('$(SHELL) $(.SHELLFLAGS)') } });
-    useDefaultFlags(context);
-  }
+  const inOwnShell = foreign && !words.length;
+  if (inOwnShell) useDefaultFlags(context);
+  const shell = !inOwnShell && takesShellScript(words);
+  const interpreter = inOwnShell
+    ? { command: toTemplate('$(SHELL) $(.SHELLFLAGS)') }
+    : interpreterFor(words, facts.variables);
   // The whole recipe gets one SHELL, and the script needs it to be sh.
   if (foreign && rule.children.some((line) => isRunnable(line) && lineOf(line) < lineOf(pragma))) {
     report(file, 'needs-posix-shell', pragma, 'multiline');
   }
 
-  const drafts = regionsOf(rule, pragma, context).map(([lines, start]): Draft => {
-    const unit = draft(lines, rule, context, { kind: 'script', region: { ...region, start } });
+  const drafts = regionsOf(rule, pragma, context).map(({ lines, start }): Draft => {
+    const unit = draft(lines, rule, context, { kind: 'script', region: { raw, shell, interpreter, start } });
     const { script } = unit;
     script.requests.push({ pragma, strategy });
     script.needsSh = foreign;

@@ -11,7 +11,7 @@ import { explain, requireVersion, stateOf } from '../src/state.js';
 import { precedesRule } from '../src/syntax/parse.js';
 import { splitWords } from '../src/syntax/references.js';
 import { trimEnd } from '../src/syntax/template.js';
-import type { Define, Pragma, Root, Rule, Statement } from '../src/syntax/tree.js';
+import type { Define, Pragma, RecipeLine, Root, Rule, Statement } from '../src/syntax/tree.js';
 import { rulesOf } from '../src/syntax/walk.js';
 import { since, supports } from '../src/versions.js';
 
@@ -39,22 +39,24 @@ function spellRule(rule: Rule, context: Context): Define[] {
   const { file } = context;
   const choices = new Map<Pragma, Choice>();
   const defines: Define[] = [];
-  rule.children = rule.children.flatMap((line) => {
-    if (line.type !== 'script') return line;
-    const job = new Job(line, rule.targets, context);
-    const lines = spellScript(job, planFor(line, choices, context));
-    defines.push(...job.defines);
-    if (job.usesFileFunction) requireVersion(file, since('file-write'));
-    return lines;
-  });
+  const children: RecipeLine[] = [];
+  for (const line of rule.children) {
+    const job = line.type === 'script' ? new Job(line, rule.targets, context) : undefined;
+    for (const spelled of job ? spellScript(job, planFor(job.script, choices, context)) : [line])
+      children.push(spelled);
+    if (job?.defines.length) defines.push(...job.defines);
+    if (job?.usesFileFunction) requireVersion(file, since('file-write'));
+  }
+  rule.children = children;
   // What is left of `target: ; command`.
   const [first] = rule.children;
   if (rule.raws && !(first?.type === 'command' && first.inline) && !trimEnd(rule.raws.trailer)) {
     rule.raws.trailer = '';
     if (!rule.prerequisites) rule.raws.right = '';
   }
-  for (const [pragma, choice] of choices)
-    explain(file, pragma, { target: rule.targets, construct: `#@${pragma.name}`, ...choice });
+  choices.forEach(({ strategy, reason }, pragma) => {
+    explain(file, pragma, { target: rule.targets, construct: `#@${pragma.name}`, strategy, reason });
+  });
   return defines;
 }
 

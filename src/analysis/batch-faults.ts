@@ -71,7 +71,10 @@ function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle 
   if (hasBranches(script.value.slice(command.start, command.end))) {
     return ['a make conditional cuts through its command', 'write the whole command in each branch'];
   }
-  if (facts.variables.find(site.through ?? '', ({ multiline, text }) => multiline || text === '\n')) {
+  if (
+    site.through &&
+    facts.variables.find(site.through, ({ multiline, text }) => multiline || text === '\n')
+  ) {
     return [
       'the function around it already makes recipe lines of its own',
       'remove #@chunk: each of those lines is short',
@@ -90,9 +93,8 @@ export function checkSite(holder: Holder, site: Site, asFile: boolean, context: 
 /** Reports a command whose result depends on getting the whole list at once. */
 export function checkBatchedCommand(holder: Holder, rule: Rule, { file, facts }: Context): void {
   const words = holder.command.words.map((word) => sourceOf(holder, word));
-  const site = placeOf(holder.script, holder.command);
   const output = sharedOutput(facts.variables, words, splitWords(rule.targets));
   const changed = changedByBatches(facts.variables, words);
-  if (output) report(file, 'batched-output', site, output);
-  else if (changed) report(file, 'batch-changes-result', site, changed);
+  if (output) report(file, 'batched-output', placeOf(holder.script, holder.command), output);
+  else if (changed) report(file, 'batch-changes-result', placeOf(holder.script, holder.command), changed);
 }

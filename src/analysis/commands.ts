@@ -13,11 +13,17 @@ export function takesOneCommand(source: string): boolean {
   return command?.end === text.length && !command.redirects.length;
 }
 
+const compilers = /^(g?cc|[gc]\+\+|cxx|clang(\+\+)?|ld|lld|fc|gfortran|rustc|sort)$/;
+
 const wrappers = new Set(['env', 'sudo', 'time', 'nice', 'command', 'ccache']);
 
 /** The program's name and its arguments, from the words of a command as written. */
 function programOf(variables: Variables, words: string[]): { program: string; args: string[] } {
-  const resolved = words.flatMap((word) => variables.resolve(word).split(/[ \t]+/)).filter(Boolean);
+  const resolved = words
+    .map((word) => variables.resolve(word))
+    .join(' ')
+    .split(/[ \t]+/)
+    .filter(Boolean);
   const at = resolved.findIndex((word) => !wrappers.has(word) && !/^\w+=/.test(word));
   // `$(AR)`, `$(CROSS)ar` and `arm-none-eabi-ar` are all ar.
   const word = (resolved[at] ?? '').replace(/^[@+-]+/, '').replace(/^(\$[({][^)}]*[)}])+(?=.)/, '');
@@ -31,15 +37,13 @@ export const actsOnShell = (word: string): boolean =>
 
 /** The `-o FILE` that every batch would write anew. */
 export function sharedOutput(variables: Variables, words: string[], targets: string[]): string | undefined {
-  const isCompiler = /^(g?cc|[gc]\+\+|cxx|clang(\+\+)?|ld|lld|fc|gfortran|rustc|sort)$/.test(
-    programOf(variables, words).program,
-  );
+  const isCompiler = (): boolean => compilers.test(programOf(variables, words).program);
   for (const [index, word] of words.entries()) {
-    const [, joined] = /^(?:-o|--output=?)(.*)/.exec(word) ?? [];
+    const joined = /^(?:-o|--output=?)(.*)/.exec(word)?.[1];
     if (joined === undefined) continue;
     const output = joined || (words[index + 1] ?? '');
     const isTarget = /^["']?\$(@|[({]@)/.test(output) || targets.includes(output);
-    if (isTarget || (isCompiler && !joined)) return joined ? word : `${word} ${output}`;
+    if (isTarget || (!joined && isCompiler())) return joined ? word : `${word} ${output}`;
   }
   return undefined;
 }

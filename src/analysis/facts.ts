@@ -40,6 +40,7 @@ export const factsOf = (tree: Root, file: VFile): Facts => (stateOf(file).facts 
 
 /** Whether `.IGNORE` may cover this rule. */
 export function ignoresErrors(facts: Facts, rule: Rule): boolean {
+  if (!facts.special.has('.IGNORE')) return false;
   const targets = splitWords(rule.targets);
   return (facts.special.get('.IGNORE') ?? []).some(
     ({ rule: { prerequisites } }) =>

@@ -21,12 +21,13 @@ export function holdersIn(script: Script): Holder[] {
 /** The references among a command's arguments. Its name is not one, unless a function builds commands. */
 export function argumentReferences({ command }: Holder): string[] {
   if (command.kind !== 'simple' && command.kind !== 'for') return [];
-  return command.words
-    .flatMap((word, index) =>
-      word.references.map(({ source }) => ({ source, isName: !index && command.kind === 'simple' })),
-    )
-    .filter(({ source, isName }) => !isName || /^\$[({](foreach|if)\s/.test(source))
-    .map(({ source }) => source);
+  const sources: string[] = [];
+  for (const word of command.words) {
+    const isName = word === command.words[0] && command.kind === 'simple';
+    for (const { source } of word.references)
+      if (!isName || /^\$[({](foreach|if)\s/.test(source)) sources.push(source);
+  }
+  return sources;
 }
 
 export interface Site extends Span, Located {
@@ -40,12 +41,10 @@ function joinSites(left: Site, right: Site): Site {
   const spelled = ({ uses }: Site): string => uses.map(({ source }) => source).join(' ');
   const spreads = left.spreads === true || right.spreads === true;
   return {
-    ...{
-      start: left.start,
-      end: right.end,
-      uses: [...left.uses, ...right.uses],
-      isArgument: left.isArgument,
-    },
+    start: left.start,
+    end: right.end,
+    uses: [...left.uses, ...right.uses],
+    isArgument: left.isArgument,
     words: `${spelled(left)} ${spelled(right)}`,
     obstacle:
       left.obstacle ??
@@ -64,7 +63,17 @@ export function sitesIn({ script, command }: Holder, isList: IsList): Site[] {
       const found = locate(use.source, isList, repeats);
       if (!found) continue;
       const isArgument = takesWords && command.words.includes(word) && !use.nested;
-      const site: Site = { ...found, start: use.start, end: use.end, uses: [use], isArgument };
+      const { words, through, spreads, obstacle } = found;
+      const site: Site = {
+        start: use.start,
+        end: use.end,
+        words,
+        through,
+        spreads,
+        obstacle,
+        uses: [use],
+        isArgument,
+      };
       const last = sites.at(-1);
       const isAdjacent = last && /^([ \t]|\\\n)+$/.test(script.value.slice(last.end, use.start));
       if (isAdjacent && last.isArgument === isArgument) sites[sites.length - 1] = joinSites(last, site);

@@ -21,8 +21,16 @@ const batch = `$(${batchVariable})`;
 
 /** Functions that turn each word into text of its own, with the argument that holds the words. */
 const wordByWord: Record<string, number | undefined> = {
-  ...{ foreach: 1, addprefix: 1, addsuffix: 1, patsubst: 2, subst: 2 },
-  ...{ dir: 0, notdir: 0, basename: 0, abspath: 0, strip: 0 },
+  foreach: 1,
+  addprefix: 1,
+  addsuffix: 1,
+  patsubst: 2,
+  subst: 2,
+  dir: 0,
+  notdir: 0,
+  basename: 0,
+  abspath: 0,
+  strip: 0,
 };
 /** Functions that choose or order words: their result is the list, so no batch comes out empty. */
 const selecting = new Set([

@@ -15,7 +15,9 @@ function trimmed(lines: RecipeLine[]): RecipeLine[] {
     const line = lines[index];
     if (line?.type !== 'conditional') continue;
     closed -= nesting(line);
-    if (closed < 0) [start, closed] = [index, 0];
+    if (closed >= 0) continue;
+    start = index;
+    closed = 0;
   }
   return lines.slice(start, lines.findLastIndex(isSignificant) + 1);
 }

@@ -48,6 +48,7 @@ function covers(targets: string, rule: Rule): boolean {
 /** The language of a rule's recipe, going by its own SHELL or else the file's. */
 export function shellOf(facts: Facts, rule: Rule): ShellKind {
   const all = shellSettings(facts);
+  if (!all.length) return 'posix';
   const own = all.filter(({ targets }) => targets !== undefined && covers(targets, rule));
   const values = own.length ? own : all.filter(({ targets }) => targets === undefined);
   const last = values.findLastIndex(({ conditional }) => !conditional);

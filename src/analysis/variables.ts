@@ -93,6 +93,7 @@ export class Variables {
 
   /** `text` with each variable that has one plain assignment replaced by its value. */
   resolve(text: string, depth = 4): string {
+    if (!text.includes('$')) return trim(text);
     return trim(
       mapTemplate(
         toTemplate(text),

@@ -15,7 +15,12 @@ export const largeText = 65_536;
 /** At least the bytes that the text takes once it is quoted. */
 export function weight(text: Template): number {
   let extra = 0;
-  for (const [character] of text.matchAll(/[\n'\\$`#]/g)) extra += character === '#' ? 16 : 8;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    // A newline, or one of ' \ $ ` and #.
+    if (code === 10 || code === 39 || code === 92 || code === 36 || code === 96) extra += 8;
+    else if (code === 35) extra += 16;
+  }
   return Buffer.byteLength(text) + extra;
 }
 
@@ -24,8 +29,10 @@ const inBranch = (branch: number, text: Template): Template =>
 
 /** A printf that prints the lines, one of them on each line of the Makefile. */
 export function printf(lines: BranchLine[], target: Target): Template {
-  const words = lines.map(({ text, branch }) => inBranch(branch, quoteWord(text, target, 'mkpp.quote')));
-  return [`printf '%s\\n'`, ...words].join(' \\\n  ');
+  let command = `printf '%s\\n'`;
+  for (const { text, branch } of lines)
+    command += ` \\\n  ${inBranch(branch, quoteWord(text, target, 'mkpp.quote'))}`;
+  return command;
 }
 
 /**

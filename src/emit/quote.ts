@@ -11,10 +11,11 @@ export function callOn(helper: string, reference: string): string {
 }
 
 /** Doubles each `$`. Even `$$(MAKE)` would have make run the line under `-n`, so that is broken up. */
-export const escapeDollars = (text: string): string =>
-  text.includes('$')
-    ? text.replace(/\$(?=(\(MAKE\)|\{MAKE\})?)/g, (_, make) => (make ? '$$$(mkpp.EMPTY)' : '$$'))
-    : text;
+export function escapeDollars(text: string): string {
+  if (!text.includes('$')) return text;
+  const doubled = text.replaceAll('$', '$$$$');
+  return text.includes('MAKE') ? doubled.replace(/\$(?=\(MAKE\)|\{MAKE\})/g, '$$$$(mkpp.EMPTY)') : doubled;
+}
 
 /** The same value, under a name that does not have make run the line under `-n`. */
 export const hideMake = (source: string): string =>
@@ -36,6 +37,7 @@ const inArgument: Record<string, string> = {
 
 /** Make text, safe as an argument of `$(…)`: that would not see that a `${…}` holds its commas. */
 export function shieldCommas(source: string): string {
+  if (!source.includes('${')) return source;
   let result = '';
   let from = 0;
   for (let start = source.indexOf('$'); start >= 0; start = source.indexOf('$', from)) {
@@ -49,13 +51,12 @@ export function shieldCommas(source: string): string {
 }
 
 /** Make source for a template that stands as an argument of a function. */
-export const toArgument = (template: Template): string =>
-  mapTemplate(
-    template,
-    (text) =>
-      text.replace(/[,()\n]|[^,()\n]+/g, (piece) => inArgument[piece.charAt(0)] ?? escapeDollars(piece)),
-    shieldCommas,
-  );
+export const toArgument = (template: Template): string => mapTemplate(template, textAsArgument, shieldCommas);
+
+const textAsArgument = (text: string): string =>
+  /[,()\n]/.test(text)
+    ? text.replace(/[,()\n]|[^,()\n]+/g, (piece) => inArgument[piece.charAt(0)] ?? escapeDollars(piece))
+    : escapeDollars(text);
 
 /**
  * A template made safe between single quotes. `helper` does the same to each value when make expands it;
@@ -82,10 +83,13 @@ function leavesBracketOpen(text: Template): boolean {
 
 /** One line as one quoted word of a recipe. A strict POSIX make cuts a recipe line at any `#`. */
 export function quoteWord(line: Template, target: Target, helper: string): Template {
+  if (!/['$#\0]/.test(line)) return `'${line}'`;
   const isOpen = leavesBracketOpen(line);
+  const inside = quoteInside(line, target, helper);
+  if (!isOpen && !isPosix(target)) return `'${inside}'`;
   const guard = (text: string): string => {
     const closed = isOpen ? text.replace(/\$(?=[({])/g, "$$''") : text;
     return isPosix(target) ? closed.replaceAll('#', mark('$(mkpp.POUND)')) : closed;
   };
-  return `'${mapTemplate(quoteInside(line, target, helper), guard, mark)}'`;
+  return `'${mapTemplate(inside, guard, mark)}'`;
 }

@@ -52,9 +52,22 @@ class Builder {
     private readonly stripsLines: boolean,
   ) {
     this.script = {
-      ...{ type: 'script', kind, value: '', prefix: '\t', errexit: false, borrowedBytes: 0 },
-      ...{ flags: { literal: '', computed: '' }, edits: [], ignored: [], lists: [], requests: [] },
-      ...{ conditionals: [], comments: [], origins: [] },
+      type: 'script',
+      kind,
+      value: '',
+      prefix: '\t',
+      position: undefined,
+      syntax: undefined,
+      errexit: false,
+      borrowedBytes: 0,
+      flags: { literal: '', computed: '' },
+      edits: [],
+      ignored: [],
+      lists: [],
+      requests: [],
+      conditionals: [],
+      comments: [],
+      origins: [],
     };
   }
 
@@ -162,7 +175,8 @@ export function draft(lines: RecipeLine[], rule: Rule, context: Context, options
     builder.add(line);
   }
   const script = builder.finish();
-  const [start, end] = [lines[0]?.position?.start, lines.findLast((line) => line.position)?.position?.end];
+  const start = lines[0]?.position?.start;
+  const end = lines.findLast((line) => line.position)?.position?.end;
   if (start && end) script.position = { start, end };
 
   const isWhole = region !== undefined && region.start === lines[0];

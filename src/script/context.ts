@@ -2,7 +2,8 @@ import type { VFile } from 'vfile';
 import { factsOf, type Facts } from '../analysis/facts.js';
 import { oneShellOf, type OneShell } from '../analysis/shells.js';
 import { stateOf } from '../state.js';
-import type { PragmaName, Root, Rule } from '../syntax/tree.js';
+import type { Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
+import { rulesOf } from '../syntax/walk.js';
 import type { Target } from '../versions.js';
 
 /** What working on any recipe of a file needs. */
@@ -24,19 +25,18 @@ export const joinsRecipes = ({ oneShell }: Context): boolean =>
   oneShell === 'native' || oneShell === 'lowered';
 
 /** The pragmas of one name that stand above a rule or inside its recipe. */
-export function pragmasIn(rule: Rule, name: PragmaName) {
-  const inner = rule.children.flatMap((line) => {
-    if (line.type === 'script') return line.origins.flatMap(({ pragmas }) => pragmas ?? []);
-    return line.type === 'command' ? (line.pragmas ?? []) : [];
-  });
-  return [...(rule.pragmas ?? []), ...inner].filter((pragma) => pragma.name === name);
+export function pragmasIn(rule: Rule, name: PragmaName): Pragma[] {
+  const found: Pragma[] = [];
+  const collect = ({ pragmas }: { pragmas?: Pragma[] | undefined }): void => {
+    if (pragmas) for (const pragma of pragmas) if (pragma.name === name) found.push(pragma);
+  };
+  collect(rule);
+  for (const line of rule.children) {
+    if (line.type === 'script') line.origins.forEach(collect);
+    else if (line.type === 'command') collect(line);
+  }
+  return found;
 }
 
-const mayHavePragmas = (rule: Rule): boolean =>
-  rule.pragmas !== undefined ||
-  rule.children.some((line) => line.type === 'script' || (line.type === 'command' && line.pragmas));
-
 export const rulesWith = (tree: Root, name: PragmaName): Rule[] =>
-  tree.children.filter(
-    (node): node is Rule => node.type === 'rule' && mayHavePragmas(node) && pragmasIn(node, name).length > 0,
-  );
+  rulesOf(tree).filter((rule) => pragmasIn(rule, name).length > 0);

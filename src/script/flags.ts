@@ -62,9 +62,13 @@ export function takeFlags(script: Script, openings: Opening[], context: Context)
   for (const { end } of script.syntax?.prefixes ?? []) if (end > start) takeComputed(script, end, context);
 
   // `$(MAKE)` in a here-document is a word in a text, and must not make the line run under `make -n`.
-  let code = script.value;
-  for (const { body } of script.syntax?.heredocs.toReversed() ?? []) {
-    if (body) code = code.slice(0, body.start) + code.slice(body.end);
+  if (!script.value.includes('MAKE')) return;
+  let code = '';
+  let from = 0;
+  for (const { body } of script.syntax?.heredocs ?? []) {
+    if (!body || body.start < from) continue;
+    code += script.value.slice(from, body.start);
+    from = body.end;
   }
-  if (code.includes('MAKE') && referencesOf(code).some(runsMake)) script.recursion = 'always';
+  if (referencesOf(code + script.value.slice(from)).some(runsMake)) script.recursion = 'always';
 }

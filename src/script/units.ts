@@ -20,18 +20,21 @@ function draftLine(rule: Rule, index: number, context: Context): Draft {
 
 /** A recipe as the scripts that the shell will get: one for each line, or one for all under .ONESHELL. */
 export function unitsOf(rule: Rule, context: Context): Draft[] {
-  const scripts = (lines: RecipeLine[]): Draft[] =>
-    lines.filter((line) => line.type === 'script').map(existing);
   if (joinsRecipes(context)) {
-    return segmentsOf(rule.children).flatMap((lines) => {
-      const found = scripts(lines);
-      return found.length ? found : [draft(lines, rule, context, { kind: 'script' })];
+    return segmentsOf(rule.children).map((lines) => {
+      const script = lines.find((line) => line.type === 'script');
+      return script ? existing(script) : draft(lines, rule, context, { kind: 'script' });
     });
   }
   const units: Draft[] = [];
   for (let index = 0; index < rule.children.length;) {
     const line = rule.children[index];
-    const unit = line?.type === 'command' ? draftLine(rule, index, context) : line && scripts([line])[0];
+    const unit =
+      line?.type === 'command'
+        ? draftLine(rule, index, context)
+        : line?.type === 'script'
+          ? existing(line)
+          : undefined;
     if (unit) units.push(unit);
     index += unit?.lines.length ?? 1;
   }
@@ -50,12 +53,21 @@ function check({ script, lines, unclosed }: Draft, { file }: Context): void {
 }
 
 /** Puts the scripts in place of their lines. */
-export function adopt(rule: Rule, drafts: Iterable<Draft>, context: Context): void {
-  const replacements = new Map<RecipeLine, RecipeLine[]>();
-  for (const unit of drafts) {
-    if (unit.lines[0] === unit.script) continue;
+export function adopt(rule: Rule, drafts: Draft[], context: Context): void {
+  const pending = drafts.filter(({ lines, script }) => lines[0] !== script);
+  if (!pending.length) return;
+  // Drafts are in the recipe's order, and each holds adjacent lines.
+  const children: RecipeLine[] = [];
+  let from = 0;
+  const copyUpTo = (line: RecipeLine | undefined): void => {
+    for (let next; (next = rule.children[from]) && next !== line; from++) children.push(next);
+  };
+  for (const unit of pending) {
     check(unit, context);
-    unit.lines.forEach((line, index) => replacements.set(line, index ? [] : [unit.script]));
+    copyUpTo(unit.lines[0]);
+    children.push(unit.script);
+    from += unit.lines.length;
   }
-  if (replacements.size) rule.children = rule.children.flatMap((line) => replacements.get(line) ?? line);
+  copyUpTo(undefined);
+  rule.children = children;
 }

@@ -22,14 +22,14 @@ export class Lines {
   }
 
   physical(): string {
-    this.step();
+    this.skip();
     return this.text.slice(this.lastStart, this.lastEnd);
   }
 
   /** A line with the lines that continue it. */
   logical(): string {
     const start = this.offset;
-    do this.step();
+    do this.skip();
     while (!this.done && isContinued(this.text, this.lastEnd));
     return this.text.slice(start, this.lastEnd);
   }
@@ -44,10 +44,14 @@ export class Lines {
 
   /** A second cursor at the same place, for looking ahead. */
   fork(): Lines {
-    return Object.assign(new Lines(this.text), this);
+    const copy = new Lines(this.text);
+    copy.offset = this.offset;
+    copy.line = this.line;
+    return copy;
   }
 
-  private step(): void {
+  /** Moves past one physical line. */
+  skip(): void {
     const newline = this.text.indexOf('\n', this.offset);
     this.lastStart = this.offset;
     this.lastEnd = newline < 0 ? this.text.length : newline;

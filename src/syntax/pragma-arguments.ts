@@ -15,6 +15,7 @@ export const pragmaOn = (node: Governed, name: PragmaName): Pragma | undefined =
 
 /** Words up to a trailing comment. A quoted string is one word, spelled as written. */
 export function pragmaWords(pragma: Pragma): string[] {
+  if (!/['"#\u00a0\udca0]/.test(pragma.value)) return splitWords(pragma.value);
   const text = pragma.value.replace(/[\u00a0\udca0]/g, ' ');
   const words: string[] = [];
   const quoted: string[] = [];
@@ -31,7 +32,7 @@ export function pragmaArguments(pragma: Pragma): PragmaArguments {
   const result: PragmaArguments = { raw: false, words: [] };
   for (const word of pragmaWords(pragma)) {
     // Inside a COMMAND, `raw` may be one of that command's own arguments.
-    const [first, second] = result.words;
+    const { 0: first, 1: second } = result.words;
     const isOption = pragma.name !== 'multiline' || !first || (!second && interpreterOf(first) !== undefined);
     if (/^strategy=/i.test(word)) result.strategy = word.slice('strategy='.length).toLowerCase();
     else if (isOption && word.toLowerCase() === 'raw') result.raw = true;

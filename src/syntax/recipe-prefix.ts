@@ -43,4 +43,4 @@ export const withoutPrefix = (line: string, prefix: string): string =>
 
 /** A command as make hands it on: continuation lines lose one recipe prefix each. */
 export const commandText = ({ value, prefix }: { value: string; prefix: string }): string =>
-  value.replaceAll(`\n${prefix}`, '\n');
+  value.includes('\n') ? value.replaceAll(`\n${prefix}`, '\n') : value;

@@ -74,7 +74,7 @@ export function findBare(text: string, characters: string, from = 0): number {
 
 /** The words of make text; a reference is never split. */
 export function splitWords(text: string): string[] {
-  const flat = text.replaceAll('\\\n', ' ');
+  const flat = text.includes('\\\n') ? text.replaceAll('\\\n', ' ') : text;
   const words: string[] = [];
   for (let start = 0; start < flat.length;) {
     const found = findBare(flat, ' \t\n', start);
@@ -86,9 +86,12 @@ export function splitWords(text: string): string[] {
 }
 
 export function parseCall(reference: string): Call | undefined {
-  const [head, bracket = '', name = ''] = /^\$([({])([a-z-]+)[ \t\n]+/.exec(reference) ?? [];
+  const match = /^\$[({]([a-z-]+)[ \t\n]+/.exec(reference);
+  if (!match) return undefined;
+  const { 0: head, 1: name = '' } = match;
+  const bracket = reference.charAt(1);
   const most = arity.get(name);
-  if (head === undefined || most === undefined) return undefined;
+  if (most === undefined) return undefined;
   const args: string[] = [];
   let start = head.length;
   for (let index = start, depth = 0; index < reference.length - 1 && args.length + 1 !== most; index++) {
@@ -136,8 +139,9 @@ export interface Mention {
 export function mentionsIn(text: string): Mention[] {
   const mentions: Mention[] = [];
   if (!text.includes('$')) return mentions;
-  for (const match of text.matchAll(/\$(?:[({]([^ \t\n\\:$(){}]*)(?=(.?))|([^]))/gs)) {
-    const [, name = '', next = '', single] = match;
+  const pattern = /\$(?:[({]([^ \t\n\\:$(){}]*)(?=(.?))|([^]))/gs;
+  for (let match; (match = pattern.exec(text));) {
+    const { 1: name = '', 2: next = '', 3: single } = match;
     const start = match.index;
     if (single !== undefined) {
       if (single !== '$') mentions.push({ name: single, kind: 'variable', start });

@@ -15,11 +15,15 @@ export function mapTemplate(
   onText: (text: string) => string,
   onReference: (reference: string) => string,
 ): string {
-  if (!hasReferences(template)) return onText(template);
-  return template
-    .split('\0')
-    .map((part, index) => (index % 2 ? onReference(part) : onText(part)))
-    .join('');
+  let result = '';
+  let from = 0;
+  for (let start = template.indexOf('\0'); start >= 0; start = template.indexOf('\0', from)) {
+    const end = template.indexOf('\0', start + 1);
+    if (end < 0) break;
+    result += onText(template.slice(from, start)) + onReference(template.slice(start + 1, end));
+    from = end + 1;
+  }
+  return result + onText(template.slice(from));
 }
 
 export const mapReferences = (template: Template, change: (reference: string) => string): Template =>
@@ -71,15 +75,19 @@ export const toTemplate = (source: string): Template => readTemplate(source).tem
 
 /** What make does to a backslash-newline outside a recipe: one space takes its place. */
 export function joinContinuations(text: string): string {
+  if (!text.includes('\\\n')) return text;
   const [first = '', ...rest] = text.split('\\\n');
-  if (!rest.length) return text;
   const last = trimStart(rest.pop() ?? '');
   return [trimEnd(first), ...rest.map(trim).filter(Boolean), last].join(' ');
 }
 
 // String.prototype.trim also takes no-break spaces and other characters that are text to make.
 
-export const trimStart = (text: string): string => text.replace(/^[ \t]+/, '');
+export function trimStart(text: string): string {
+  let start = 0;
+  while (text[start] === ' ' || text[start] === '\t') start++;
+  return text.slice(start);
+}
 
 export function trimEnd(text: string): string {
   let end = text.length;

@@ -34,15 +34,18 @@ export class Cursor {
 
   /** What a sticky pattern matches here, without moving. */
   look(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text)?.[0];
-    return found !== undefined && this.at + found.length <= this.end ? found : undefined;
+    return this.sees(pattern) ? this.text.slice(this.at, pattern.lastIndex) : undefined;
   }
 
   take(pattern: RegExp): string | undefined {
     const found = this.look(pattern);
-    this.at += found?.length ?? 0;
+    if (found !== undefined) this.at = pattern.lastIndex;
     return found;
+  }
+
+  private sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text) && pattern.lastIndex <= this.end;
   }
 
   leaveOpen(kind: NonNullable<ShellSyntax['open']>['kind'], at: number): void {
@@ -80,7 +83,7 @@ export class Cursor {
   skipLines(): void {
     for (this.skipBlanks(); this.peek() === '\n'; this.skipBlanks()) {
       this.at++;
-      for (const heredoc of this.waiting.splice(0)) this.readBody(heredoc);
+      for (let heredoc; (heredoc = this.waiting.shift());) this.readBody(heredoc);
       this.lineStart = this.at;
     }
   }

@@ -146,7 +146,7 @@ function scanCompound(cursor: Cursor, command: CompoundCommand, opener: string):
 
 function scanCommand(cursor: Cursor): ShellCommand | undefined {
   const start = cursor.at;
-  const isArithmetic = cursor.look(/\(\((?![^\n()]*\)[^)])/y) !== undefined;
+  const isArithmetic = cursor.peek() === '(' && cursor.look(/\(\((?![^\n()]*\)[^)])/y) !== undefined;
   const opener = isArithmetic
     ? ''
     : (cursor.take(opening) ?? cursor.take(/(?:\0[^\0]*\0)?\(/y) ?? cursor.take(functionHead));
@@ -226,7 +226,10 @@ function scanList(cursor: Cursor): List {
     const start = cursor.at;
     const item = scanItem(cursor);
     const separator = cursor.take(/&|;(?![;&])/y);
-    if (item) list.push({ ...item, background: separator === '&' });
+    if (item) {
+      item.background = separator === '&';
+      list.push(item);
+    }
     if (cursor.at === start) cursor.at++;
   }
   return list;

@@ -9,11 +9,13 @@ const redirection = /\d{0,9}(?:<<<|<<-?|<[&>]|>[>&|]|[<>](?!\())|&>>?/y;
 const assignment = /(?:\w|\0[^\0]*\0){1,256}(?:\[[^\]\n]{0,256}\])?\+?=/y;
 
 const unquote = (word: string): string =>
-  mapTemplate(word, (text) => text.replace(/\\([^])|'([^']*)'|"([^"]*)"|['"]/g, '$1$2$3'), mark);
+  !/['"\\]/.test(word)
+    ? word
+    : mapTemplate(word, (text) => text.replace(/\\([^])|'([^']*)'|"([^"]*)"|['"]/g, '$1$2$3'), mark);
 
 export function scanRedirect(cursor: Cursor, scanWord: ScanWord): Redirect | undefined {
   const start = cursor.at;
-  const operator = cursor.take(redirection);
+  const operator = cursor.peek() > '>' ? undefined : cursor.take(redirection);
   if (operator === undefined) return undefined;
   const operatorStart = start + operator.search(/\D/);
   cursor.skipBlanks();

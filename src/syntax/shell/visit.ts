@@ -20,18 +20,19 @@ export interface Place {
 type Outer = Pick<Place, 'failure' | 'background'> & { top?: Item };
 type Visitor = (command: ShellCommand, place: Place) => void;
 
-export const wordsOf = (command: ShellCommand): Word[] => [
-  ...(command.kind === 'simple' ? command.assignments : []),
-  ...command.words,
-  ...command.redirects.map(({ target }) => target),
-];
+export function wordsOf(command: ShellCommand): Word[] {
+  const words = command.kind === 'simple' ? command.assignments.concat(command.words) : command.words.slice();
+  for (const { target } of command.redirects) words.push(target);
+  return words;
+}
 
 const notLast = (failure: Failure): Failure => (failure === 'stops' ? 'errexit' : failure);
 
 function visitCommand(command: ShellCommand, place: Place, visit: Visitor): void {
   visit(command, place);
   const inner = (lists: List[], failure: Failure): void => {
-    for (const list of lists) visitList(list, { ...place, failure }, visit);
+    for (const list of lists)
+      visitList(list, { failure, background: place.background, top: place.top }, visit);
   };
   // Only a bare assignment has the status of its substitution.
   const passesOn = command.kind === 'simple' && !command.words.length;
@@ -48,14 +49,15 @@ function visitList(list: List, outer: Outer, visit: Visitor): void {
   for (const item of list) {
     const own = item === list.at(-1) ? outer.failure : notLast(outer.failure);
     const lastOr = item.pipelines.findLastIndex(({ after }) => after === '||');
-    const shared = { background: outer.background || item.background, item, list, top: outer.top ?? item };
+    const background = outer.background || item.background;
+    const top = outer.top ?? item;
     item.pipelines.forEach((pipeline, index) => {
       // `set -e` does not see a failure to the left of `&&`.
       const unseen = own === 'errexit' && index < item.pipelines.length - 1;
       const tested = item.background || pipeline.negated || index < lastOr || unseen;
       for (const command of pipeline.commands) {
         const failure = tested || command !== pipeline.commands.at(-1) ? 'carries-on' : own;
-        visitCommand(command, { ...shared, pipeline, failure }, visit);
+        visitCommand(command, { failure, background, pipeline, item, list, top }, visit);
       }
     });
   }
