@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-import { main } from './main.js';
+// Built as CommonJS, which Node starts faster than an ES module.
+import { load } from './load.js';
 
-void main(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-});
+void load(__dirname, require)
+  .main(process.argv.slice(2))
+  .then((status) => {
+    process.exitCode = status;
+  });
