@@ -1,0 +1,36 @@
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+export const words = (count) =>
+  times(count, (index) => `build/objects/module-${String(index).padStart(7, '0')}.o`);
+
+export const chunked = '#@chunk 500\nall:\n\t@/bin/true $(L)\n';
+
+/** The ways that people split a list by hand. */
+export const byHand = {
+  'one recipe line a word': 'all:\n\t@$(foreach w,$(L),/bin/true $w$(NL))\n',
+  'head-and-rest recursion':
+    'split = $(if $1,/bin/true $(wordlist 1,500,$1)$(NL)$(call split,$(wordlist 501,$(words $1),$1)))\nall:\n\t@$(call split,$(L))\n',
+  '$(eval) accumulator':
+    'add = $(eval batch += $w)$(if $(word 500,$(batch)),/bin/true $(batch)$(NL)$(eval batch :=))\nbatch :=\n' +
+    'all:\n\t@$(foreach w,$(L),$(add))$(if $(batch),/bin/true $(batch))\n',
+};
+
+export const newline = 'define NL\n\n\nendef\n';
+
+const governed = [
+  (n) => `#@heredoc\nout/conf-${n}.ini:\n\tcat <<EOF > $@\n\t[unit]\n\tname = $(NAME)-${n}\n\tEOF\n\n`,
+  (n) => `#@multiline\nout/step-${n}:\n\tcd out\n\tfor f in *.o; do\n\t  echo "$$f"\n\tdone > step-${n}\n\n`,
+  (n) => `#@chunk 500\nout/all-${n}.txt: $(PARTS)\n\tcat $^ > $@\n\n`,
+];
+
+const plain = (n) =>
+  `out/unit-${n}.o: src/unit-${n}.c include/unit.h\n\t$(CC) $(CFLAGS) -Iinclude -DUNIT=${n} -c -o $@ $<\n\n`;
+
+/** About 100 bytes a rule, and a pragma on one rule in 20. */
+export const rules = (count) =>
+  `NAME = shop\nall:\n\t@:\n\n${times(count, (n) => (n % 20 ? plain(n) : governed[(n / 20) % 3](n))).join('')}`;
+
+export const longLine = (count) => `#@chunk 500 $(L)\nall:\n\t${'echo "$(A) b" c; '.repeat(count)}rm $(L)\n`;
+
+export const longHeredoc = (count) =>
+  `#@heredoc\nall:\n\tcat <<EOF > $@\n${times(count, (n) => `\tline ${n} of it's $(A)\n`).join('')}\tEOF\n`;
