@@ -35,13 +35,19 @@ const waysOut: Partial<Record<Feature, string>> = {
   notintermediate: 'use .SECONDARY',
 };
 
-function judge(file: VFile, target: Target, { feature, what }: Use, site: Site, inTemplate: boolean): void {
+function judge(
+  file: VFile,
+  target: Target,
+  { feature, what, text }: Use,
+  site: Site,
+  inTemplate: boolean,
+): void {
   if (feature === 'gnu') report(file, 'gnu-only', site, what);
   else if (supports(target, feature)) {
     if (!site.conditional && !isAllowed(file, 'too-new', site.position)) requireVersion(file, since(feature));
   } else if (!lowered.has(feature) || (feature === 'shell-assignment' && isPosix(target))) {
     report(file, 'too-new', site, what, since(feature), describeTarget(target), waysOut[feature]);
-  } else if (inTemplate) {
+  } else if (inTemplate && text !== '=') {
     const fix = `write it as GNU make 3.81 needs it, or declare #@make-version ${since(feature)}`;
     report(file, 'inexact-lowering', site, what, 'make reads this line only through $(eval …)', fix);
   }

@@ -28,6 +28,14 @@ function lacksPrefix(rule: Rule, { next, between, resumes }: Aftermath): boolean
   if (!indent) return false;
   if (/[\u00a0\udca0]/.test(indent) || resumes || (rule.pragmas && !rule.children.some(isRunnable)))
     return true;
+  // `echo done: ok` reads as a rule.
+  if (
+    next.type === 'rule' &&
+    !next.children.length &&
+    !between.some(({ type }) => type === 'conditional') &&
+    !rule.raws?.indent
+  )
+    return true;
   if (next.type === 'text' && !next.value.startsWith('$', indent.length)) return true;
   const isOwn = (node: Statement): boolean =>
     node.type === 'comment' || (next.type === 'text' && governs(node));
@@ -38,7 +46,11 @@ function aftermathOf(siblings: Statement[], index: number, prefix: string): Afte
   let at = index + 1;
   while (siblings[at] && isFiller(siblings[at] as Statement)) at++;
   const [next, after] = [siblings[at], siblings[at + 1]];
-  const resumes = after?.type === 'text' && next?.type !== 'rule' && after.value.startsWith(prefix);
+  // Inside a conditional, people indent assignments with tabs.
+  const mayBeCommand =
+    after?.type === 'text' ||
+    (after && !siblings.slice(index + 1, at).some(({ type }) => type === 'conditional'));
+  const resumes = mayBeCommand === true && next?.type !== 'rule' && printLine(after).startsWith(prefix);
   return next && { next, between: siblings.slice(index + 1, at), resumes };
 }
 

@@ -1,5 +1,5 @@
 import type { Plugin } from 'unified';
-import { checkBatchedCommand, checkSite } from '../src/analysis/batch-faults.js';
+import { checkBatchedCommand, checkSite, isSplitAlready } from '../src/analysis/batch-faults.js';
 import { ignoresErrors } from '../src/analysis/facts.js';
 import {
   argumentReferences,
@@ -17,6 +17,7 @@ import { isInside } from '../src/script/edits.js';
 import { originAt, placeOf } from '../src/script/place.js';
 import type { ListUse, Request } from '../src/script/types.js';
 import { adopt, unitsOf } from '../src/script/units.js';
+import { explain } from '../src/state.js';
 import { pragmaArguments } from '../src/syntax/pragma-arguments.js';
 import { isReference, mentionsIn } from '../src/syntax/references.js';
 import { trim } from '../src/syntax/template.js';
@@ -144,8 +145,12 @@ function applyChunk(chunk: Chunk, holders: Holder[], rule: Rule, context: Contex
     }
     for (const site of sites) {
       seen.push(...site.uses.map(({ source }) => source));
-      if (checkSite(holder, site, chunk.asFile, context))
+      if (!chunk.asFile && isSplitAlready(holder, site, context)) {
+        const reason = 'the function around the list already makes short recipe lines';
+        explain(file, chunk.pragma, { target: rule.targets, construct: '#@chunk', strategy: 'none', reason });
+      } else if (checkSite(holder, site, chunk.asFile, context)) {
         holder.script.lists.push(useOf(chunk, holder, site, rule, context));
+      }
     }
   }
   for (const name of names) {

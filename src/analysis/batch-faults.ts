@@ -3,9 +3,10 @@ import { hasBranches } from '../script/branches.js';
 import type { Context } from '../script/context.js';
 import { placeOf } from '../script/place.js';
 import { splitWords, type Span } from '../syntax/references.js';
-import { mapTemplate } from '../syntax/template.js';
+import { mapTemplate, trimEnd } from '../syntax/template.js';
 import type { Rule } from '../syntax/tree.js';
 import { actsOnShell, changedByBatches, sharedOutput } from './commands.js';
+import type { Facts } from './facts.js';
 import { holdersIn, type Holder, type Site } from './list-sites.js';
 
 // What would make a command go wrong if its list were taken out of it.
@@ -20,6 +21,17 @@ const sourceOf = ({ script }: Holder, { start, end }: Span): string =>
     (text) => text.replaceAll('$', '$$$$'),
     (reference) => reference,
   );
+
+/** `$(foreach f,$(L),$(call RECIPE,$f))`, where RECIPE is a `define` of several lines or a newline. */
+const makesLines = ({ through }: Site, facts: Facts): boolean =>
+  through !== undefined && facts.variables.find(through, ({ multiline }) => multiline) !== undefined;
+
+/** Whether make already runs this list as one short recipe line after another. */
+export const isSplitAlready = ({ script }: Holder, site: Site, { facts }: Context): boolean =>
+  script.kind === 'line' &&
+  site.start === 0 &&
+  site.end === trimEnd(script.value).length &&
+  makesLines(site, facts);
 
 /** What holds for a list in any use. */
 function scriptObstacle(holder: Holder, site: Site): Obstacle | undefined {
@@ -71,14 +83,8 @@ function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle 
   if (hasBranches(script.value.slice(command.start, command.end))) {
     return ['a make conditional cuts through its command', 'write the whole command in each branch'];
   }
-  if (
-    site.through &&
-    facts.variables.find(site.through, ({ multiline, text }) => multiline || text === '\n')
-  ) {
-    return [
-      'the function around it already makes recipe lines of its own',
-      'remove #@chunk: each of those lines is short',
-    ];
+  if (makesLines(site, facts)) {
+    return ['the function around it makes several lines of each word', 'end each command with `;` instead'];
   }
   return undefined;
 }

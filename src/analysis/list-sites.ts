@@ -23,7 +23,7 @@ export function argumentReferences({ command }: Holder): string[] {
   if (command.kind !== 'simple' && command.kind !== 'for') return [];
   const sources: string[] = [];
   for (const word of command.words) {
-    const isName = word === command.words[0] && command.kind === 'simple';
+    const isName = word === command.words[0] && command.kind === 'simple' && !command.repeats;
     for (const { source } of word.references)
       if (!isName || /^\$[({](foreach|if)\s/.test(source)) sources.push(source);
   }

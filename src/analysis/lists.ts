@@ -46,6 +46,8 @@ const selecting = new Set([
 /** Functions whose result is short however long the list. */
 const leftAlone = /^(words|word|firstword|lastword|findstring|info|warning|error|eval|file|origin|flavor)$/;
 
+const hiddenOperators = 'the function around it puts shell operators between its words';
+
 export interface Located {
   /** Make text that gives the words to split. */
   words: string;
@@ -82,7 +84,7 @@ function locateThrough(call: Call, index: number, found: Located[], asCommands: 
     words: inner?.words ?? argument,
     through: withArgument(call, index, inner?.through ?? batch),
     spreads: inner?.spreads === true || others.some((text) => splitWords(`x${text}x`).length > 1),
-    obstacle: hidesSyntax ? `$(${call.name} …) puts shell operators between its words` : undefined,
+    obstacle: hidesSyntax ? hiddenOperators : undefined,
   };
 }
 
@@ -108,8 +110,9 @@ export function locate(reference: string, isList: IsList, asCommands: boolean): 
   if (!call) {
     const { name = '', substitution = '' } = parseVariable(reference) ?? {};
     if (!isList(reference) && !isList(`$(${name})`)) return undefined;
-    if (!/[ \t]/.test(substitution)) return { words: reference };
-    return { words: `$(${name})`, through: `$(${batchVariable}:${substitution})`, spreads: true };
+    if (!/[ \t;&|<>]/.test(substitution)) return { words: reference };
+    const obstacle = asCommands || takesOneCommand(substitution) ? undefined : hiddenOperators;
+    return { words: `$(${name})`, through: `$(${batchVariable}:${substitution})`, spreads: true, obstacle };
   }
   const index = wordsArgument(call);
   if (isList(reference)) {

@@ -97,6 +97,8 @@ mkpp.run = { mkpp_status=; . $1; (exit "$%{mkpp_status:-$$?}"); }
 # Recipe lines that add the batches $2 to the file $1: one word a line, or all on one line.
 mkpp.putLines = $(foreach mkpp.batch,$(filter-out !n,$2),printf '%s\n' '$(subst $(mkpp.SPACE),' ',$(strip $(call mkpp.sq,$(mkpp.words))))' >> $1$(mkpp.NL))
 mkpp.putWords = $(foreach mkpp.batch,$2,printf '%s ' '$(call mkpp.sq,$(mkpp.words))' >> $1$(mkpp.NL))
+# mkpp.putEach for batches that are too long for one recipe line.
+mkpp.putLong = $(foreach mkpp.batch,$2,printf '%b' '$(call mkpp.breaks,$1)' >> $4$(mkpp.NL)$(call mkpp.putWords,$4,$(call mkpp.split,250,$(mkpp.words)))printf '%s\n' '$(call mkpp.quote,$3)' >> $4$(mkpp.NL))
 
 # Runs $1 as .ONESHELL would: one shell, which gets no @, - or + if it is a POSIX shell.
 mkpp.oneshell = $(call mkpp.launch,$(call mkpp.prefix,$1),$(call $(if $(mkpp.bourne),mkpp.commands,mkpp.command),$(subst $(mkpp.NL)$(mkpp.TAB),$(mkpp.NL),$1)))
@@ -112,7 +114,8 @@ mkpp.target = $(subst %,\%,$(subst :,\:,$(subst $(mkpp.SPACE),\ ,$@)))$(if $%,($
 mkpp.useSh = $(call mkpp.set,SHELL,/bin/sh)$(call mkpp.set,.SHELLFLAGS,-c)
 # 3.81 always runs $(SHELL) -c. These pass it .SHELLFLAGS instead, for a recipe and for $(shell).
 mkpp.flagless = $(if $(filter mkpp,$(SHELL)),,$(filter 3.81%,$(MAKE_VERSION)))
-mkpp.useFlags = $(if $(mkpp.flagless),$(call mkpp.set,SHELL,/bin/sh -c 'exec $(call mkpp.sq,$(SHELL) $(.SHELLFLAGS)) "$$2"' mkpp))
+mkpp.useFlags = $(if $(mkpp.flagless),$(call mkpp.set,SHELL,/bin/sh -c '$(call mkpp.sq,$(mkpp.exportedShell) exec $(SHELL) $(.SHELLFLAGS)) "$$2"' mkpp))
+mkpp.exportedShell = case $$SHELL in *" mkpp") SHELL='$(call mkpp.sq,$(SHELL))';; esac;
 mkpp.shell = $(if $(mkpp.flagless),$(call mkpp.sh,exec $(SHELL) $(.SHELLFLAGS) '$(call mkpp.sq,$1)'),$(shell $1))
 # What != does: the variable $1 gets the text $2, to be expanded on each use. $3 may be override.
 mkpp.assign = $(eval $3 define $1$(mkpp.NL)$(if $(filter define endef,$(firstword $2)),$$(mkpp.EMPTY))$2$(if $(filter %\,$(lastword $2)),$$(mkpp.EMPTY))$(mkpp.NL)endef)

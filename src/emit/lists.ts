@@ -39,6 +39,9 @@ export function plainBatches(job: Job): string[] | undefined {
 
 const onFailure = { stops: 'mkpp.stop', 'carries-on': 'mkpp.carryOn', errexit: 'mkpp.errexit' };
 
+/** A larger batch may be fine for a program, yet too long for the shell line that copies it. */
+const mostWordsInOneLine = 1000;
+
 /** Puts one command for each batch, with a check of its status, into a scratch file. */
 function batchFile(job: Job, list: Batches, strategy: Strategy): Template {
   const [before = '', words = ''] = sidesOf(job, list).map(toArgument);
@@ -46,7 +49,8 @@ function batchFile(job: Job, list: Batches, strategy: Strategy): Template {
   const isCommands = list.command.words[0]?.start === list.start && list.through !== undefined;
   const after = `${words}$(${isCommands ? 'mkpp.ifLastFailed' : 'mkpp.ifFailed'}) $(${onFailure[list.failure]})`;
   const each = `${before},${batchesOf(list)},${after}`;
-  if (strategy !== 'file') return job.stage((file) => [`$(call mkpp.putEach,${each},${toSource(file)})`]);
+  const put = list.size > mostWordsInOneLine && !list.through ? 'mkpp.putLong' : 'mkpp.putEach';
+  if (strategy !== 'file') return job.stage((file) => [`$(call ${put},${each},${toSource(file)})`]);
   if (list.through) return job.write(`$(call mkpp.each,${each})`);
   // With no function to apply, the list is cut where it lies, which copies it half as often.
   return job.write(`${list.size},${before},${shieldCommas(list.words)},${after}`, 'mkpp.writeLines');

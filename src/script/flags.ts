@@ -38,10 +38,11 @@ function takeComputed(script: Script, start: number, { facts, target, file }: Co
   }
   if (isPosix(target) || !script.syntax) return '';
   // A canned recipe has prefixes on its later lines too.
-  const canned = facts.variables.find(
-    source,
-    ({ text, multiline }) => multiline && /\n[ \t]*[@+]/.test(text),
-  );
+  const isOneShell = script.kind === 'script' && !script.errexit && !script.interpreter;
+  const canned = isOneShell
+    ? facts.variables.mayBeMultiline(source)
+    : facts.variables.find(source, ({ text, multiline }) => multiline && /\n[ \t]*[@+]/.test(text)) !==
+      undefined;
   if (brings === 'never' && !canned) return '';
   script.edits.push({ start, end, text: mark(callOn(canned ? 'mkpp.commands' : 'mkpp.command', source)) });
   return brings === 'never' ? '' : callOn('mkpp.prefix', source);
@@ -58,7 +59,8 @@ export function takeFlags(script: Script, openings: Opening[], context: Context)
     );
 
   const start = script.origins[0]?.offset ?? 0;
-  script.flags.computed += ifTaken(start ? (first?.branch ?? 0) : 0, takeComputed(script, start, context));
+  const computed = takeComputed(script, start, context);
+  if (computed) script.flags.computed += ifTaken(first?.branch ?? 0, computed);
   for (const { end } of script.syntax?.prefixes ?? []) if (end > start) takeComputed(script, end, context);
 
   // `$(MAKE)` in a here-document is a word in a text, and must not make the line run under `make -n`.

@@ -250,3 +250,30 @@ behaves('no helper reads an undefined variable', {
   run: 'make --warn-undefined-variables 2>&1 | grep -v GNUMAKEFLAGS',
   stdout: 'a\nb\nc\nxa xb\nxc\n',
 });
+
+behaves('other functions that build commands, and a foreach that builds lines', {
+  source: text`
+    W = a b c
+    define TWO
+    @echo $1
+    @echo again
+
+    endef
+    #@chunk 2 $(W)
+    all:
+    →@$(patsubst %,echo p%;,$(W)) echo once
+    →@$(W:%=echo s% &&) true
+    →$(foreach w,$(wordlist 1,1,$(W)),$(call TWO,$w))
+  `,
+  stdout: 'pa\npb\npc\nonce\nsa\nsb\nsc\na\nagain\n',
+});
+
+behaves('a batch that is longer than a shell line', {
+  source: text`
+    W := $(shell seq -f 'build/objects/module-%06g.o' 12000)
+    #@chunk 10000
+    all:
+    →@sh -c 'printf "%s %s\n" $$# "$$0"' 'a\nb' $(W) end | cat
+  `,
+  stdout: '10001 a\\nb\n2001 a\\nb\n',
+});

@@ -338,3 +338,21 @@ behaves('a rule whose head is in a conditional', {
   `,
   stdout: 'all\n',
 });
+
+behaves('a canned recipe beside a document under .ONESHELL', {
+  versions: ['3.81', '4.0'],
+  source: text`
+    .ONESHELL:
+    define STEPS
+    x=one
+    -x=two
+    endef
+    #@heredoc
+    all:
+    →@$(STEPS)
+    →cat <<EOF
+    →-$$x
+    →EOF
+  `,
+  stdout: '-two\n',
+});

@@ -333,3 +333,14 @@ lowers('a shell that traces shows only the recipe', {
   source: 'SHELL = bash\n.SHELLFLAGS = -xeu -c\n.ONESHELL:\nall:\n\t@x=1\n\techo $$x\n',
   run: 'make 2>&1',
 });
+
+lowers('an exported SHELL keeps its value', {
+  needs: ['bash'],
+  source: 'export SHELL = bash\n.SHELLFLAGS = -ec\na\\ b c\\:d:\n\t@echo "$@" $$SHELL $$-\n',
+  run: 'make "a b" c:d',
+});
+
+lowers('a define with = inside a template', {
+  source:
+    'define OUTER =\ndefine $1 =\nhi\nendef\nendef\n$(eval $(call OUTER,INNER))\nall: ; @echo $(INNER)\n',
+});

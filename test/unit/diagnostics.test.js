@@ -68,6 +68,8 @@ const cases = [
   ['#@heredoc\nall:\n\u00a0\u00a0cat <<E\n', undefined, '3 error missing-tab'],
   ['all:\n\ta\n\t#@chunk\n    rm $(L)\n', undefined, '4 error missing-tab'],
   ['ifdef A\n  #@multiline\n  a:\n\tb\n  V = 1\n\n  $(info x)\nendif\n', undefined],
+  ['#@multiline perl\nall:\n\ta\n\n    x = 1\n\ty = 2\n', undefined, '5 error missing-tab'],
+  ['#@multiline\nall:\n\ta\n\n    echo done: ok\n', undefined, '5 error missing-tab'],
   ['#@multiline\nall:\n\ta\n$(info x)\n\tb\n', undefined, '4 error interrupted-recipe'],
   ['all:\nifdef A\n\t#@multiline\n\ta\nendif\n\tb\n', undefined, '5 error tangled-conditional'],
   [heredoc('\ta\n\tb $(c\n\t)\n\tEOF\n'), undefined, '5 error unterminated-reference'],
@@ -117,7 +119,7 @@ const cases = [
     '$(eval L := a) rm $(L)',
   ].map((line) => [chunked(line), undefined, '3 error unbatchable-list']),
   [
-    `define ONE\nrm $1\n\nendef\n${chunked('$(foreach f,$(L),$(call ONE,$f))')}`,
+    `define ONE\nrm $1\n\nendef\n${chunked('cd a && $(foreach f,$(L),$(call ONE,$f))')}`,
     undefined,
     '7 error unbatchable-list',
   ],

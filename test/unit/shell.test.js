@@ -60,6 +60,7 @@ test.for([
   ['if a "b', 'quote'],
   ['a $$(b', 'substitution'],
   ['a |', 'command'],
+  [`a "$\${b%'"'}" "$\${c:-it's}"`, undefined],
   ['while a; do b', 'command'],
   ["a $$'b\\'c'", undefined],
 ])('what %j leaves open', ([source, kind]) => {

@@ -1,4 +1,4 @@
-import { parseCall } from '../references.js';
+import { parseCall, parseVariable } from '../references.js';
 import { mapTemplate, mark, trimEnd } from '../template.js';
 import type { Cursor } from './cursor.js';
 import type { Redirect, SimpleCommand, Word } from './types.js';
@@ -36,11 +36,19 @@ export function scanRedirect(cursor: Cursor, scanWord: ScanWord): Redirect | und
   return redirect;
 }
 
+const endingArgument: Record<string, number | undefined> = { foreach: 2, patsubst: 1, addsuffix: 0 };
+
+/** The text that a reference puts after each word of a list. */
+function textForEachWord(reference: string): string {
+  const call = parseCall(reference);
+  return (call ? call.args[endingArgument[call.name] ?? -1] : parseVariable(reference)?.substitution) ?? '';
+}
+
 /** In `$(foreach f,$(LIST),cmd $f;) next`, the reference is a list of commands, and `next` is another. */
 function scanRepeated(cursor: Cursor): SimpleCommand | undefined {
-  const text = cursor.look(/\0\$[({]foreach[^\0]*\0/y);
+  const text = cursor.look(/\0[^\0]*\0/y);
   const source = text?.slice(1, -1) ?? '';
-  const repeats = /(?<!\\)(?:;|&&?)$/.exec(trimEnd(parseCall(source)?.args[2] ?? ''))?.[0];
+  const repeats = /(?<!\\)(?:;|&&?)$/.exec(trimEnd(textForEachWord(source)))?.[0];
   if (!text || !repeats) return undefined;
   const span = { start: cursor.at, end: (cursor.at += text.length) };
   const word: Word = {

@@ -57,7 +57,8 @@ export class WordScanner {
     else if (character !== '$') cursor.at++;
     else if (next === '$') cursor.at += 2;
     else if (next === "'" && quote === 'none') this.escapedString();
-    else if (next === '{') this.brackets(2, quote);
+    // In the pattern of `"${x%'"'}"`, single quotes quote again.
+    else if (next === '{') this.brackets(2, cursor.look(/\$\{\w+[#%/]/y) ? 'none' : quote);
     else if (next === '(' && cursor.peek(2) === '(') this.brackets(2, 'double');
     else if (next === '(') this.substitution();
     else cursor.at++;
