@@ -4,6 +4,7 @@ import type { VFileMessage } from 'vfile-message';
 import { allow } from '../transforms/allow.js';
 import { checkBareHeredocs } from '../transforms/check-bare-heredocs.js';
 import { checkDelimiters } from '../transforms/check-delimiters.js';
+import { checkDoubleColon } from '../transforms/check-double-colon.js';
 import { checkPortability } from '../transforms/check-portability.js';
 import { checkQuotable } from '../transforms/check-quotable.js';
 import { checkReach } from '../transforms/check-reach.js';
@@ -20,6 +21,7 @@ import { lowerPosixAssignment } from '../transforms/lower-posix-assignment.js';
 import { lowerRecipePrefix } from '../transforms/lower-recipeprefix.js';
 import { lowerShell } from '../transforms/lower-shell.js';
 import { lowerShellAssignment } from '../transforms/lower-shell-assignment.js';
+import { lowerShellFunction } from '../transforms/lower-shell-function.js';
 import { lowerShellFlags } from '../transforms/lower-shellflags.js';
 import { makeVersion, type MakeVersionOptions } from '../transforms/make-version.js';
 import { multiline } from '../transforms/multiline.js';
@@ -42,11 +44,18 @@ export const mkpp = unified()
   .use([makeVersion, allow, checkSpelling, checkTabs, checkDelimiters, pragmas, checkPortability, checkReach])
   // 3. Turn governed recipe lines into scripts, which say what they mean.
   .use([lowerRecipePrefix, multiline, heredoc, checkBareHeredocs, textVariables, chunk])
-  .use([lowerOneShell, lowerShellFlags, checkQuotable])
+  .use([lowerOneShell, lowerShellFlags, checkDoubleColon, checkQuotable])
   // 4. Spell the scripts as plain make.
   .use(strategies)
   // 5. Lower the assignments, generated ones too.
-  .use([lowerDefine, lowerModifiers, lowerPosixAssignment, lowerShellAssignment, lowerShell])
+  .use([
+    lowerDefine,
+    lowerModifiers,
+    lowerPosixAssignment,
+    lowerShellAssignment,
+    lowerShellFunction,
+    lowerShell,
+  ])
   // 6. Finish the file, or refuse it.
   .use([helpers, header, verdict])
   // 7. Tree to bytes.
@@ -102,6 +111,7 @@ export {
 export {
   checkBareHeredocs,
   checkDelimiters,
+  checkDoubleColon,
   checkPortability,
   checkQuotable,
   checkReach,
@@ -109,7 +119,7 @@ export {
   checkTabs,
 };
 export { lowerDefine, lowerModifiers, lowerOneShell, lowerPosixAssignment, lowerRecipePrefix };
-export { lowerShell, lowerShellAssignment, lowerShellFlags };
+export { lowerShell, lowerShellAssignment, lowerShellFlags, lowerShellFunction };
 export type { Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
 export type { RuleId } from './diagnostics.js';
 export type { Script } from './script/types.js';

@@ -94,8 +94,7 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
     /(^|\s)-[a-zA-Z]*[xvli]|xtrace|verbose|--login/.test(text),
   );
   const needsSh = isNoisy || !onlyPosixShells(facts);
-  let wraps = false;
-  rulesOf(tree).forEach((rule, index, rules) => {
+  const lowered = rulesOf(tree).filter((rule, index, rules) => {
     if (leavesItsBranch(rule) && rules[index - 1]?.children.some(isRunnable)) {
       const why = 'a conditional decides which rule these recipe lines belong to';
       report(
@@ -107,8 +106,9 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
         'write the whole recipe in each branch',
       );
     }
-    if (!declarations.includes(rule) && lowerRule(rule, context, needsSh)) wraps = !isPosix(target);
+    return !declarations.includes(rule) && lowerRule(rule, context, needsSh);
   });
+  const wraps = lowered.length > 0 && !isPosix(target);
   for (const rule of declarations) {
     explain(file, rule, {
       target: '',
@@ -122,7 +122,7 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
     const silence = wraps && node.targets.includes('.SILENT') ? [noteSilence(node)] : [];
     return [...silence, ...(declarations.includes(node) ? withoutOneShell(node) : [node])];
   });
-  if (wraps as boolean) useDefaultFlags(context);
+  if (wraps) useDefaultFlags(context);
   // A common preamble stops any make that does not list the feature.
   const isTested = tree.children.some((node) => 'value' in node && /oneshell.*\.FEATURES/.test(node.value));
   if (isTested) stateOf(file).prelude.push(assignment('.FEATURES', '+=', 'oneshell'));

@@ -4,7 +4,6 @@ import { factsOf } from '../src/analysis/facts.js';
 import { report } from '../src/diagnostics.js';
 import { explain, stateOf } from '../src/state.js';
 import { assignment } from '../src/syntax/build.js';
-import { makeText } from '../src/syntax/make-text.js';
 import { lineOf } from '../src/syntax/positions.js';
 import { recipePrefixAfter, setsRecipePrefix } from '../src/syntax/recipe-prefix.js';
 import { mentionsIn } from '../src/syntax/references.js';
@@ -45,14 +44,12 @@ export const lowerRecipePrefix: Plugin<[], Root> = () => (tree, file) => {
   const facts = factsOf(tree, file);
   const templates = templateLines(evalsIn(tree, facts));
   const canned = new Set<string>();
-  let isTested = false as boolean;
   eachLine(tree, (node) => {
     const name =
       node.type === 'command' &&
       /^[ \t@+-]*\$/.test(node.value) &&
       mentionsIn(node.value).find(({ kind }) => kind === 'variable')?.name;
     if (name) canned.add(name);
-    isTested ||= node.type === 'conditional' && makeText(node).includes('.RECIPEPREFIX');
   });
 
   let prefix = '\t';
@@ -79,5 +76,8 @@ export const lowerRecipePrefix: Plugin<[], Root> = () => (tree, file) => {
   });
   tree.children = tree.children.filter((node) => !setsRecipePrefix(node));
   // A common preamble stops any make that does not define it.
+  const isTested = tree.children.some(
+    (node) => node.type === 'conditional' && node.value.includes('.RECIPEPREFIX'),
+  );
   if (isTested) prelude.push(assignment('.RECIPEPREFIX', '?=', ''));
 };

@@ -3,41 +3,10 @@ import { factsOf } from '../src/analysis/facts.js';
 import { ignoredSettings, onlyPosixShells } from '../src/analysis/shells.js';
 import { stateOf } from '../src/state.js';
 import { mapMakeText } from '../src/syntax/make-text.js';
-import { closerOf, mentionsIn, referenceEnd } from '../src/syntax/references.js';
-import { trimStart } from '../src/syntax/template.js';
 import type { Line, Root } from '../src/syntax/tree.js';
 import { eachLine } from '../src/syntax/walk.js';
 import { isPosix } from '../src/versions.js';
 
-/** Last first, so that the places of the others stay true. */
-function routeShellCalls(source: string): string {
-  if (!source.includes('shell')) return source;
-  const calls = mentionsIn(source).filter(({ name, kind }) => kind === 'function' && name === 'shell');
-  return calls.reduceRight((text, { start }) => {
-    const end = referenceEnd(text, start);
-    if (end < 0) return text;
-    const [open, close] = [`$${text.charAt(start + 1)}`, closerOf(text.charAt(start + 1))];
-    const command = trimStart(text.slice(start + '$(shell'.length, end - 1));
-    // The last argument of `if` may hold commas; an argument of `call` may not.
-    const argument = command.includes(',') ? `${open}if ,,${command}${close}` : command;
-    return `${text.slice(0, start)}${open}call mkpp.shell,${argument}${close}${text.slice(end)}`;
-  }, source);
-}
-
-const isDeferred = (node: Line): boolean =>
-  node.type === 'command' ||
-  ((node.type === 'assignment' || node.type === 'define') && node.operator !== ':=');
-
-/** A current make runs `$(shell …)` with .SHELLFLAGS too, from the line that sets them. */
-function flagShellCalls(tree: Root): void {
-  let isSet = false;
-  eachLine(tree, (node) => {
-    if (isSet || isDeferred(node)) mapMakeText(node, routeShellCalls);
-    isSet ||= node.type === 'assignment' && node.name === '.SHELLFLAGS';
-  });
-}
-
-/** GNU make must not apply these to the lines that now start the shell themselves. */
 function rename(tree: Root, prelude: Line[], names: string[]): void {
   const newName = (name: string): string => `mkpp.${name.replace('.', '')}`;
   const pattern = new RegExp(`\\$\\$|\\$([({])(${names.join('|').replace('.', '\\.')})(?=[)}])`, 'g');
@@ -53,13 +22,11 @@ function rename(tree: Root, prelude: Line[], names: string[]): void {
   prelude.forEach(visit);
 }
 
-/** Keeps the user's SHELL and .SHELLFLAGS in force where recipes are not: in `$(shell …)`, and on POSIX make. */
+/** For POSIX make each line starts the user's shell itself, so GNU make must not see these settings too. */
 export const lowerShell: Plugin<[], Root> = () => (tree, file) => {
   const { target, prelude } = stateOf(file);
-  if (!target.declared) return;
+  if (!isPosix(target)) return;
   const facts = factsOf(tree, file);
   if (!ignoredSettings(facts, target).length) return;
-  if (isPosix(target))
-    rename(tree, prelude, onlyPosixShells(facts) ? ['.SHELLFLAGS'] : ['.SHELLFLAGS', 'SHELL']);
-  else flagShellCalls(tree);
+  rename(tree, prelude, onlyPosixShells(facts) ? ['.SHELLFLAGS'] : ['.SHELLFLAGS', 'SHELL']);
 };

@@ -1,6 +1,5 @@
 import type { Plugin } from 'unified';
 import { leavesItsBranch } from '../src/analysis/segments.js';
-import { report } from '../src/diagnostics.js';
 import { chooseStrategy, type Choice, type Traits } from '../src/emit/choose.js';
 import { largeText, weight } from '../src/emit/echo.js';
 import { Job } from '../src/emit/job.js';
@@ -9,10 +8,8 @@ import { contextOf, type Context } from '../src/script/context.js';
 import type { Request, Script } from '../src/script/types.js';
 import { explain, requireVersion, stateOf } from '../src/state.js';
 import { precedesRule } from '../src/syntax/parse.js';
-import { splitWords } from '../src/syntax/references.js';
 import { trimEnd } from '../src/syntax/template.js';
 import type { Define, Pragma, RecipeLine, Root, Rule, Statement } from '../src/syntax/tree.js';
-import { rulesOf } from '../src/syntax/walk.js';
 import { since, supports } from '../src/versions.js';
 
 /** Chooses the strategies of one script, and notes them under their pragmas. */
@@ -60,27 +57,6 @@ function spellRule(rule: Rule, context: Context): Define[] {
   return defines;
 }
 
-/** `$(mkpp.useSh)` lasts for the target, so the next `::` rule of the same name would not get its SHELL. */
-function checkDoubleColon(rule: Rule, all: Rule[], { file }: Context): void {
-  const names = splitWords(rule.targets);
-  const later = all.slice(all.indexOf(rule) + 1);
-  if (
-    later.some(
-      ({ targets, children }) => children.length && splitWords(targets).some((name) => names.includes(name)),
-    )
-  ) {
-    const why = 'its SHELL is not a POSIX shell, and another :: rule of that name follows';
-    report(
-      file,
-      'cannot-lower',
-      rule.children[0] ?? rule,
-      'this recipe',
-      why,
-      'give each of those rules a target of its own',
-    );
-  }
-}
-
 const introducesRule = (node: Statement | undefined): boolean =>
   node !== undefined && (node.type === 'comment' || precedesRule(node));
 
@@ -90,13 +66,9 @@ export const strategies: Plugin<[], Root> = () => (tree, file) => {
     node.type === 'rule' && node.children.some(({ type }) => type === 'script');
   if (!tree.children.some(hasScript)) return;
   const context = contextOf(tree, file);
-  const doubleColon = rulesOf(tree).filter(({ separator }) => separator === '::');
   const result: Statement[] = [];
   for (const node of tree.children) {
     if (hasScript(node)) {
-      const switches =
-        node.separator === '::' && node.children.some((line) => line.type === 'script' && line.needsSh);
-      if (switches) checkDoubleColon(node, doubleColon, context);
       const defines = spellRule(node, context);
       let at = result.length;
       // A shebang stays first.

@@ -91,10 +91,12 @@ function locateThrough(call: Call, index: number, found: Located[], asCommands: 
 /** `$(if $(L),rm $(L))` is batched through, as long as the other branch cannot repeat. */
 function locateInIf(call: Call, isList: IsList): Located | undefined {
   const [condition = '', then = '', otherwise = ''] = call.args;
-  const holders = [then, otherwise].flatMap(referencesIn).filter((inner) => locate(inner, isList, false));
-  const [holder] = holders;
-  const found = holder === undefined ? undefined : locate(holder, isList, false);
-  if (holder === undefined || !found) return undefined;
+  const holders = [then, otherwise]
+    .flatMap(referencesIn)
+    .map((holder) => ({ holder, found: locate(holder, isList, false) }))
+    .filter(({ found }) => found);
+  const { holder = '', found } = holders[0] ?? {};
+  if (!found) return undefined;
   const testsList = referencesIn(condition).some((inner) => locate(inner, isList, false));
   const at = splitWords(then).indexOf(holder);
   if (holders.length > 1 || at < 0 || (otherwise && !testsList) || !takesOneCommand(then)) {

@@ -76,6 +76,9 @@ export const recipesStartShell = (facts: Facts, target: Target): boolean =>
 /** `maybe` is a `.ONESHELL` inside a conditional; `native` is one that is left to make. */
 export type OneShell = 'no' | 'maybe' | 'native' | 'lowered';
 
+/** Whether make itself may hand a whole recipe to the shell as one argument. */
+export const isLeftToMake = (oneShell: OneShell): boolean => oneShell === 'native' || oneShell === 'maybe';
+
 export function oneShellOf(facts: Facts, target: Target): OneShell {
   const rules = facts.special.get('.ONESHELL');
   if (!rules) return 'no';

@@ -1,4 +1,4 @@
-import { recipesStartShell } from '../analysis/shells.js';
+import { isLeftToMake, recipesStartShell } from '../analysis/shells.js';
 import { report } from '../diagnostics.js';
 import { resetBranches, takeBranch } from '../script/branches.js';
 import { edited, replacing } from '../script/edits.js';
@@ -26,7 +26,7 @@ export interface Plan {
 function carrierOf({ script, context }: Job, plan: Plan): Carrier {
   const loop = script.lists.find(({ use }) => use === 'loop');
   if (plan.text === 'file' || (loop && script.kind === 'line' && plan.of(loop) === 'file')) return 'file';
-  const joined = context.oneShell === 'native' || context.oneShell === 'maybe';
+  const joined = isLeftToMake(context.oneShell);
   if (loop && joined) return 'file';
   if (script.borrowedBytes > argumentLimit || (joined && weight(script.value) > argumentLimit)) {
     const why = joined
@@ -101,22 +101,26 @@ function posixPreamble(source: string, job: Job): string {
   return (skips ? '$(mkpp.skipDryRun) ' : '') + (source.includes('$(mkpp.POUND)') ? '$(mkpp.setPound) ' : '');
 }
 
+/** The written-out prefix characters, and the `+` that stands for a `$(MAKE)` which make cannot see. */
+function ownFlags({ script: { flags, recursion }, forced }: Job): string {
+  if (flags.literal.includes('+')) return flags.literal;
+  return flags.literal + (recursion === 'jobserver' ? '$(mkpp.jobserver)' : forced);
+}
+
 function spellLines(job: Job, plan: Plan): string[] {
   const { script, context } = job;
   if (script.kind === 'oneshell') return [spellOneShell(job)];
   const { literal, computed } = script.flags;
   const [list] = script.lists;
   const batches = list && plan.of(list) === 'foreach' && plan.text !== 'file' ? plainBatches(job) : undefined;
-  const plus =
-    script.recursion === 'jobserver' ? '$(mkpp.jobserver)' : literal.includes('+') ? '' : job.forced;
-  if (batches) return batches.map((line) => literal + plus + line);
+  if (batches) return batches.map((line) => ownFlags(job) + line);
 
   const source = spellCommand(job, plan);
   if (isPosix(context.target)) {
     const setup = job.setup.map((line) => line.replace(/^@\+?/, (flags) => flags + posixPreamble(line, job)));
     return [...setup, literal + computed + posixPreamble(source, job) + source];
   }
-  const flags = literal + plus + computed;
+  const flags = ownFlags(job) + computed;
   const isHidden =
     job.setup.length + job.defines.length > 0 && !literal.includes('@') && context.oneShell === 'no';
   const last = isHidden ? [computed + labelOf(script), `@${flags}${source}`] : [flags + source];
@@ -135,19 +139,13 @@ export function spellScript(job: Job, plan: Plan): RecipeLine[] {
   // Under .ONESHELL make reads the prefix characters of the recipe's first line alone.
   const [first] = result;
   if (
-    first?.type === 'command' &&
-    first.value.startsWith('$') &&
+    isLeftToMake(context.oneShell) &&
     result.length > 1 &&
-    context.oneShell !== 'no'
+    first?.type === 'command' &&
+    first.value.startsWith('$')
   ) {
-    if (context.oneShell !== 'lowered') first.value = firstFlags(job) + first.value;
+    // No branch has been noted yet on that line.
+    first.value = ownFlags(job) + (script.conditionals.length ? '' : script.flags.computed) + first.value;
   }
   return [...script.comments, ...result];
-}
-
-function firstFlags({ script, forced }: Job): string {
-  const plus = script.recursion === 'jobserver' ? '$(mkpp.jobserver)' : forced;
-  return (
-    script.flags.literal + plus + (script.flags.computed.includes('mkpp.taken') ? '' : script.flags.computed)
-  );
 }
