@@ -1,7 +1,8 @@
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { publint } from 'publint';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { source } from './support/command.js';
@@ -17,18 +18,19 @@ const env = Object.fromEntries(
     ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name),
   ),
 );
-const run = (cwd, program, ...args) =>
-  execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const run = async (cwd, program, ...args) => (await promisify(execFile)(program, args, { cwd, env })).stdout;
 
 let tarball;
 
 // A copy, so that packing does not rebuild the dist/ that other tests are running.
-beforeAll(() => {
-  const tracked = run('.', 'git', 'ls-files', '--cached', '--others', '--exclude-standard').split('\n');
+beforeAll(async () => {
+  const tracked = (await run('.', 'git', 'ls-files', '--cached', '--others', '--exclude-standard')).split(
+    '\n',
+  );
   for (const file of tracked.filter((name) => name && existsSync(name))) cpSync(file, join(checkout, file));
-  run(checkout, 'git', 'init', '--quiet');
-  run(checkout, 'git', 'add', '.');
-  run(
+  await run(checkout, 'git', 'init', '--quiet');
+  await run(checkout, 'git', 'add', '.');
+  await run(
     checkout,
     'git',
     '-c',
@@ -40,7 +42,7 @@ beforeAll(() => {
     '--message=test',
   );
   symlinkSync(resolve('node_modules'), join(checkout, 'node_modules'));
-  tarball = join(checkout, run(checkout, 'npm', 'pack', '--silent').trim().split('\n').at(-1));
+  tarball = join(checkout, (await run(checkout, 'npm', 'pack', '--silent')).trim().split('\n').at(-1));
 });
 
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -53,7 +55,7 @@ compile(1);
 export default [output, rules, mkpp];
 `;
 
-test.for(['tarball', 'git'])('installed from a %s, the command, the API and its types work', (kind) => {
+test.for(['tarball', 'git'])('installed from a %s, the command, the API and its types work', async (kind) => {
   const project = join(root, kind);
   mkdirSync(project);
   const [example] = blocksOf('docs/api.md', 'ts').filter((block) => block.includes('.use('));
@@ -66,10 +68,16 @@ test.for(['tarball', 'git'])('installed from a %s, the command, the API and its 
     'typed.ts': typed,
     'example.ts': example,
   });
-  run(project, 'npm', 'install', '--prefer-offline', kind === 'git' ? `git+file://${checkout}` : tarball);
-  expect(run(project, 'npm', 'run', '--silent', 'build')).toBe('é\n');
+  await run(
+    project,
+    'npm',
+    'install',
+    '--prefer-offline',
+    kind === 'git' ? `git+file://${checkout}` : tarball,
+  );
+  expect(await run(project, 'npm', 'run', '--silent', 'build')).toBe('é\n');
 
-  run(
+  await run(
     project,
     resolve('node_modules/.bin/tsc'),
     '--strict',
@@ -80,7 +88,7 @@ test.for(['tarball', 'git'])('installed from a %s, the command, the API and its 
     'typed.ts',
     'example.ts',
   );
-  expect(run(project, 'node', 'example.js')).toBe(`${blocksOf('docs/api.md', 'make')[0]}\n`);
+  expect(await run(project, 'node', 'example.js')).toBe(`${blocksOf('docs/api.md', 'make')[0]}\n`);
 });
 
 test('publint finds nothing', async () => {
@@ -90,4 +98,15 @@ test('publint finds nothing', async () => {
     strict: true,
   });
   expect(messages).toEqual([]);
+});
+
+test('in a fresh clone, the README’s first command runs an example of all three pragmas', async () => {
+  const clone = join(root, 'clone');
+  await run(root, 'git', 'clone', '--quiet', checkout, clone);
+  expect(readFileSync(join(clone, 'examples/Makefile.in'), 'utf8')).toMatch(
+    /#@heredoc[^]*#@multiline[^]*#@chunk/,
+  );
+  expect(await run(clone, 'sh', '-c', blocksOf('README.md', 'sh')[0])).toContain(
+    '|     image: shop:1.2.3\n3 lines in compose.yml\nlast of the pages: site/page-20000.html\n',
+  );
 });

@@ -225,7 +225,9 @@ test.for(cases.map((row) => [`${JSON.stringify(row[0].slice(0, 70))} for ${row[1
 
 test('every rule id has a case above and a row in the docs', () => {
   const tested = new Set(cases.flatMap((row) => row.slice(2).map((message) => message.split(' ')[2])));
-  const documented = [...readFileSync('docs/diagnostics.md', 'utf8').matchAll(/^\| `([a-z-]+)` \| (\w+)/gm)];
+  const documented = [
+    ...readFileSync('docs/diagnostics.md', 'utf8').matchAll(/^\| `([a-z-]+)` \| ([a-z]+) /gm),
+  ];
   expect([...tested].sort()).toEqual(Object.keys(catalogue).sort());
   expect(Object.fromEntries(documented.map(([, id, level]) => [id, level]))).toEqual(
     Object.fromEntries(Object.entries(catalogue).map(([id, { level }]) => [id, level])),
