@@ -164,7 +164,7 @@ function applyChunk(chunk: Chunk, holders: Holder[], rule: Rule, context: Contex
 
 /** `#@chunk [N] [as-file] [LIST…]` */
 export const chunk: Plugin<[], Root> = () => (tree, file) => {
-  for (const rule of rulesWith(tree, 'chunk')) {
+  for (const rule of rulesWith(tree, file, 'chunk')) {
     const context = contextOf(tree, file);
     const units = unitsOf(rule, context);
     const governed = governedBy(

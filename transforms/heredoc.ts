@@ -90,5 +90,5 @@ export const heredoc: Plugin<[], Root> = () => (tree, file) => {
     report(file, 'no-heredoc', pragma);
     return undefined;
   });
-  for (const rule of rulesWith(tree, 'heredoc')) governRecipe(rule, contextOf(tree, file));
+  for (const rule of rulesWith(tree, file, 'heredoc')) governRecipe(rule, contextOf(tree, file));
 };

@@ -80,7 +80,7 @@ export const multiline: Plugin<[], Root> = () => (tree, file) => {
     const pragma = node.type === 'define' && pragmaOn(node, 'multiline');
     return pragma ? [keepText(node, pragma, contextOf(tree, file))] : undefined;
   });
-  for (const rule of rulesWith(tree, 'multiline')) {
+  for (const rule of rulesWith(tree, file, 'multiline')) {
     const [pragma, ...others] = pragmasIn(rule, 'multiline');
     for (const other of others) report(file, 'duplicate-pragma', other, 'multiline', lineOf(pragma));
     if (pragma) joinRecipe(rule, pragma, contextOf(tree, file));

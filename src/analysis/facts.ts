@@ -1,7 +1,7 @@
 import type { VFile } from 'vfile';
 import { stateOf } from '../state.js';
 import { splitWords } from '../syntax/references.js';
-import type { Include, Root, Rule } from '../syntax/tree.js';
+import type { Include, Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
 import { Variables } from './variables.js';
 
@@ -14,13 +14,21 @@ export interface SpecialTarget {
 export interface Facts {
   variables: Variables;
   includes: Include[];
+  /** The rules that have each pragma, above them or in their recipe. */
+  governed: Map<PragmaName, Set<Rule>>;
   /** The rules that name `.ONESHELL`, `.POSIX` and the like. */
   special: Map<string, SpecialTarget[]>;
 }
 
+function noteGoverned({ governed }: Facts, rule: Rule, pragmas: Pragma[]): void {
+  for (const { name } of pragmas) governed.set(name, (governed.get(name) ?? new Set<Rule>()).add(rule));
+}
+
 function gather(tree: Root): Facts {
-  const facts: Facts = { variables: new Variables(), includes: [], special: new Map() };
-  eachLine(tree, (node, conditional) => {
+  const facts: Facts = { variables: new Variables(), includes: [], governed: new Map(), special: new Map() };
+  eachLine(tree, (node, conditional, rule) => {
+    if (node.type === 'rule' && node.pragmas) noteGoverned(facts, node, node.pragmas);
+    else if (node.type === 'command' && node.pragmas && rule) noteGoverned(facts, rule, node.pragmas);
     if (node.type === 'assignment' || node.type === 'define') facts.variables.add(node, conditional);
     else if (node.type === 'directive') facts.variables.addDirective(node);
     else if (node.type === 'include') facts.includes.push(node);

@@ -5,8 +5,8 @@ import type { main } from './main.js';
 
 type Require = (id: string) => Record<string | symbol, unknown>;
 
-/** Slow to load, and needed only for colour and for commander's subcommands, which mkpp has none of. */
-const seldomUsed = new Set(['node:child_process', 'node:tty']);
+/** Slow to load, and needed only for commander's subcommands, for colour and for a large source. */
+const seldomUsed = new Set(['node:child_process', 'node:tty', 'node:v8']);
 
 function readCache(path: string): Buffer | undefined {
   try {

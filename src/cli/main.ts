@@ -6,6 +6,7 @@ import { painter } from './colour.js';
 import { readSource } from './read.js';
 import { messageAsJson, renderDiff, renderExplanations, renderMessage } from './report.js';
 import { Trouble, print } from './streams.js';
+import { tuneFor } from './tune.js';
 import { besideSource, writeOutputs } from './write.js';
 
 interface Run extends Result {
@@ -15,6 +16,7 @@ interface Run extends Result {
 
 function compileFile(file: string, { makeVersion, header, strict }: Arguments): Run {
   const source = readSource(file);
+  tuneFor(source);
   const path = file === '-' ? undefined : file;
   return { name: path ?? '<stdin>', source, ...compile(source, { path, makeVersion, header, strict }) };
 }

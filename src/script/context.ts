@@ -3,7 +3,6 @@ import { factsOf, type Facts } from '../analysis/facts.js';
 import { oneShellOf, type OneShell } from '../analysis/shells.js';
 import { stateOf } from '../state.js';
 import type { Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
-import { rulesOf } from '../syntax/walk.js';
 import type { Target } from '../versions.js';
 
 /** What working on any recipe of a file needs. */
@@ -38,5 +37,5 @@ export function pragmasIn(rule: Rule, name: PragmaName): Pragma[] {
   return found;
 }
 
-export const rulesWith = (tree: Root, name: PragmaName): Rule[] =>
-  rulesOf(tree).filter((rule) => pragmasIn(rule, name).length > 0);
+export const rulesWith = (tree: Root, file: VFile, name: PragmaName): Iterable<Rule> =>
+  factsOf(tree, file).governed.get(name) ?? [];

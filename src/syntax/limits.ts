@@ -3,13 +3,18 @@ export const maxNesting = 1000;
 
 /** Where a reference first lies more than `maxNesting` deep in one logical line. */
 export function findDeepNesting(text: string): number | undefined {
+  const endsLine = (index: number): boolean => text.charCodeAt(index - 1) !== 92;
   for (let start = 0; start < text.length;) {
-    let end = text.indexOf('\n', start);
-    while (end > 0 && text.charCodeAt(end - 1) === 92) end = text.indexOf('\n', end + 1);
-    if (end < 0) end = text.length;
-    // Each level takes two characters to open, so most lines need no look.
-    const found = end - start > 2 * maxNesting ? findInLine(text, start, end) : undefined;
-    if (found !== undefined) return found;
+    // Each level takes two characters to open, so the lines that end within this reach need no look.
+    let end = text.lastIndexOf('\n', start + 2 * maxNesting);
+    while (end > start && !endsLine(end)) end = text.lastIndexOf('\n', end - 1);
+    if (end < start || !endsLine(end)) {
+      end = text.indexOf('\n', start);
+      while (end > 0 && !endsLine(end)) end = text.indexOf('\n', end + 1);
+      if (end < 0) end = text.length;
+      const found = findInLine(text, start, end);
+      if (found !== undefined) return found;
+    }
     start = end + 1;
   }
   return undefined;

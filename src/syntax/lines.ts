@@ -50,8 +50,18 @@ export class Lines {
     return copy;
   }
 
+  /** Moves past the lines before `end`, which follows a newline. */
+  skipTo(end: number): void {
+    const { text } = this;
+    let { offset, line } = this;
+    for (let next; (next = text.indexOf('\n', offset) + 1) < end; offset = next) line++;
+    this.offset = offset;
+    this.line = line;
+    this.skip();
+  }
+
   /** Moves past one physical line. */
-  skip(): void {
+  private skip(): void {
     const newline = this.text.indexOf('\n', this.offset);
     this.lastStart = this.offset;
     this.lastEnd = newline < 0 ? this.text.length : newline;

@@ -20,6 +20,7 @@ export function parsePragma(text: string): Pragma | undefined {
     name: name.toLowerCase() as PragmaName,
     value: text.slice(head.length),
     raws: { head },
+    position: undefined,
   };
 }
 

@@ -80,7 +80,7 @@ class Parser {
     if (!this.plainRules || this.afterPragma || text.charCodeAt(offset) <= 35) return false;
     const end = this.plainRules.runEnd(offset);
     if (end === offset) return false;
-    while (lines.offset < end) lines.skip();
+    lines.skipTo(end);
     const value = text.slice(offset, end - 1);
     this.addStatement({ type: 'text', value, position: lines.since(offset, line) }, value);
     return true;

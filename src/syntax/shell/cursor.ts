@@ -43,6 +43,13 @@ export class Cursor {
     return found;
   }
 
+  /** `take`, for when the text is not needed. */
+  skip(pattern: RegExp): boolean {
+    const found = this.sees(pattern);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+
   private sees(pattern: RegExp): boolean {
     pattern.lastIndex = this.at;
     return pattern.test(this.text) && pattern.lastIndex <= this.end;
@@ -67,13 +74,14 @@ export class Cursor {
 
   /** Steps over blanks, continuations and a comment, but not over a newline. */
   skipBlanks(): void {
-    for (;;) {
-      const character = this.peek();
-      if (character === ' ' || character === '\t') this.at++;
-      else if (character === '\\' && this.peek(1) === '\n') this.at += 2;
-      else break;
+    const { text, end } = this;
+    let code = 0;
+    for (; this.at < end; this.at++) {
+      code = text.charCodeAt(this.at);
+      if (code === 92 && this.peek(1) === '\n') this.at++;
+      else if (code !== 32 && code !== 9) break;
     }
-    if (this.peek() !== '#') return;
+    if (code !== 35) return;
     const start = this.at;
     this.at = this.lineEnd();
     this.syntax.comments.push({ start, end: this.at });

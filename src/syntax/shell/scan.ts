@@ -3,7 +3,7 @@ import { Cursor } from './cursor.js';
 import { prefixPattern } from './prefix.js';
 import { scanRedirect, scanSimple } from './simple.js';
 import type { CompoundCommand, Item, List, Pipeline, ShellCommand, ShellSyntax, Word } from './types.js';
-import { WordScanner } from './words.js';
+import { plainWord, WordScanner } from './words.js';
 
 const boundary = '(?=[ \\t\\n;&|<>()`]|\\\\\\n|$)';
 const keyword = (names: string): RegExp => new RegExp(`(?:${names})${boundary}`, 'y');
@@ -14,7 +14,8 @@ const closing = new RegExp(`(?:then|elif|else|fi|do|done|esac|\\})${boundary}|\\
 const functionHead = /[\w:.-]{1,256}[ \t]{0,9}\([ \t]{0,9}\)/y;
 const [negation, inKeyword, testEnd] = [keyword('!'), keyword('in'), keyword('\\]\\]')];
 
-const scanWord = (cursor: Cursor, groups: boolean): Word => new WordScanner(cursor, scanOuter).scan(groups);
+const scanWord = (cursor: Cursor, groups: boolean): Word =>
+  plainWord(cursor) ?? new WordScanner(cursor, scanOuter).scan(groups);
 
 function startsLine({ text, at, lineStart }: Cursor): boolean {
   let index = at;

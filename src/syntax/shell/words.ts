@@ -6,6 +6,14 @@ type ScanList = (cursor: Cursor, untilParenthesis: boolean) => List;
 
 const ordinary = /[^ \t\n;&|<>()\\'"`$\0]+/y;
 
+const wholeWord = new RegExp(`${ordinary.source}(?=[ \\t\\n;]|$)`, 'y');
+
+/** Most words have nothing in them to scan. */
+export function plainWord(cursor: Cursor): Word | undefined {
+  const start = cursor.at;
+  return cursor.skip(wholeWord) ? { start, end: cursor.at, references: [], substitutions: [] } : undefined;
+}
+
 /** Scans one word: its quotes, expansions and make references. */
 export class WordScanner {
   private readonly word: Word;
@@ -21,7 +29,7 @@ export class WordScanner {
   scan(groups: boolean): Word {
     const { cursor, word } = this;
     while (!cursor.done) {
-      if (cursor.take(ordinary)) continue;
+      if (cursor.skip(ordinary)) continue;
       const character = cursor.peek();
       if ((character === '<' || character === '>') && cursor.peek(1) === '(') this.substitution();
       else if (character === '(' && groups && cursor.at > word.start && this.opensGroup())
