@@ -35,7 +35,7 @@ mkpp.last = $1$(if $(findstring \!n,$(subst \\,,$(subst !,!e,$1))!n),\)
 mkpp.let = $1=$$(printf '%s\n' '$(call mkpp.quote,$2)' .); $1=$%{$1%?.};
 
 # make's one-letter options. 3.81 may put them after the long ones.
-mkpp.options = $(filter-out --% -I% -O% -$$%,$(filter -%,-$(value MAKEFLAGS)))
+mkpp.options = $(filter-out --% -I% -O% -$$%,$(filter -%,-$(subst \ ,,$(value MAKEFLAGS))))
 mkpp.dry = $(findstring n,$(mkpp.options))$(findstring q,$(mkpp.options))$(findstring t,$(mkpp.options))
 # Hands a script the jobserver, without running it under make -n.
 mkpp.jobserver = $(if $(mkpp.dry),,+)

@@ -206,7 +206,7 @@ behaves('make -t and odd flags leave no scratch file', {
     →$@
     →EOF
   `,
-  run: 'make -k -I inq -j2 -l 90 --no-print-directory X="a -n" SHELL=/bin/sh; make -t; make -qB; echo $?',
+  run: 'make -k -I inq -I "old -new" -j2 -l 90 --no-print-directory X="a -n" SHELL=/bin/sh; make -t; make -qB; echo $?',
   stdout: 'out\ntouch out\n1\n',
 });
 
