@@ -55,7 +55,7 @@ export const catalogue = {
     `write ${usage}`,
   ]),
   'unknown-version': entry('error', (text: string) => [
-    `\`${text}\` is not a make that mkpp can write for`,
+    text ? `\`${text}\` is not a make that mkpp can write for` : 'no make version is given',
     'name a GNU make version from 3.81 up, or posix',
   ]),
   'unknown-rule-id': entry('error', (id: string, known: boolean) => [

@@ -37,20 +37,16 @@ export interface Site extends Span, Located {
   isArgument: boolean;
 }
 
-function joinSites(left: Site, right: Site): Site {
-  const spelled = ({ uses }: Site): string => uses.map(({ source }) => source).join(' ');
-  const spreads = left.spreads === true || right.spreads === true;
-  return {
-    start: left.start,
-    end: right.end,
-    uses: [...left.uses, ...right.uses],
-    isArgument: left.isArgument,
-    words: `${spelled(left)} ${spelled(right)}`,
-    obstacle:
-      left.obstacle ??
-      right.obstacle ??
-      (spreads ? 'a function makes several words of each, beside another list' : undefined),
-  };
+/** Adds the one reference of `next` to the end of a site. */
+function extend(site: Site, next: Site, source: string): void {
+  const [first, second] = site.uses;
+  site.words = `${second ? site.words : (first?.source ?? '')} ${source}`;
+  site.obstacle ??= next.obstacle;
+  if (site.spreads === true || next.spreads)
+    site.obstacle ??= 'a function makes several words of each, beside another list';
+  site.through = site.spreads = undefined;
+  site.end = next.end;
+  site.uses.push(...next.uses);
 }
 
 /** Each run of adjacent references to the list in one command. */
@@ -76,7 +72,7 @@ export function sitesIn({ script, command }: Holder, isList: IsList): Site[] {
       };
       const last = sites.at(-1);
       const isAdjacent = last && /^([ \t]|\\\n)+$/.test(script.value.slice(last.end, use.start));
-      if (isAdjacent && last.isArgument === isArgument) sites[sites.length - 1] = joinSites(last, site);
+      if (isAdjacent && last.isArgument === isArgument) extend(last, site, use.source);
       else sites.push(site);
     }
   }

@@ -15,9 +15,10 @@ export function bringsPrefix(variables: Variables, reference: string, depth = 4)
   if (name !== undefined && isBuiltIn(name) && !variables.values(name).length) return 'never';
   if (name === undefined && call?.name !== 'if') return 'never';
   const values = name === undefined ? [] : variables.values(name);
+  if (values.length > 8) return 'maybe';
   if (values.some(({ operator }) => operator === '!=')) return 'never';
   const texts = call?.name === 'if' ? call.args.slice(1) : values.map(({ text }) => text);
-  if (!texts.length || depth === 0 || texts.length > 8) return 'maybe';
+  if (!texts.length || depth === 0) return 'maybe';
 
   const kinds = new Set(texts.map((text) => kindOfText(variables, trimStart(text), depth)));
   if (kinds.has('maybe') || (kinds.has('only') && kinds.has('never'))) return 'maybe';

@@ -21,7 +21,17 @@ const builtIn = new Set(
 
 export const isBuiltIn = (name: string): boolean => builtIn.has(name) || isAutomatic(name);
 
-/** The file's variables. */
+/** Many recipes ask about one variable, which may be built from thousands of assignments. */
+function remembered(ask: (text: string) => boolean): (text: string) => boolean {
+  const answers = new Map<string, boolean>();
+  return (text) => {
+    const answer = answers.get(text) ?? ask(text);
+    answers.set(text, answer);
+    return answer;
+  };
+}
+
+/** The file's variables. Ask about them only when all have been added. */
 export class Variables {
   /** An included file may define more. */
   open = false;
@@ -82,14 +92,20 @@ export class Variables {
   }
 
   /** Whether the expansion may hold a newline, counting what this file cannot show. */
-  mayBeMultiline(text: string): boolean {
+  readonly mayBeMultiline = remembered((text) => {
     const { names, computed } = this.reach(text);
     const unseen = (name: string): boolean => this.open && !this.byName.has(name) && !isBuiltIn(name);
     return (
       computed ||
       [...names].some((name) => unseen(name) || this.values(name).some((value) => value.multiline))
     );
-  }
+  });
+
+  /** Whether it reaches a canned recipe with `@` or `+` on a later line. */
+  readonly hasLaterPrefixes = remembered(
+    (source) =>
+      this.find(source, ({ text, multiline }) => multiline && /\n[ \t]*[@+]/.test(text)) !== undefined,
+  );
 
   /** `text` with each variable that has one plain assignment replaced by its value. */
   resolve(text: string, depth = 4): string {

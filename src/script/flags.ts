@@ -41,8 +41,7 @@ function takeComputed(script: Script, start: number, { facts, target, file }: Co
   const isOneShell = script.kind === 'script' && !script.errexit && !script.interpreter;
   const canned = isOneShell
     ? facts.variables.mayBeMultiline(source)
-    : facts.variables.find(source, ({ text, multiline }) => multiline && /\n[ \t]*[@+]/.test(text)) !==
-      undefined;
+    : facts.variables.hasLaterPrefixes(source);
   if (brings === 'never' && !canned) return '';
   script.edits.push({ start, end, text: mark(callOn(canned ? 'mkpp.commands' : 'mkpp.command', source)) });
   return brings === 'never' ? '' : callOn('mkpp.prefix', source);

@@ -14,6 +14,8 @@ export class HeredocWatch {
   private unfinished = false;
   /** Shell text since the last point at which nothing was open. */
   private text = '';
+  /** That text ends inside a string, so a long one is not scanned again for each `<<` in it. */
+  private inString = false;
 
   constructor(rule: Rule) {
     this.wholeRecipe = pragmaOn(rule, 'heredoc') !== undefined;
@@ -27,11 +29,13 @@ export class HeredocWatch {
     const source = commandText(command);
     this.text += `${this.script?.raw ? source : toTemplate(source)}\n`;
     const everyLine = this.wholeRecipe || this.script !== undefined;
-    if (everyLine && !source.includes('<<')) return [];
+    this.inString &&= !/['"`(]/.test(source);
+    if (everyLine && (this.inString || !source.includes('<<'))) return [];
 
     const { heredocs, open } = scanShell(this.text, { prefixes: true });
     const openers = heredocs.filter(({ body }) => body?.start === this.text.length);
     this.unfinished = open !== undefined;
+    this.inString = open?.kind === 'quote';
     // An open `if` does not change how the next line is read; an open quote does.
     if (!open || (everyLine && open.kind === 'command')) this.text = '';
     else this.text += openers.map(({ delimiter }) => `${delimiter}\n`).join('');
@@ -44,5 +48,6 @@ export class HeredocWatch {
     const { raw, words } = pragmaArguments(pragma);
     this.script = { shell: takesShellScript(words), raw };
     this.text = '';
+    this.inString = false;
   }
 }

@@ -277,3 +277,14 @@ behaves('a batch that is longer than a shell line', {
   `,
   stdout: '10001 a\\nb\n2001 a\\nb\n',
 });
+
+behaves('three adjacent references are one list, functions included', {
+  source: text`
+    A = 1 2 3
+    B = 4
+    #@chunk 2 $(A) $(B)
+    all:
+    →@echo $(addprefix x,$(A)) $(B) $(A:%=y%) end
+  `,
+  stdout: 'x1 x2 end\nx3 4 end\ny1 y2 end\ny3 end\n',
+});

@@ -305,3 +305,18 @@ behaves('a placeholder for configure is not a prefix', {
   run: 'sed s/@ECHO@/echo/g Makefile | make -s -f -',
   stdout: 'one\ntwo\n',
 });
+
+behaves('<< inside a string of several lines opens nothing, and opens a document after it', {
+  source: text`
+    #@multiline
+    all:
+    →@echo "a << b
+    →c << d
+    →e"
+    →cat <<EOF
+    ifdef at the margin
+    →EOF
+  `,
+  versions: everywhere,
+  stdout: 'a << b\nc << d\ne\nifdef at the margin\n',
+});
