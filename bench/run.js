@@ -72,7 +72,7 @@ function lists() {
 }
 
 function preprocessor() {
-  const small = inputs.rules(186);
+  const small = inputs.rules(188);
   row(`mkpp on ${small.split('\n').length - 1} lines`, '`node` on an empty script', 101, () => [
     mkpp('small', small),
     [process.execPath, file('empty.js', '')],
