@@ -9,6 +9,8 @@ export interface Helper {
   source: string;
 }
 
+// Only lists go through make's word functions: on 4.0 those read outside a table for a non-ASCII byte, and
+// may cut a word there or never return.
 // The text below is make's, so `$` is make's too; `%{` stands for the `${` that a template cannot hold.
 const table = String.raw`
 mkpp.EMPTY =
@@ -41,8 +43,8 @@ mkpp.dry = $(findstring n,$(mkpp.options))$(findstring q,$(mkpp.options))$(finds
 mkpp.jobserver = $(if $(mkpp.dry),,+)
 
 # The @, - and + that start a recipe line; the line without them; every line without them.
-mkpp.prefix = $(call mkpp.marks,$(subst $(mkpp.SPACE),,$(strip $(wordlist 1,4,$(subst $(mkpp.NL),x,$1)))))
-mkpp.marks = $(strip $(foreach mkpp.m,@ - +,$(if $(filter $(mkpp.m)%,$1),$(mkpp.m) $(call mkpp.marks,$(patsubst $(mkpp.m)%,%,$1)))))
+mkpp.prefix = $(call mkpp.marks,!n$(subst $(mkpp.SPACE),,$(subst $(mkpp.TAB),,$(subst !,!e,$1))))
+mkpp.marks = $(strip $(foreach mkpp.m,@ - +,$(if $(findstring !n$(mkpp.m),$1),$(mkpp.m) $(call mkpp.marks,$(subst !n$(mkpp.m),!n,$1)))))
 mkpp.command = $(subst !e,!,$(call mkpp.trim,!n$(subst !,!e,$1)))
 mkpp.commands = $(subst !e,!,$(subst !b,\\,$(call mkpp.trim,!n$(subst \$(mkpp.NL)!n,\$(mkpp.NL),$(subst $(mkpp.NL),$(mkpp.NL)!n,$(subst \\,!b,$(subst !,!e,$1)))))))
 mkpp.trim = $(call mkpp.again,$1,$(subst !n@,!n,$(subst !n-,!n,$(subst !n+,!n,$(subst !n ,!n,$(subst !n$(mkpp.TAB),!n,$1))))))
@@ -118,7 +120,7 @@ mkpp.useFlags = $(if $(mkpp.flagless),$(call mkpp.set,SHELL,/bin/sh -c '$(call m
 mkpp.exportedShell = case $$SHELL in *" mkpp") SHELL='$(call mkpp.sq,$(SHELL))';; esac;
 mkpp.shell = $(if $(mkpp.flagless),$(call mkpp.sh,exec $(SHELL) $(.SHELLFLAGS) '$(call mkpp.sq,$1)'),$(shell $1))
 # What != does: the variable $1 gets the text $2, to be expanded on each use. $3 may be override.
-mkpp.assign = $(eval $3 define $1$(mkpp.NL)$(if $(filter define endef,$(firstword $2)),$$(mkpp.EMPTY))$2$(if $(filter %\,$(lastword $2)),$$(mkpp.EMPTY))$(mkpp.NL)endef)
+mkpp.assign = $(eval $3 define $1$(mkpp.NL)$(if $(findstring !ndefine,!n$(strip $2))$(findstring !nendef,!n$(strip $2)),$$(mkpp.EMPTY))$2$(if $(findstring \!n,$(strip $2)!n),$$(mkpp.EMPTY))$(mkpp.NL)endef)
 
 # The shell that runs the recipe; BSD make takes SHELL from the environment.
 mkpp.ownShell = "$$0"

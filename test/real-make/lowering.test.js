@@ -344,3 +344,16 @@ lowers('a define with = inside a template', {
   source:
     'define OUTER =\ndefine $1 =\nhi\nendef\nendef\n$(eval $(call OUTER,INNER))\nall: ; @echo $(INNER)\n',
 });
+
+lowers('text that the word functions of 4.0 stumble over', {
+  source: `.ONESHELL:\nV != echo '\u2028é日😀 x\u2028'\nall:\n\t@-printf '%s\\n' '\u2028é日😀'\n\techo '$(V)'\n`,
+});
+
+lowers('!= output that would end or extend a define', {
+  source: text`
+    A != echo ' endef'
+    B != echo 'define x'
+    C != printf '%s' 'a\'
+    all: ; @printf '[%s]\n' '$(A)' '$(B)' '$(C)'
+  `,
+});
