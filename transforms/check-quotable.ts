@@ -3,6 +3,7 @@ import { factsOf } from '../src/analysis/facts.js';
 import { report } from '../src/diagnostics.js';
 import { placeOf } from '../src/script/place.js';
 import { stateOf } from '../src/state.js';
+import { referencesWithin } from '../src/syntax/template.js';
 import type { Root } from '../src/syntax/tree.js';
 import { eachLine } from '../src/syntax/walk.js';
 import { isPosix } from '../src/versions.js';
@@ -13,11 +14,9 @@ export const checkQuotable: Plugin<[], Root> = () => (tree, file) => {
   const { variables } = factsOf(tree, file);
   eachLine(tree, (script) => {
     if (script.type !== 'script') return;
-    for (const match of script.value.matchAll(/\0([^\0]*)\0/g)) {
-      const reference = match[1] ?? '';
-      const value = variables.find(reference, ({ text }) => text.includes("'"));
-      const span = { start: match.index, end: match.index + match[0].length };
-      if (value) report(file, 'unquotable-value', placeOf(script, span), reference, value.line);
+    for (const use of referencesWithin(script.value, { start: 0, end: script.value.length })) {
+      const value = variables.find(use.source, ({ text }) => text.includes("'"));
+      if (value) report(file, 'unquotable-value', placeOf(script, use), use.source, value.line);
     }
   });
 };

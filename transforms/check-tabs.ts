@@ -1,18 +1,13 @@
 import type { Plugin } from 'unified';
 import { isRunnable } from '../src/analysis/segments.js';
 import { report } from '../src/diagnostics.js';
+import { governs, isFiller } from '../src/syntax/parse.js';
 import { lineOf, within } from '../src/syntax/positions.js';
 import { recipePrefixAfter, setsRecipePrefix } from '../src/syntax/recipe-prefix.js';
 import { printLine } from '../src/syntax/stringify.js';
-import type { Pragma, Root, Rule, Statement } from '../src/syntax/tree.js';
-
-const isFiller = ({ type }: Statement): boolean =>
-  type === 'blank' || type === 'comment' || type === 'pragma' || type === 'conditional';
+import type { Root, Rule, Statement } from '../src/syntax/tree.js';
 
 const indentOf = (node: Statement): string => /^[ \t\u00a0\udca0]*/.exec(printLine(node))?.[0] ?? '';
-
-const governs = (node: Statement): node is Pragma =>
-  node.type === 'pragma' && node.name !== 'make-version' && node.name !== 'allow';
 
 interface Aftermath {
   /** The first line after the recipe that is not a comment or the like, and those between. */

@@ -9,14 +9,13 @@ import {
   type Site,
 } from '../src/analysis/list-sites.js';
 import { keyOf, listCandidates, locate } from '../src/analysis/lists.js';
-import { shellOf } from '../src/analysis/shells.js';
 import { report } from '../src/diagnostics.js';
 import { forcedStrategy } from '../src/emit/choose.js';
 import { contextOf, pragmasIn, rulesWith, type Context } from '../src/script/context.js';
 import { isInside } from '../src/script/edits.js';
-import { originAt, placeOf } from '../src/script/place.js';
+import { placeOf, pragmasAt } from '../src/script/place.js';
 import type { ListUse, Request } from '../src/script/types.js';
-import { adopt, unitsOf } from '../src/script/units.js';
+import { adopt, lacksShell, unitsOf } from '../src/script/units.js';
 import { explain } from '../src/state.js';
 import { pragmaArguments } from '../src/syntax/pragma-arguments.js';
 import { isReference, mentionsIn } from '../src/syntax/references.js';
@@ -73,9 +72,7 @@ function governedBy(holders: Holder[], rule: Rule): Map<Pragma, Holder[]> {
   for (const holder of holders) {
     const { script, command } = holder;
     if (around?.holder.script !== script || command.start >= around.holder.place.item.end) around = undefined;
-    const own = chunks(
-      (script.kind === 'line' ? script.origins[0] : originAt(script, command.start))?.pragmas,
-    );
+    const own = chunks(pragmasAt(script, command.start));
     if (own.length) around ??= { holder, pragmas: own };
     for (const pragma of own.length ? own : (around?.pragmas ?? chunks(rule.pragmas))) {
       if (!governed.get(pragma)?.push(holder)) governed.set(pragma, [holder]);
@@ -164,20 +161,18 @@ function applyChunk(chunk: Chunk, holders: Holder[], rule: Rule, context: Contex
 
 /** `#@chunk [N] [as-file] [LIST…]` */
 export const chunk: Plugin<[], Root> = () => (tree, file) => {
-  for (const rule of rulesWith(tree, file, 'chunk')) {
-    const context = contextOf(tree, file);
+  const context = contextOf(tree, file);
+  for (const rule of rulesWith(context, 'chunk')) {
     const units = unitsOf(rule, context);
     const governed = governedBy(
       units.flatMap(({ script }) => holdersIn(script)),
       rule,
     );
-    const lacksShell =
-      shellOf(context.facts, rule) === 'foreign' && units.some(({ script }) => !script.needsSh);
     for (const pragma of pragmasIn(rule, 'chunk')) {
       const options = readChunk(pragma, context);
       if (!options) continue;
       checkSetting(options, context);
-      if (lacksShell) report(file, 'needs-posix-shell', pragma, 'chunk');
+      if (lacksShell(units, rule, context)) report(file, 'needs-posix-shell', pragma, 'chunk');
       else applyChunk(options, governed.get(pragma) ?? [], rule, context);
     }
     adopt(

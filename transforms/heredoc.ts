@@ -1,14 +1,13 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { shellOf } from '../src/analysis/shells.js';
 import { report } from '../src/diagnostics.js';
 import { forcedStrategy } from '../src/emit/choose.js';
 import type { Draft } from '../src/script/build.js';
 import { contextOf, pragmasIn, rulesWith, type Context } from '../src/script/context.js';
-import { originAt } from '../src/script/place.js';
+import { pragmasAt } from '../src/script/place.js';
 import { defineText } from '../src/script/text-variable.js';
 import type { Request } from '../src/script/types.js';
-import { adopt, unitsOf } from '../src/script/units.js';
+import { adopt, lacksShell, unitsOf } from '../src/script/units.js';
 import { assignmentOpener } from '../src/syntax/parse-heredoc.js';
 import { pragmaArguments, pragmaOn } from '../src/syntax/pragma-arguments.js';
 import { hasReferences } from '../src/syntax/template.js';
@@ -25,8 +24,8 @@ function checkArguments(file: VFile, pragma: Pragma): void {
 function governing({ script }: Draft, rule: Rule): Map<Pragma, boolean> {
   const found = new Map<Pragma, boolean>();
   for (const { operator, body } of script.syntax?.heredocs ?? []) {
-    const origin = script.kind === 'line' ? script.origins[0] : originAt(script, operator.start);
-    const pragma = origin?.pragmas?.find(({ name }) => name === 'heredoc') ?? pragmaOn(rule, 'heredoc');
+    const pragma =
+      pragmasAt(script, operator.start)?.find(({ name }) => name === 'heredoc') ?? pragmaOn(rule, 'heredoc');
     if (pragma)
       found.set(
         pragma,
@@ -37,7 +36,7 @@ function governing({ script }: Draft, rule: Rule): Map<Pragma, boolean> {
 }
 
 function governRecipe(rule: Rule, context: Context): void {
-  const { file, facts } = context;
+  const { file } = context;
   const requests = new Map<Pragma, Request>();
   for (const pragma of pragmasIn(rule, 'heredoc')) {
     checkArguments(file, pragma);
@@ -54,23 +53,24 @@ function governRecipe(rule: Rule, context: Context): void {
     }
     return pragmas.size > 0;
   });
-  const lacksShell = shellOf(facts, rule) === 'foreign' && units.some(({ script }) => !script.needsSh);
   for (const { pragma, references } of requests.values()) {
     if (references === undefined) report(file, 'no-heredoc', pragma);
-    else if (lacksShell) report(file, 'needs-posix-shell', pragma, 'heredoc');
+    else if (lacksShell(units, rule, context)) report(file, 'needs-posix-shell', pragma, 'heredoc');
   }
   adopt(rule, units, context);
 }
 
 function assignText(node: Assignment, body: Heredoc, pragma: Pragma, context: Context): Define {
-  const lines = body.fault ? [] : body.lines.slice(0, -1);
-  const strip = (line: string): string =>
-    assignmentOpener(node.value)?.stripTabs ? line.replace(/^\t+/, '') : line;
-  return defineText({ node, pragma, raw: pragmaArguments(pragma).raw, lines: lines.map(strip) }, context);
+  const written = body.fault ? [] : body.lines.slice(0, -1);
+  const lines = assignmentOpener(node.value)?.stripTabs
+    ? written.map((line) => line.replace(/^\t+/, ''))
+    : written;
+  return defineText({ node, pragma, raw: pragmaArguments(pragma).raw, lines }, context);
 }
 
 /** `#@heredoc [raw]` */
 export const heredoc: Plugin<[], Root> = () => (tree, file) => {
+  const context = contextOf(tree, file);
   const { children } = tree;
   replaceStatements(tree, (node, index) => {
     if (node.type === 'heredoc') return [];
@@ -81,14 +81,14 @@ export const heredoc: Plugin<[], Root> = () => (tree, file) => {
     forcedStrategy(file, pragma, true);
     const body = children[index + 1];
     if (node.type === 'assignment' && body?.type === 'heredoc') {
-      return [assignText(node, body, pragma, contextOf(tree, file))];
+      return [assignText(node, body, pragma, context)];
     }
     if (node.type === 'define') {
       const lines = node.value.split('\n').slice(0, -1);
-      return [defineText({ node, pragma, lines, raw: pragmaArguments(pragma).raw }, contextOf(tree, file))];
+      return [defineText({ node, pragma, lines, raw: pragmaArguments(pragma).raw }, context)];
     }
     report(file, 'no-heredoc', pragma);
     return undefined;
   });
-  for (const rule of rulesWith(tree, file, 'heredoc')) governRecipe(rule, contextOf(tree, file));
+  for (const rule of rulesWith(context, 'heredoc')) governRecipe(rule, context);
 };

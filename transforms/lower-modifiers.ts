@@ -2,7 +2,7 @@ import type { Plugin } from 'unified';
 import { needsModifierLowering } from '../src/analysis/features.js';
 import { report } from '../src/diagnostics.js';
 import { explain, stateOf } from '../src/state.js';
-import { directive } from '../src/syntax/build.js';
+import { exportLines } from '../src/syntax/build.js';
 import type { Root } from '../src/syntax/tree.js';
 import { replaceStatements } from '../src/syntax/walk.js';
 import { describeTarget, mustLower } from '../src/versions.js';
@@ -28,8 +28,8 @@ export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
     }
     const reason = `${describeTarget(target)} needs the export on a line of its own`;
     if (!node.pragmas) explain(file, node, { target: node.name, construct, strategy: 'lowered', reason });
-    const exports = node.modifiers.filter((modifier) => modifier === 'export' || modifier === 'unexport');
+    const exports = exportLines(node);
     node.modifiers = node.modifiers.includes('override') ? ['override'] : [];
-    return [node, ...exports.map((keyword) => directive(keyword, node.name))];
+    return [node, ...exports];
   });
 };

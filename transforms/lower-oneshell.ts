@@ -23,9 +23,10 @@ function needsOneShell(lines: RecipeLine[], { facts }: Context): boolean {
 
 /** In a recipe, make joins continued lines inside any `$(…)`, even the shell's and even between quotes. */
 function joinedByMake(text: Template): Edit[] {
+  if (!text.includes('\\\n')) return [];
   const edits: Edit[] = [];
   const opening = /\$[({]/g;
-  for (let match; text.includes('\\\n') && (match = opening.exec(text));) {
+  for (let match; (match = opening.exec(text));) {
     const start = match.index;
     const close = referenceEnd(text, start);
     opening.lastIndex = close < 0 ? text.length : close;

@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
 import { toArgument } from '../src/emit/quote.js';
 import { explain, stateOf } from '../src/state.js';
-import { directive, text } from '../src/syntax/build.js';
+import { exportLines, text } from '../src/syntax/build.js';
 import { joinContinuations, mapTemplate, mark, toTemplate, trimEnd } from '../src/syntax/template.js';
 import type { Assignment, Root, Statement } from '../src/syntax/tree.js';
 import { replaceStatements } from '../src/syntax/walk.js';
@@ -33,12 +33,11 @@ function lower(node: Assignment): Statement[] {
   // `:=` would not do: after `!=` the variable is recursive, which `+=` and a `$` in the output can tell.
   const { indent = '', comment = '' } = node.raws ?? {};
   const override = node.modifiers.includes('override') ? 'override' : '';
-  const exports = node.modifiers.filter((modifier) => modifier === 'export' || modifier === 'unexport');
   return [
     text(
       `${indent.replace(/^\t/, '    ')}$(call mkpp.assign,${node.name},${call},${override})${comment && ` ${comment}`}`,
     ),
-    ...exports.map((keyword) => directive(keyword, node.name)),
+    ...exportLines(node),
   ];
 }
 

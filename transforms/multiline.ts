@@ -76,13 +76,14 @@ function keepText(node: Define, pragma: Pragma, context: Context): Define {
 
 /** `#@multiline [raw] [COMMAND…]` */
 export const multiline: Plugin<[], Root> = () => (tree, file) => {
+  const context = contextOf(tree, file);
   replaceStatements(tree, (node) => {
     const pragma = node.type === 'define' && pragmaOn(node, 'multiline');
-    return pragma ? [keepText(node, pragma, contextOf(tree, file))] : undefined;
+    return pragma ? [keepText(node, pragma, context)] : undefined;
   });
-  for (const rule of rulesWith(tree, file, 'multiline')) {
+  for (const rule of rulesWith(context, 'multiline')) {
     const [pragma, ...others] = pragmasIn(rule, 'multiline');
     for (const other of others) report(file, 'duplicate-pragma', other, 'multiline', lineOf(pragma));
-    if (pragma) joinRecipe(rule, pragma, contextOf(tree, file));
+    if (pragma) joinRecipe(rule, pragma, context);
   }
 };

@@ -2,6 +2,7 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { isRunnable } from '../src/analysis/segments.js';
 import { report } from '../src/diagnostics.js';
+import { governs } from '../src/syntax/parse.js';
 import { parsePragma } from '../src/syntax/parse-statement.js';
 import { lineOf, wholeLine } from '../src/syntax/positions.js';
 import type { Assignment, Command, Define, Pragma, Root, Rule } from '../src/syntax/tree.js';
@@ -42,7 +43,7 @@ function checkDefine(file: VFile, node: Define): void {
 /** Reports each pragma that governs nothing, and takes all pragma lines out of the tree. */
 export const pragmas: Plugin<[], Root> = () => (tree, file) => {
   const lines = pragmaLines(tree);
-  const unbound = new Set(lines.filter(({ name }) => name !== 'make-version' && name !== 'allow'));
+  const unbound = new Set(lines.filter(governs));
   eachLine(tree, (node) => {
     if (node.type === 'define' && node.value.includes('#@')) checkDefine(file, node);
     if (node.type === 'rule' && lines.length && node.children.some(({ type }) => type === 'pragma')) {

@@ -9,7 +9,7 @@ import { stateOf } from '../src/state.js';
 import { mentionsIn, plainName, type Span } from '../src/syntax/references.js';
 import type { ReferenceUse } from '../src/syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../src/syntax/shell/visit.js';
-import { mark } from '../src/syntax/template.js';
+import { mark, referencesWithin } from '../src/syntax/template.js';
 import type { Define, Root } from '../src/syntax/tree.js';
 import { replaceStatements, rulesOf } from '../src/syntax/walk.js';
 
@@ -51,13 +51,8 @@ function quoteInCommands(script: Script, variables: Variables, run: Set<Define>)
   });
 }
 
-function usesIn(script: Script, { start, end }: Span, variables: Variables): (Span & { source: string })[] {
-  return [...script.value.slice(start, end).matchAll(/\0([^\0]*)\0/g)].flatMap((match) => {
-    const source = match[1] ?? '';
-    const span = { start: start + match.index, end: start + match.index + match[0].length };
-    return source.startsWith('$') && variables.has(plainName(source) ?? '') ? [{ ...span, source }] : [];
-  });
-}
+const usesIn = (script: Script, span: Span, variables: Variables): (Span & { source: string })[] =>
+  referencesWithin(script.value, span).filter(({ source }) => variables.has(plainName(source) ?? ''));
 
 function quoteElsewhere(script: Script, variables: Variables): void {
   for (const { body, quoted } of script.syntax?.heredocs ?? []) {

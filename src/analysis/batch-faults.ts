@@ -3,7 +3,7 @@ import { hasBranches } from '../script/branches.js';
 import type { Context } from '../script/context.js';
 import { placeOf } from '../script/place.js';
 import { splitWords, type Span } from '../syntax/references.js';
-import { mapTemplate, trimEnd } from '../syntax/template.js';
+import { asWritten, trimEnd } from '../syntax/template.js';
 import type { Rule } from '../syntax/tree.js';
 import { actsOnShell, changedByBatches, sharedOutput } from './commands.js';
 import type { Facts } from './facts.js';
@@ -16,11 +16,7 @@ type Obstacle = [why: string, fix: string];
 const runOnce = 'pass the list in a file with #@chunk as-file';
 
 const sourceOf = ({ script }: Holder, { start, end }: Span): string =>
-  mapTemplate(
-    script.value.slice(start, end),
-    (text) => text.replaceAll('$', '$$$$'),
-    (reference) => reference,
-  );
+  asWritten(script.value.slice(start, end));
 
 /** `$(foreach f,$(L),$(call RECIPE,$f))`, where RECIPE is a `define` of several lines or a newline. */
 const makesLines = ({ through }: Site, facts: Facts): boolean =>
@@ -78,8 +74,7 @@ function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle 
   if (command.kind === 'for')
     return isQuoted ? ['in quotes it is one word to the loop', 'remove the quotes'] : undefined;
   const name = sourceOf(holder, command.words[0] ?? command);
-  if (actsOnShell(name) || /^(export|local|readonly|declare)$/.test(name))
-    return [`\`${name}\` cannot run once per batch`, runOnce];
+  if (actsOnShell(name)) return [`\`${name}\` cannot run once per batch`, runOnce];
   if (hasBranches(script.value.slice(command.start, command.end))) {
     return ['a make conditional cuts through its command', 'write the whole command in each branch'];
   }

@@ -33,7 +33,7 @@ function programOf(variables: Variables, words: string[]): { program: string; ar
 
 /** Builtins that change or leave the shell, so that a second batch would undo the first or never run. */
 export const actsOnShell = (word: string): boolean =>
-  /^(exec|exit|return|set|shift|cd|\.|source|read)$/.test(word);
+  /^(exec|exit|return|set|shift|cd|\.|source|read|export|local|readonly|declare)$/.test(word);
 
 /** The `-o FILE` that every batch would write anew. */
 export function sharedOutput(variables: Variables, words: string[], targets: string[]): string | undefined {

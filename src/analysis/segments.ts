@@ -37,15 +37,18 @@ function branchesOf(lines: RecipeLine[]): RecipeLine[][] | undefined {
   return branches;
 }
 
-export function isBalanced(lines: RecipeLine[]): boolean {
+/** How many conditionals the lines leave open, or -1 if they go on with one that they did not open. */
+function depthAfter(lines: RecipeLine[]): number {
   let depth = 0;
   for (const line of lines) {
     if (line.type !== 'conditional') continue;
-    if (depth === 0 && nesting(line) < 1) return false;
+    if (depth === 0 && nesting(line) < 1) return -1;
     depth += nesting(line);
   }
-  return depth === 0;
+  return depth;
 }
+
+export const isBalanced = (lines: RecipeLine[]): boolean => depthAfter(lines) === 0;
 
 /**
  * Cuts a recipe into the runs of lines that can each become one script. A recipe that is all one
@@ -60,12 +63,4 @@ export function segmentsOf(lines: RecipeLine[], depth = 0): RecipeLine[][] {
 }
 
 /** In `ifdef A` / `a: x` / `else` / `a: y` / `endif` / recipe, the rule line and its recipe part ways. */
-export function leavesItsBranch(rule: Rule): boolean {
-  let depth = 0;
-  return rule.children.some((line) => {
-    if (line.type !== 'conditional') return false;
-    if (depth === 0 && nesting(line) < 1) return true;
-    depth += nesting(line);
-    return false;
-  });
-}
+export const leavesItsBranch = (rule: Rule): boolean => depthAfter(rule.children) < 0;

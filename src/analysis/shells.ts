@@ -65,6 +65,9 @@ export const onlyPosixShells = (facts: Facts): boolean =>
 export const shellChoices = (facts: Facts): Value[] =>
   settings(facts, 'SHELL').filter(({ text }) => !/^(\/usr)?(\/bin\/)?sh$|^@SHELL@$/.test(trim(text)));
 
+/** What .SHELLFLAGS is until the file sets it. */
+export const defaultFlags = (facts: Facts): string => (facts.special.has('.POSIX') ? '-ec' : '-c');
+
 /** The assignments that make .SHELLFLAGS something other than `-c`. */
 export const flagChoices = (facts: Facts): Value[] =>
   settings(facts, '.SHELLFLAGS').filter(({ text }) => trim(text) !== '-c');

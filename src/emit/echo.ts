@@ -1,6 +1,6 @@
 import { branchLines, ifTaken, type BranchLine } from '../script/branches.js';
-import { hasReferences, mark, type Template } from '../syntax/template.js';
-import type { Target } from '../versions.js';
+import { mark, type Template } from '../syntax/template.js';
+import { isPosix, type Target } from '../versions.js';
 import { stageWords } from './foreach.js';
 import { quoteWord, toArgument, toSource } from './quote.js';
 
@@ -52,7 +52,7 @@ function stageLongLine({ text, branch }: BranchLine, path: Template, target: Tar
   const commands = text.split('\0').flatMap((part, index) => {
     if (index % 2 === 0) return (part.match(/[^]{1,6000}/gu) ?? []).map((piece) => write('%s', piece));
     if (part.startsWith('*')) return ifTaken(branch, stageWords(part.slice(1), toSource(path), 'inline'));
-    return write(target.version === 'posix' ? '%s' : '%b', mark(part));
+    return write(isPosix(target) ? '%s' : '%b', mark(part));
   });
   return [...commands, write('%s\\n', '')];
 }
@@ -68,7 +68,7 @@ export function stage(text: Template, path: Template, target: Target): string[] 
   };
   for (const line of branchLines(text)) {
     const own = weight(line.text) + 16;
-    const isLong = own > largeText || (hasReferences(line.text) && line.text.includes('\0*$'));
+    const isLong = own > largeText || line.text.includes('\0*$');
     if (isLong || size + own > largeText) flush();
     if (isLong) {
       for (const command of stageLongLine(line, path, target)) commands.push(command);

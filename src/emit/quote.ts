@@ -1,4 +1,4 @@
-import { closerOf, referenceEnd } from '../syntax/references.js';
+import { closerOf, referenceEnd, referenceSpans } from '../syntax/references.js';
 import { mapTemplate, mark, type Template } from '../syntax/template.js';
 import { isPosix, type Target } from '../versions.js';
 
@@ -40,9 +40,7 @@ export function shieldCommas(source: string): string {
   if (!source.includes('${')) return source;
   let result = '';
   let from = 0;
-  for (let start = source.indexOf('$'); start >= 0; start = source.indexOf('$', from)) {
-    const end = referenceEnd(source, start);
-    if (end < 0) break;
+  for (const { start, end } of referenceSpans(source)) {
     const reference = source.slice(start, end);
     result += source.slice(from, start) + (/^\$\{.*,/s.test(reference) ? `$(if ,,${reference})` : reference);
     from = end;

@@ -1,5 +1,6 @@
-import { flagChoices, recipesStartShell, shellChoices } from '../analysis/shells.js';
+import { defaultFlags, flagChoices, recipesStartShell, shellChoices } from '../analysis/shells.js';
 import { report } from '../diagnostics.js';
+import { shellLoader } from '../syntax/interpreters.js';
 import { mark, type Template } from '../syntax/template.js';
 import { isPosix } from '../versions.js';
 import { argumentLimit, stage, withText } from './echo.js';
@@ -18,7 +19,7 @@ function ownShell({ script, context }: Job): Template | undefined {
   if (!isPosix(target) || (script.kind === 'line' && !recipesStartShell(facts, target))) return undefined;
   const shell = mark(shellChoices(facts).length ? '$(SHELL)' : '$(mkpp.ownShell)');
   if (flagChoices(facts).length) return `${shell} ${mark('$(.SHELLFLAGS)')}`;
-  return `${shell} ${facts.special.has('.POSIX') ? '-ec' : '-c'}`;
+  return `${shell} ${defaultFlags(facts)}`;
 }
 
 /** The command that runs a script's final text. */
@@ -35,7 +36,7 @@ export function runText(job: Job, text: Template, carrier: Carrier): Template {
     carrier === 'file' ? job.write(textReference(job, body)) : job.stage((name) => stage(body, name, target));
   if (!command) return `. ${path}`;
   const fits = Buffer.byteLength(body) < argumentLimit && !script.lists.some(({ use }) => use === 'loop');
-  const loader = script.interpreter ? script.interpreter.loader : '. "$MKPP_SCRIPT"';
+  const loader = script.interpreter ? script.interpreter.loader : shellLoader;
   if (!fits && loader) return `MKPP_SCRIPT=${path} ${command} '${loader}'`;
   if (!fits) {
     const why = 'the system limits the one argument that holds a script to 128 KiB';

@@ -4,7 +4,7 @@ import { resetBranches, takeBranch } from '../script/branches.js';
 import { edited, replacing } from '../script/edits.js';
 import type { ListUse, Request, Script } from '../script/types.js';
 import { command } from '../syntax/build.js';
-import { mapTemplate, mark, readable, trim, type Template } from '../syntax/template.js';
+import { mapTemplate, mark, trim, type Template } from '../syntax/template.js';
 import type { RecipeLine } from '../syntax/tree.js';
 import { isPosix } from '../versions.js';
 import type { Choice } from './choose.js';
@@ -82,7 +82,7 @@ function labelOf({ value, kind, origins }: Script): string {
   const [first = '', ...more] = value.slice(origins[0]?.offset).split('\n');
   const line: Template = trim(first.replace(/\\+$/, ''));
   const label = mapTemplate(line, escapeDollars, (source) =>
-    source === '$@' ? source : escapeDollars(readable(source)),
+    source === '$@' ? source : escapeDollars(source),
   );
   return `# ${label}${kind === 'script' && more.length ? ' ...' : ''}`;
 }

@@ -37,5 +37,5 @@ export function pragmasIn(rule: Rule, name: PragmaName): Pragma[] {
   return found;
 }
 
-export const rulesWith = (tree: Root, file: VFile, name: PragmaName): Iterable<Rule> =>
-  factsOf(tree, file).governed.get(name) ?? [];
+export const rulesWith = ({ facts }: Context, name: PragmaName): Iterable<Rule> =>
+  facts.governed.get(name) ?? [];

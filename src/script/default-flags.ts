@@ -1,3 +1,4 @@
+import { defaultFlags } from '../analysis/shells.js';
 import { stateOf } from '../state.js';
 import { assignment } from '../syntax/build.js';
 import { isPosix } from '../versions.js';
@@ -7,7 +8,5 @@ import type { Context } from './context.js';
 export function useDefaultFlags({ file, facts, target }: Context): void {
   const { prelude } = stateOf(file);
   if (prelude.some((node) => node.type === 'assignment' && node.name === '.SHELLFLAGS')) return;
-  prelude.push(
-    assignment('.SHELLFLAGS', isPosix(target) ? '=' : '?=', facts.special.has('.POSIX') ? '-ec' : '-c'),
-  );
+  prelude.push(assignment('.SHELLFLAGS', isPosix(target) ? '=' : '?=', defaultFlags(facts)));
 }

@@ -1,16 +1,10 @@
 import type { Site } from '../diagnostics.js';
 import type { Span } from '../syntax/references.js';
-import { mapTemplate, type Template } from '../syntax/template.js';
+import { asWritten } from '../syntax/template.js';
+import type { Pragma } from '../syntax/tree.js';
 import type { Origin, Script } from './types.js';
 
-const sourceLength = (template: Template): number =>
-  mapTemplate(
-    template,
-    (text) => text.replaceAll('$', '$$$$'),
-    (reference) => reference,
-  ).length;
-
-export function originAt({ origins }: Script, offset: number): Origin | undefined {
+function originAt({ origins }: Script, offset: number): Origin | undefined {
   let [low, high] = [0, origins.length - 1];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);
@@ -20,6 +14,10 @@ export function originAt({ origins }: Script, offset: number): Origin | undefine
   return origins[low];
 }
 
+/** The pragmas above the command that holds this offset. */
+export const pragmasAt = (script: Script, offset: number): Pragma[] | undefined =>
+  (script.kind === 'line' ? script.origins[0] : originAt(script, offset))?.pragmas;
+
 /** Where a part of a script stands in the source, up to the end of its first line. */
 export function placeOf(script: Script, { start, end }: Span): Site {
   const origin = originAt(script, start);
@@ -27,7 +25,7 @@ export function placeOf(script: Script, { start, end }: Span): Site {
   const before = script.value.slice(origin.offset, start).split('\n');
   const line = origin.line + before.length - 1;
   const column =
-    (before.length > 1 ? script.prefix.length + 1 : origin.column) + sourceLength(before.at(-1) ?? '');
-  const width = sourceLength(script.value.slice(start, end).split('\n')[0] ?? '');
+    (before.length > 1 ? script.prefix.length + 1 : origin.column) + asWritten(before.at(-1) ?? '').length;
+  const width = asWritten(script.value.slice(start, end).split('\n')[0] ?? '').length;
   return { position: { start: { line, column }, end: { line, column: column + width } } };
 }

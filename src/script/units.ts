@@ -1,4 +1,5 @@
 import { isBalanced, segmentsOf } from '../analysis/segments.js';
+import { shellOf } from '../analysis/shells.js';
 import { report } from '../diagnostics.js';
 import { maxShellDepth } from '../syntax/shell/cursor.js';
 import type { RecipeLine, Rule } from '../syntax/tree.js';
@@ -40,6 +41,10 @@ export function unitsOf(rule: Rule, context: Context): Draft[] {
   }
   return units;
 }
+
+/** Whether one of these scripts would go to a SHELL that is another language. */
+export const lacksShell = (units: Draft[], rule: Rule, { facts }: Context): boolean =>
+  shellOf(facts, rule) === 'foreign' && units.some(({ script }) => !script.needsSh);
 
 function check({ script, lines, unclosed }: Draft, { file }: Context): void {
   for (const site of unclosed) report(file, 'unterminated-reference', site);

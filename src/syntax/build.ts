@@ -6,11 +6,15 @@ export const comment = (text: string): Comment => ({ type: 'comment', value: `# 
 
 export const text = (value: string): Text => ({ type: 'text', value });
 
-export const directive = (keyword: Directive['keyword'], value: string): Directive => ({
+const directive = (keyword: Directive['keyword'], value: string): Directive => ({
   type: 'directive',
   keyword,
   value,
 });
+
+/** A variable's `export` and `unexport`, each on a line of its own. */
+export const exportLines = ({ modifiers, name }: Assignment | Define): Directive[] =>
+  modifiers.flatMap((word) => (word === 'export' || word === 'unexport' ? [directive(word, name)] : []));
 
 export const assignment = (
   name: string,

@@ -6,8 +6,10 @@ export interface Interpreter {
   shell?: true;
 }
 
+export const shellLoader = '. "$MKPP_SCRIPT"';
+
 const interpreters: [RegExp, Interpreter][] = [
-  [/^(sh|bash|dash|ash|[mr]?ksh|yash|zsh)$/, { flag: '-ec', loader: '. "$MKPP_SCRIPT"', shell: true }],
+  [/^(sh|bash|dash|ash|[mr]?ksh|yash|zsh)$/, { flag: '-ec', loader: shellLoader, shell: true }],
   [
     /^(python|pypy)[\d.]*$/,
     {

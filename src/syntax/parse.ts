@@ -18,12 +18,17 @@ import type {
   Rule,
   Statement,
 } from './tree.js';
+import { nesting } from './walk.js';
 
 /** Lines that do not end a recipe, and so belong to it if another command follows. */
 type Filler = Blank | Comment | Conditional | Pragma;
 
-const isFiller = (node: Statement): node is Filler =>
+export const isFiller = (node: Statement): node is Filler =>
   node.type === 'blank' || node.type === 'comment' || node.type === 'conditional' || node.type === 'pragma';
+
+/** A pragma that binds to a rule, a command or a variable. */
+export const governs = (node: Statement): node is Pragma =>
+  node.type === 'pragma' && node.name !== 'make-version' && node.name !== 'allow';
 
 /** Lines that may stand between a pragma and its rule. */
 export const precedesRule = (node: Statement): boolean =>
@@ -95,8 +100,7 @@ class Parser {
 
   private addFiller(node: Filler): void {
     this.afterPragma ||= node.type === 'pragma';
-    if (node.type === 'pragma' && node.name !== 'make-version' && node.name !== 'allow')
-      this.pending.push(node);
+    if (governs(node)) this.pending.push(node);
     // A script may start with a conditional. For the other pragmas, one would hide what is governed.
     if (node.type === 'conditional' && this.pending.length) {
       const opensScript = this.rule !== undefined && node.keyword.startsWith('if');
@@ -162,9 +166,8 @@ class Parser {
     }
   }
 
-  private count({ keyword }: Conditional): void {
-    if (keyword === 'endif') this.depth = Math.max(0, this.depth - 1);
-    else if (keyword !== 'else') this.depth++;
+  private count(line: Conditional): void {
+    this.depth = Math.max(0, this.depth + nesting(line));
   }
 
   /** The recipe keeps the `endif`s of its own conditionals; the other trailing lines are the file's. */

@@ -1,4 +1,4 @@
-import { referenceEnd } from './references.js';
+import { referenceEnd, type Span } from './references.js';
 
 /**
  * Text as the shell will see it, with each make reference left in place between two NULs:
@@ -35,6 +35,24 @@ export const mapReferences = (template: Template, change: (reference: string) =>
 
 export const referencesOf = (template: Template): string[] =>
   template.split('\0').filter((part, index) => index % 2 && part.startsWith('$'));
+
+/** The references in one part of a template, each with its place. */
+export const referencesWithin = (template: Template, { start, end }: Span): (Span & { source: string })[] =>
+  [...template.slice(start, end).matchAll(/\0([^\0]*)\0/g)]
+    .map(({ index, 0: marked, 1: source = '' }) => ({
+      start: start + index,
+      end: start + index + marked.length,
+      source,
+    }))
+    .filter(({ source }) => source.startsWith('$'));
+
+/** The make text that the template was read from. */
+export const asWritten = (template: Template): string =>
+  mapTemplate(
+    template,
+    (text) => text.replaceAll('$', '$$$$'),
+    (reference) => reference,
+  );
 
 /** The template as its author would read it, for messages and labels. */
 export const readable = (template: Template): string => template.replaceAll('\0', '');
