@@ -23,13 +23,17 @@ async function check(cases, version, build) {
   }
 }
 
-/** Runs a property on every make for the version. Cases share Makefiles, since starting make is the slow part. */
-export function holdsOnEveryMake(arbitrary, version, build) {
-  const { numRuns, seed } = settings(40);
+/** Checks cases in groups that share a Makefile, since starting make is the slow part. */
+export function holdsInGroups(arbitrary, quick, checkGroup) {
+  const { numRuns, seed } = settings(quick);
   const group = fc.array(arbitrary, { minLength: casesPerMakefile, maxLength: casesPerMakefile });
   return fc.assert(
-    fc.asyncProperty(group, (cases) => check(cases, version, build)),
+    fc.asyncProperty(group, checkGroup),
     // Shrinking a whole Makefile takes minutes, and the message names the case that failed.
     { seed, endOnFailure: true, numRuns: Math.ceil(numRuns / casesPerMakefile) },
   );
 }
+
+/** Runs a property on every make for the version. */
+export const holdsOnEveryMake = (arbitrary, version, build) =>
+  holdsInGroups(arbitrary, 40, (cases) => check(cases, version, build));

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { expectSameAsSource, generate, referee } from '../support/cases.js';
-import { settings } from './text.js';
+import { holdsInGroups } from './batch.js';
 
 // These give the same output and status however the list is cut, so the source itself is the referee.
 const holder = fc.constantFrom(
@@ -38,27 +38,19 @@ const { line } = fc.letrec((tie) => {
   };
 });
 
-const lines = fc.array(
-  fc.oneof(
-    line,
-    line.map((text) => `set -e; ${text}`),
-  ),
-  { minLength: 10, maxLength: 10 },
+const recipe = fc.oneof(
+  line,
+  line.map((text) => `set -e; ${text}`),
 );
 
 for (const version of ['3.81', '4.0']) {
   test.concurrent.runIf(referee)(`the rest of a chunked line does what it did (${version})`, () => {
-    const { numRuns, seed } = settings(40);
     const check = (texts) => {
       const rules = texts.map((text, index) => `#@chunk 2 $(L)\nt${index}:\n\t@${text}\n`);
       const source = `L = a b c d e\n${rules.join('')}`;
       const run = texts.map((_, index) => `make t${index}; echo "t${index}: $?"`).join('\n');
       return expectSameAsSource(source, generate(source, version), version, {}, run);
     };
-    return fc.assert(fc.asyncProperty(lines, check), {
-      seed,
-      endOnFailure: true,
-      numRuns: Math.ceil(numRuns / 10),
-    });
+    return holdsInGroups(recipe, 40, check);
   });
 }

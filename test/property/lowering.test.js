@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { test } from 'vitest';
 import { expectSameAsSource, generate, referee } from '../support/cases.js';
 import { which } from '../support/tools.js';
-import { forMake, line, settings } from './text.js';
+import { holdsInGroups } from './batch.js';
+import { forMake, line } from './text.js';
 
 const preambles = {
   '.ONESHELL': '.ONESHELL:\n',
@@ -60,13 +61,10 @@ const recipe = fc
   )
   .map((lines) => lines.join(''));
 
-const recipes = fc.array(fc.tuple(recipe, recipeLine), { minLength: 10, maxLength: 10 });
-
 for (const [name, preamble] of Object.entries(preambles)) {
   test.concurrent.runIf(referee && which('bash'))(
     `a lowered recipe does what its source does: ${name}`,
     () => {
-      const { numRuns, seed } = settings(20);
       const check = (bodies) => {
         const rules = bodies.map((body, index) => `t${index}:\n${body.join('')}`).join('');
         const source = preamble + variables + rules.replaceAll('→', name === '.RECIPEPREFIX' ? '>' : '\t');
@@ -74,11 +72,7 @@ for (const [name, preamble] of Object.entries(preambles)) {
         const run = bodies.map((_, index) => `make -s t${index}; echo "t${index}: $?"`).join('\n');
         return expectSameAsSource(source, generate(source, '3.81'), '3.81', {}, run);
       };
-      return fc.assert(fc.asyncProperty(recipes, check), {
-        seed,
-        endOnFailure: true,
-        numRuns: Math.ceil(numRuns / 10),
-      });
+      return holdsInGroups(fc.tuple(recipe, recipeLine), 20, check);
     },
   );
 }

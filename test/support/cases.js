@@ -24,16 +24,13 @@ export function generate(source, makeVersion, warnings = []) {
   return encode(output);
 }
 
-export const gnu = [undefined, '4.0'];
+const gnu = [undefined, '4.0'];
 export const everywhere = [undefined, '4.0', 'posix'];
 
 /** Generates a Makefile for each version, and runs it on every make that the version promises. */
-export function behaves(
-  name,
-  { source, run = 'make', stdout, versions = gnu, from = '3.81', files, needs = [], warnings },
-) {
+export function behaves(name, { source, run = 'make', stdout, versions = gnu, files, needs = [], warnings }) {
   for (const version of versions) {
-    const fit = makesFor(version).filter((make) => !make.version || isAtLeast(make.version, from));
+    const fit = makesFor(version);
     test.concurrent.runIf(fit.length && needs.every(which))(
       `${name} (${version ?? 'undeclared'})`,
       async () => {
