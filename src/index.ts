@@ -31,8 +31,8 @@ import { textVariables } from '../transforms/text-variables.js';
 import { verdict, type VerdictOptions } from '../transforms/verdict.js';
 import { stateOf, type Explanation } from './state.js';
 import { decode, encode } from './syntax/encoding.js';
-import { parse, parseSparsely } from './syntax/parse.js';
-import { makefileParse, makefileStringify, textOf } from './syntax/plugins.js';
+import { parse } from './syntax/parse.js';
+import { makefileParse, makefileStringify } from './syntax/plugins.js';
 import { stringify } from './syntax/stringify.js';
 import type { Root } from './syntax/tree.js';
 
@@ -83,11 +83,9 @@ export function compile(source: string | Uint8Array, options: Options = {}): Res
     [verdict, { strict: options.strict }],
   ]);
   const file = new VFile({ value: source, ...(options.path && { path: options.path }) });
-  // For POSIX make every rule is checked.
-  const read = options.makeVersion?.toLowerCase() === 'posix' ? parse : parseSparsely;
   let output: string | undefined;
   try {
-    output = stringify(processor.runSync(read(textOf(file)), file));
+    output = stringify(processor.runSync(processor.parse(file), file));
   } catch (error) {
     if (!file.messages.includes(error as VFileMessage)) throw error;
   }

@@ -110,3 +110,25 @@ test('in a fresh clone, the README’s first command runs an example of all thre
     '|     image: shop:1.2.3\n3 lines in compose.yml\nlast of the pages: site/page-20000.html\n',
   );
 });
+
+/** The oldest release that `engines` allows, and the newest with long-term support. */
+const { engines } = JSON.parse(readFileSync('package.json', 'utf8'));
+const nodes = [`${engines.node.replace('>=', '')}.0.0`, '26'];
+
+test.for(nodes)('the packed command and the API run on Node %s', async (version) => {
+  const project = join(root, `node-${version}`);
+  writeFiles(project, {
+    'package.json': '{ "type": "module" }',
+    'Makefile.in': source,
+    'api.js': `import { compile } from 'mkpp';
+      process.stdout.write(compile(${JSON.stringify(source)}, { path: 'Makefile.in' }).output);`,
+  });
+  // The `node` package only picks this one, by an install script.
+  const binaries = `node-${process.platform === 'darwin' ? 'bin-darwin' : process.platform}-${process.arch}`;
+  await run(project, 'npm', 'install', '--prefer-offline', tarball, `${binaries}@${version}`);
+  const node = (...args) => run(project, join(project, 'node_modules', binaries, 'bin/node'), ...args);
+  expect(await node('--version')).toContain(`v${version}`);
+  await node('node_modules/mkpp/dist/mkpp.cjs', '--write');
+  expect(await run(project, 'make')).toBe('é\n');
+  expect(await node('api.js')).toBe(readFileSync(join(project, 'Makefile'), 'utf8'));
+});

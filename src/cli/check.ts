@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { codeOf, trouble } from './streams.js';
 import type { Output } from './write.js';
 
@@ -18,10 +19,9 @@ export interface Staleness {
 }
 
 /** How the file differs from what mkpp would write, if it does. */
-export async function compare({ path, bytes }: Output): Promise<Staleness | undefined> {
+export function compare({ path, bytes }: Output): Staleness | undefined {
   const old = readOld(path);
   if (old?.equals(bytes)) return undefined;
-  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import('diff');
   const [before, after] = [old?.toString() ?? '', Buffer.from(bytes).toString()];
   const options = { headerOptions: FILE_HEADERS_ONLY, context: 3, maxEditLength: 5000 };
   const diff =

@@ -6,7 +6,6 @@ import { painter } from './colour.js';
 import { readSource } from './read.js';
 import { messageAsJson, renderDiff, renderExplanations, renderMessage } from './report.js';
 import { Trouble, print } from './streams.js';
-import { tuneFor } from './tune.js';
 import { besideSource, writeOutputs } from './write.js';
 
 interface Run extends Result {
@@ -16,7 +15,6 @@ interface Run extends Result {
 
 function compileFile(file: string, { makeVersion, header, strict }: Arguments): Run {
   const source = readSource(file);
-  tuneFor(source);
   const path = file === '-' ? undefined : file;
   return { name: path ?? '<stdin>', source, ...compile(source, { path, makeVersion, header, strict }) };
 }
@@ -50,7 +48,7 @@ function reportAsJson(runs: Run[], stale: Staleness[], options: Arguments): void
   print((options.explain ?? options.check) ? 1 : 2, `${JSON.stringify(document, undefined, 2)}\n`);
 }
 
-async function run(options: Arguments): Promise<number> {
+function run(options: Arguments): number {
   const { files, check = false, explain = false } = options;
   const paths =
     options.output === undefined ? (check || options.write ? files.map(besideSource) : []) : [options.output];
@@ -60,7 +58,7 @@ async function run(options: Arguments): Promise<number> {
     const text = runs[index]?.output;
     return text === undefined ? [] : [{ path, bytes: encode(text) }];
   });
-  const stale = check ? (await Promise.all(outputs.map(compare))).filter((found) => found !== undefined) : [];
+  const stale = check ? outputs.map(compare).filter((found) => found !== undefined) : [];
 
   if (options.format === 'json') reportAsJson(runs, stale, options);
   else reportAsText(runs, stale, explain);
@@ -71,9 +69,9 @@ async function run(options: Arguments): Promise<number> {
 }
 
 /** Runs the command, and returns its exit status. */
-export async function main(argv: string[]): Promise<number> {
+export function main(argv: string[]): number {
   try {
-    return await run(readArguments(argv));
+    return run(readArguments(argv));
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const cause =

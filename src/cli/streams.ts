@@ -34,7 +34,7 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
-/** Writes all of the text before it returns. Setting up process.stdout would cost more than a small run. */
+/** Writes all of the text before it returns, so that a failure can set the exit status. */
 export function print(descriptor: 1 | 2, text: string): void {
   try {
     writeAll(descriptor, encode(text));

@@ -50,16 +50,6 @@ export class Lines {
     return copy;
   }
 
-  /** Moves past the lines before `end`, which follows a newline. */
-  skipTo(end: number): void {
-    const { text } = this;
-    let { offset, line } = this;
-    for (let next; (next = text.indexOf('\n', offset) + 1) < end; offset = next) line++;
-    this.offset = offset;
-    this.line = line;
-    this.skip();
-  }
-
   /** Moves past one physical line. */
   private skip(): void {
     const newline = this.text.indexOf('\n', this.offset);

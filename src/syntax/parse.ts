@@ -2,7 +2,6 @@ import { HeredocWatch } from './heredoc-watch.js';
 import { Lines } from './lines.js';
 import { assignmentOpener, readHeredoc } from './parse-heredoc.js';
 import { parsePragma, parseStatement } from './parse-statement.js';
-import { hasTextVariables, mayHavePlainRules, PlainRules } from './plain-rules.js';
 import { advance, lineOf } from './positions.js';
 import { pragmaOn } from './pragma-arguments.js';
 import { recipePrefixAfter, setsRecipePrefix } from './recipe-prefix.js';
@@ -46,18 +45,11 @@ class Parser {
   private fillers: Filler[] = [];
   private pending: Pragma[] = [];
 
-  /** Some pragma has not yet met the line that it is about. */
-  private afterPragma = false;
-
-  constructor(
-    private readonly lines: Lines,
-    private readonly plainRules?: PlainRules,
-  ) {}
+  constructor(private readonly lines: Lines) {}
 
   run(): void {
     const { lines } = this;
     while (!lines.done) {
-      if (this.skipPlainRules()) continue;
       const { offset, line } = lines;
       const text = lines.logical();
       if (this.rule && text.startsWith(this.prefix)) {
@@ -78,19 +70,6 @@ class Parser {
     this.endRecipe();
   }
 
-  private skipPlainRules(): boolean {
-    const { lines } = this;
-    const { offset, line, text } = lines;
-    // Past a tab, a blank or a `#`, the line is no rule's head.
-    if (!this.plainRules || this.afterPragma || text.charCodeAt(offset) <= 35) return false;
-    const end = this.plainRules.runEnd(offset);
-    if (end === offset) return false;
-    lines.skipTo(end);
-    const value = text.slice(offset, end - 1);
-    this.addStatement({ type: 'text', value, position: lines.since(offset, line) }, value);
-    return true;
-  }
-
   private commandOrPragma(value: string): Command | Pragma {
     const pragma = parsePragma(value);
     if (!pragma?.raws) return { type: 'command', prefix: this.prefix, value, position: undefined };
@@ -99,7 +78,6 @@ class Parser {
   }
 
   private addFiller(node: Filler): void {
-    this.afterPragma ||= node.type === 'pragma';
     if (governs(node)) this.pending.push(node);
     // A script may start with a conditional. For the other pragmas, one would hide what is governed.
     if (node.type === 'conditional' && this.pending.length) {
@@ -125,8 +103,7 @@ class Parser {
   private addStatement(node: Statement, text: string): void {
     if (this.pending.length && this.fillers.some((filler) => this.hidesGoverned(filler))) this.pending = [];
     this.endRecipe();
-    if (this.afterPragma && !precedesRule(node)) {
-      this.afterPragma = false;
+    if (this.pending.length && !precedesRule(node)) {
       if (node.type === 'rule' || node.type === 'define' || node.type === 'assignment') this.govern(node);
       this.pending = [];
     }
@@ -209,17 +186,9 @@ class Parser {
 }
 
 /** Parses a Makefile. It accepts any text, and `stringify` gives that text back. */
-export const parse = (text: string): Root => parseWith(text);
-
-/** The same, but a run of rules that mkpp would leave alone may be one text node. */
-export function parseSparsely(text: string): Root {
-  const tree = mayHavePlainRules(text) ? parseWith(text, new PlainRules(text)) : undefined;
-  return tree && !hasTextVariables(tree) ? tree : parse(text);
-}
-
-function parseWith(text: string, plainRules?: PlainRules): Root {
+export function parse(text: string): Root {
   const lines = new Lines(text);
-  const parser = new Parser(lines, plainRules);
+  const parser = new Parser(lines);
   parser.run();
   const finalNewline = text.endsWith('\n');
   const { start, end } = lines.since(0, 1);

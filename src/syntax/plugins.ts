@@ -9,7 +9,7 @@ import { stringify } from './stringify.js';
 import type { Root } from './tree.js';
 
 /** The file's text, or nothing if it is refused. */
-export function textOf(file: VFile): string {
+function textOf(file: VFile): string {
   const value = (file.value as typeof file.value | undefined) ?? '';
   if (value.length > maxInputBytes) {
     report(file, 'input-too-large', {}, `${maxInputBytes / 2 ** 20} MiB`);

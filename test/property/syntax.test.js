@@ -1,11 +1,10 @@
 import fc from 'fast-check';
-import { VFile } from 'vfile';
 import { expect, test } from 'vitest';
-import { compile, decode, encode, mkpp, makeVersion, parse, stringify } from '../../src/index.ts';
+import { compile, decode, encode, parse, stringify } from '../../src/index.ts';
 import { scanShell } from '../../src/syntax/shell/scan.ts';
 import { eachCommand } from '../../src/syntax/shell/visit.ts';
 import { toTemplate } from '../../src/syntax/template.ts';
-import { anyText, from, settings } from './text.js';
+import { anyText, settings } from './text.js';
 
 const holds = (...args) => fc.assert(fc.property(...args), settings(4000));
 
@@ -49,74 +48,5 @@ test('any text gives an error or an output, and mkpp on that output changes noth
     if (output === undefined) return;
     expect(output).not.toContain('\0');
     expect(compile(output, { path: 'Makefile' }).output).toBe(output);
-  });
-});
-
-const ruleText = from(
-  [
-    ...[
-      'a: b\n',
-      'a: b\n',
-      '$(A) %.o: c \\\n\td | e # f\n',
-      '.PHONY: a\n',
-      '\tcc $@\n',
-      '\tcc $(V) \\\n x\n',
-      '\n',
-      '# c\n',
-      'a:: b\n',
-    ],
-    ...[
-      '#@multiline\n',
-      '#@chunk\n',
-      '\t#@heredoc\n',
-      '#@allow too-new\n',
-      '# @chunk\n',
-      '\tcat <<E\n',
-      '\tE\n',
-      '\trm $^\n',
-      '  x\n',
-    ],
-    ...[
-      'ifdef A\n',
-      'endif\n',
-      'export a: b\n',
-      'a: B = c\n',
-      'a: .WAIT\n',
-      '\t$(file >a)\n',
-      'define V\n',
-      'endef\n',
-      '$(info a: b)\n',
-    ],
-    ...[
-      '.ONESHELL:\n',
-      'a .IGNORE:\n',
-      '.POSIX:\n',
-      'SHELL = bash\n',
-      '#@make-version POSIX\n',
-      '\tV = 1\n',
-      'a &: b\n',
-      'include a\n',
-    ],
-  ],
-  30,
-);
-
-test('skipping plain rules changes neither the output nor the messages', () => {
-  const shown = (file) => file.messages.map((message) => `${message}`);
-  holds(fc.oneof(ruleText, anyText), fc.constantFrom(undefined, '3.81', '4.0', 'posix'), (text, version) => {
-    const file = new VFile(text);
-    const processor = mkpp().use(makeVersion, { makeVersion: version });
-    let output;
-    try {
-      output = stringify(processor.runSync(processor.parse(file), file));
-    } catch (error) {
-      expect(file.messages).toContain(error);
-    }
-    const result = compile(text, { makeVersion: version });
-    expect([result.output, shown(result), result.explanations]).toEqual([
-      output,
-      shown(file),
-      file.data.mkpp.explanations,
-    ]);
   });
 });
