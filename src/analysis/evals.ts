@@ -3,7 +3,7 @@ import { parseStatement } from '../syntax/parse-statement.js';
 import { within } from '../syntax/positions.js';
 import { mentionsIn, parseCall, referenceEnd } from '../syntax/references.js';
 import type { Root } from '../syntax/tree.js';
-import type { Site } from '../diagnostics.js';
+import type { Site } from '../report/report.js';
 import type { Facts } from './facts.js';
 import type { Value } from './variables.js';
 

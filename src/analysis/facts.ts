@@ -1,8 +1,9 @@
 import type { VFile } from 'vfile';
-import { stateOf } from '../state.js';
+import { stateOf } from '../report/state.js';
 import { splitWords } from '../syntax/references.js';
 import type { Include, Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
+import type { TextVariable } from './text-variables.js';
 import { Variables } from './variables.js';
 
 export interface SpecialTarget {
@@ -13,6 +14,7 @@ export interface SpecialTarget {
 /** What the source says about itself, as far as that can be known without running make. */
 export interface Facts {
   variables: Variables;
+  textVariables: Map<string, TextVariable>;
   includes: Include[];
   /** The rules that have each pragma, above them or in their recipe. */
   governed: Map<PragmaName, Set<Rule>>;
@@ -20,12 +22,24 @@ export interface Facts {
   special: Map<string, SpecialTarget[]>;
 }
 
+declare module '../report/state.js' {
+  interface State {
+    facts?: Facts;
+  }
+}
+
 function noteGoverned({ governed }: Facts, rule: Rule, pragmas: Pragma[]): void {
   for (const { name } of pragmas) governed.set(name, (governed.get(name) ?? new Set<Rule>()).add(rule));
 }
 
 function gather(tree: Root): Facts {
-  const facts: Facts = { variables: new Variables(), includes: [], governed: new Map(), special: new Map() };
+  const facts: Facts = {
+    variables: new Variables(),
+    textVariables: new Map(),
+    includes: [],
+    governed: new Map(),
+    special: new Map(),
+  };
   eachLine(tree, (node, conditional, rule) => {
     if (node.type === 'rule' && node.pragmas) noteGoverned(facts, node, node.pragmas);
     else if (node.type === 'command' && node.pragmas && rule) noteGoverned(facts, rule, node.pragmas);

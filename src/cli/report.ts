@@ -1,5 +1,5 @@
 import type { VFileMessage } from 'vfile-message';
-import type { Explanation } from '../state.js';
+import type { Explanation } from '../report/state.js';
 import type { Paint } from './colour.js';
 
 const excerptWidth = 160;

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { hasHeader } from '../header.js';
+import { hasHeader } from '../syntax/header.js';
 import { decode } from '../syntax/encoding.js';
 import { Trouble, codeOf, trouble, writeAll } from './streams.js';
 

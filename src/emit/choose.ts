@@ -1,7 +1,7 @@
 import type { VFile } from 'vfile';
-import { report } from '../diagnostics.js';
+import { report } from '../report/report.js';
 import type { Strategy } from '../script/types.js';
-import { stateOf } from '../state.js';
+import { stateOf } from '../report/state.js';
 import { pragmaArguments } from '../syntax/pragma-arguments.js';
 import type { Pragma, PragmaName } from '../syntax/tree.js';
 import { describeTarget, since, supports, type Target } from '../versions.js';

@@ -8,7 +8,8 @@ import { hasReferences, mapReferences, mapTemplate, mark, type Template } from '
 import { isPosix } from '../versions.js';
 import { printf } from './echo.js';
 import type { Job } from './job.js';
-import { callOn, hideMake } from './quote.js';
+import { callOn } from '../syntax/references.js';
+import { hideMake } from './quote.js';
 
 type Closed = HereDocument & { body: Span; end: number };
 

@@ -1,14 +1,9 @@
-import { closerOf, referenceEnd, referenceSpans } from '../syntax/references.js';
+import { quoteInside } from '../script/quote.js';
+import { referenceEnd, referenceSpans } from '../syntax/references.js';
 import { mapTemplate, mark, type Template } from '../syntax/template.js';
 import { isPosix, type Target } from '../versions.js';
 
 // From a template to make source, and from text to the inside of shell quotes.
-
-/** Passes a reference to a helper. make splits arguments by one kind of bracket, so use the reference's. */
-export function callOn(helper: string, reference: string): string {
-  const bracket = reference[1] === '{' ? '{' : '(';
-  return `$${bracket}call ${helper},${reference}${closerOf(bracket)}`;
-}
 
 /** Doubles each `$`. Even `$$(MAKE)` would have make run the line under `-n`, so that is broken up. */
 export function escapeDollars(text: string): string {
@@ -55,18 +50,6 @@ const textAsArgument = (text: string): string =>
   /[,()\n]/.test(text)
     ? text.replace(/[,()\n]|[^,()\n]+/g, (piece) => inArgument[piece.charAt(0)] ?? escapeDollars(piece))
     : escapeDollars(text);
-
-/**
- * A template made safe between single quotes. `helper` does the same to each value when make expands it;
- * POSIX make has no functions, so there a value goes in as it is.
- */
-export function quoteInside(template: Template, target: Target, helper = 'mkpp.sq'): Template {
-  return mapTemplate(
-    template,
-    (text) => text.replaceAll("'", "'\\''"),
-    (reference) => mark(isPosix(target) ? reference : callOn(helper, reference)),
-  );
-}
 
 /** Whether make, which cannot tell the shell's `$(` from its own, would see one run on past this text. */
 function leavesBracketOpen(text: Template): boolean {

@@ -1,5 +1,5 @@
 import { defaultFlags, flagChoices, recipesStartShell, shellChoices } from '../analysis/shells.js';
-import { report } from '../diagnostics.js';
+import { report } from '../report/report.js';
 import { shellLoader } from '../syntax/interpreters.js';
 import { mark, type Template } from '../syntax/template.js';
 import { isPosix } from '../versions.js';

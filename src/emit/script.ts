@@ -1,5 +1,5 @@
 import { isLeftToMake, recipesStartShell } from '../analysis/shells.js';
-import { report } from '../diagnostics.js';
+import { report } from '../report/report.js';
 import { resetBranches, takeBranch } from '../script/branches.js';
 import { edited, replacing } from '../script/edits.js';
 import type { ListUse, Request, Script } from '../script/types.js';

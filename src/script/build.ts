@@ -1,5 +1,5 @@
-import type { Site } from '../diagnostics.js';
-import { quoteInside } from '../emit/quote.js';
+import type { Site } from '../report/report.js';
+import { quoteInside } from './quote.js';
 import { within } from '../syntax/positions.js';
 import { pragmaArguments, pragmaOn } from '../syntax/pragma-arguments.js';
 import { commandText, withoutPrefix } from '../syntax/recipe-prefix.js';

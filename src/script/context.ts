@@ -1,7 +1,7 @@
 import type { VFile } from 'vfile';
 import { factsOf, type Facts } from '../analysis/facts.js';
 import { oneShellOf, type OneShell } from '../analysis/shells.js';
-import { stateOf } from '../state.js';
+import { stateOf } from '../report/state.js';
 import type { Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
 import type { Target } from '../versions.js';
 

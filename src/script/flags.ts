@@ -1,7 +1,5 @@
 import { bringsPrefix } from '../analysis/prefixes.js';
-import { callOn } from '../emit/quote.js';
-import { plainName, type Span } from '../syntax/references.js';
-import { stateOf } from '../state.js';
+import { callOn, plainName, type Span } from '../syntax/references.js';
 import { mark, referencesOf } from '../syntax/template.js';
 import { isPosix } from '../versions.js';
 import { ifTaken } from './branches.js';
@@ -27,9 +25,9 @@ function referenceAt({ value }: Script, start: number): (Span & { source: string
  * Takes what a reference at the start of a command may bring, as in `$(Q)cc`, out of the text, since the
  * shell would read it as part of the command. Returns make text for what was taken.
  */
-function takeComputed(script: Script, start: number, { facts, target, file }: Context): string {
+function takeComputed(script: Script, start: number, { facts, target }: Context): string {
   const reference = referenceAt(script, start);
-  if (!reference || stateOf(file).textVariables.has(plainName(reference.source) ?? '')) return '';
+  if (!reference || facts.textVariables.has(plainName(reference.source) ?? '')) return '';
   const { source, end } = reference;
   const brings = bringsPrefix(facts.variables, source);
   if (brings === 'only') {

@@ -1,4 +1,4 @@
-import type { Site } from '../diagnostics.js';
+import type { Site } from '../report/report.js';
 import type { Span } from '../syntax/references.js';
 import { asWritten } from '../syntax/template.js';
 import type { Pragma } from '../syntax/tree.js';

@@ -3,7 +3,13 @@ import type { Span } from '../syntax/references.js';
 import type { Failure } from '../syntax/shell/visit.js';
 import type { Quote, ShellSyntax, SimpleCommand } from '../syntax/shell/types.js';
 import type { Template } from '../syntax/template.js';
-import type { Comment, Conditional, Define, Pragma } from '../syntax/tree.js';
+import type { Comment, Conditional, Pragma } from '../syntax/tree.js';
+
+declare module '../syntax/tree.js' {
+  interface RecipeLineMap {
+    script: Script;
+  }
+}
 
 /**
  * What a run of recipe lines means, before a strategy has spelled it for make. The transforms never
@@ -78,12 +84,3 @@ export interface Batches extends ListBase {
 }
 
 export type ListUse = Batches | (ListBase & { use: 'loop' }) | (ListBase & { use: 'file'; quote: Quote });
-
-export interface TextVariable {
-  bytes: number;
-  runsMake: boolean;
-  /** What runs it when it stands alone as a command, if not the shell. */
-  interpreter?: Template | undefined;
-  /** A copy without make's prefix characters, for running it, and the prefix of its first line. */
-  runnable?: { definition: Define; flags: string };
-}

@@ -1,6 +1,6 @@
 import { isBalanced, segmentsOf } from '../analysis/segments.js';
 import { shellOf } from '../analysis/shells.js';
-import { report } from '../diagnostics.js';
+import { report } from '../report/report.js';
 import { maxShellDepth } from '../syntax/shell/cursor.js';
 import type { RecipeLine, Rule } from '../syntax/tree.js';
 import { draft, type Draft } from './build.js';

@@ -158,3 +158,9 @@ export function mentionsIn(text: string): Mention[] {
   }
   return mentions;
 }
+
+/** Passes a reference to a helper. make splits arguments by one kind of bracket, so use the reference's. */
+export function callOn(helper: string, reference: string): string {
+  const bracket = reference[1] === '{' ? '{' : '(';
+  return `$${bracket}call ${helper},${reference}${closerOf(bracket)}`;
+}

@@ -71,8 +71,8 @@ export function printLine(node: Line): string {
       return (node.raws?.head ?? `#@${node.name}`) + node.value;
     case 'heredoc':
       return node.lines.join('\n');
-    case 'script':
-      throw new TypeError('A script node has no spelling until the `strategies` plugin has run');
+    default:
+      throw new TypeError(`A ${node.type} node has no spelling until the \`strategies\` plugin has run`);
   }
 }
 

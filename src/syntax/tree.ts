@@ -1,5 +1,4 @@
 import type { Node } from 'unist';
-import type { Script } from '../script/types.js';
 
 // A node prints as the concatenation of its fields. `raws` holds the spelling between them, and may be
 // left out of a node that is built by hand.
@@ -123,7 +122,17 @@ export interface Heredoc extends Node {
   fault?: { cause: 'missing' } | { cause: 'trailing-space' | 'indented' | 'continued'; line: number };
 }
 
-export type RecipeLine = Command | Heredoc | Script | Conditional | Comment | Blank | Pragma;
+/** What a recipe holds. A plugin adds a node type of its own by declaration merging. */
+export interface RecipeLineMap {
+  command: Command;
+  heredoc: Heredoc;
+  conditional: Conditional;
+  comment: Comment;
+  blank: Blank;
+  pragma: Pragma;
+}
+
+export type RecipeLine = RecipeLineMap[keyof RecipeLineMap];
 
 export type Statement =
   Rule | Assignment | Define | Conditional | Include | Directive | Heredoc | Pragma | Comment | Blank | Text;

@@ -7,12 +7,12 @@ import * as api from '../../src/index.ts';
 const { compile, header, makeVersion, makefileParse, makefileStringify, mkpp } = api;
 
 test('every plugin is exported, and is in the processor once', () => {
-  const names = readdirSync('transforms').map((file) => file.replace(/-|\.ts$/g, ''));
+  const names = readdirSync('transforms', { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => file.replace(/.*\/|-|\.ts$/g, ''));
   const used = mkpp.attachers.map(([plugin]) => plugin);
   const exported = Object.entries(api).filter(([, value]) => used.includes(value));
-  expect(exported.map(([name]) => name.toLowerCase()).sort()).toEqual(
-    [...names, 'makefileparse', 'makefilestringify'].sort(),
-  );
+  expect(exported.map(([name]) => name.toLowerCase()).sort()).toEqual(names.sort());
 });
 
 test('the processor is frozen, and a copy takes options', () => {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { catalogue } from '../../src/diagnostics.ts';
+import { catalogue } from '../../src/report/catalogue.ts';
 import { compile } from '../../src/index.ts';
 import { summary } from '../support/cases.js';
 

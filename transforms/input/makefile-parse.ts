@@ -1,0 +1,40 @@
+import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
+import { report } from '../../src/report/report.js';
+import { decode } from '../../src/syntax/encoding.js';
+import { findDeepNesting, maxInputBytes, maxNesting } from '../../src/syntax/limits.js';
+import { parse } from '../../src/syntax/parse.js';
+import { advance } from '../../src/syntax/positions.js';
+import type { Root } from '../../src/syntax/tree.js';
+
+/** The file's text, or nothing if it is refused. */
+function textOf(file: VFile): string {
+  const value = (file.value as typeof file.value | undefined) ?? '';
+  if (value.length > maxInputBytes) {
+    report(file, 'input-too-large', {}, `${maxInputBytes / 2 ** 20} MiB`);
+    return '';
+  }
+  const text = decode(value);
+  const deep = text.includes('\0') ? -1 : findDeepNesting(text);
+  if (deep === undefined) {
+    if (!text) report(file, 'empty-input', {});
+    return text;
+  }
+  if (deep < 0) report(file, 'binary-input', {});
+  else {
+    const start = advance({ line: 1, column: 1 }, text.slice(0, deep));
+    report(
+      file,
+      'nesting-too-deep',
+      { position: { start, end: advance(start, '$(') } },
+      'references are',
+      maxNesting,
+    );
+  }
+  return '';
+}
+
+/** Reads a Makefile, as text or as the bytes of a file. */
+export const makefileParse: Plugin<[], string, Root> = function () {
+  this.parser = (_, file) => parse(textOf(file));
+};

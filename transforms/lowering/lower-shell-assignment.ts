@@ -1,0 +1,55 @@
+import type { Plugin } from 'unified';
+import { toArgument } from '../../src/emit/quote.js';
+import { explain, stateOf } from '../../src/report/state.js';
+import { exportLines, text } from '../../src/syntax/build.js';
+import { joinContinuations, mapTemplate, mark, toTemplate, trimEnd } from '../../src/syntax/template.js';
+import type { Assignment, Root, Statement } from '../../src/syntax/tree.js';
+import { replaceStatements } from '../../src/syntax/walk.js';
+import { describeTarget, isPosix, mustLower } from '../../src/versions.js';
+
+/** Before 4.3, make runs these without a shell unless the line has shell syntax, and cannot find them. */
+const builtin = /^(command|type|hash|alias|getopts|ulimit|unset)\s[^;&|<>#]*$/;
+
+/** `\#` means two things in a function call, so the `#` comes from a variable. */
+const unescapeHashes = (literal: string): string =>
+  literal.replace(/\\+#?/g, (found) =>
+    found.endsWith('#') ? '\\'.repeat(Math.floor((found.length - 1) / 2)) + mark('$(mkpp.HASH)') : found,
+  );
+
+function shellCall(value: string): string {
+  const command = trimEnd(joinContinuations(value));
+  const template = mapTemplate(
+    toTemplate(builtin.test(command) ? `${command};` : command),
+    unescapeHashes,
+    mark,
+  );
+  // `shell` takes one argument, so its commas need no hiding.
+  return `$(shell ${toArgument(template).replaceAll('$(mkpp.COMMA)', ',')})`;
+}
+
+function lower(node: Assignment): Statement[] {
+  const call = shellCall(node.value);
+  if (node.targets !== undefined) return [{ ...node, operator: ':=', value: call }];
+  // `:=` would not do: after `!=` the variable is recursive, which `+=` and a `$` in the output can tell.
+  const { indent = '', comment = '' } = node.raws ?? {};
+  const override = node.modifiers.includes('override') ? 'override' : '';
+  return [
+    text(
+      `${indent.replace(/^\t/, '    ')}$(call mkpp.assign,${node.name},${call},${override})${comment && ` ${comment}`}`,
+    ),
+    ...exportLines(node),
+  ];
+}
+
+/** `!=` runs its command through `$(shell …)`. */
+export const lowerShellAssignment: Plugin<[], Root> = () => (tree, file) => {
+  const { target } = stateOf(file);
+  if (isPosix(target)) return;
+  replaceStatements(tree, (node) => {
+    if (node.type !== 'assignment' || node.operator !== '!=') return undefined;
+    if (!(node.pragmas ?? mustLower(target, 'shell-assignment'))) return undefined;
+    const reason = `${describeTarget(target)} runs the command with $(shell …)`;
+    explain(file, node, { target: node.name, construct: '!=', strategy: 'lowered', reason });
+    return lower(node);
+  });
+};

@@ -1,0 +1,184 @@
+import type { Plugin } from 'unified';
+import { checkBatchedCommand, checkSite, isSplitAlready } from '../../src/script/lists/faults.js';
+import { ignoresErrors } from '../../src/analysis/facts.js';
+import {
+  argumentReferences,
+  holdersIn,
+  sitesIn,
+  type Holder,
+  type Site,
+} from '../../src/script/lists/sites.js';
+import { keyOf, listCandidates, locate } from '../../src/script/lists/locate.js';
+import { report } from '../../src/report/report.js';
+import { forcedStrategy } from '../../src/emit/choose.js';
+import { contextOf, pragmasIn, rulesWith, type Context } from '../../src/script/context.js';
+import { isInside } from '../../src/script/edits.js';
+import { placeOf, pragmasAt } from '../../src/script/place.js';
+import type { ListUse, Request } from '../../src/script/types.js';
+import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
+import { explain } from '../../src/report/state.js';
+import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
+import { isReference, mentionsIn } from '../../src/syntax/references.js';
+import { trim } from '../../src/syntax/template.js';
+import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
+import { isPosix, supports } from '../../src/versions.js';
+
+const defaultSize = 500;
+
+interface Chunk extends Request {
+  size: number;
+  asFile: boolean;
+  names: string[];
+}
+
+function readChunk(pragma: Pragma, { file }: Context): Chunk | undefined {
+  const chunk: Chunk = {
+    pragma,
+    strategy: forcedStrategy(file, pragma),
+    size: defaultSize,
+    asFile: false,
+    names: [],
+  };
+  const { raw, words } = pragmaArguments(pragma);
+  let sized = false;
+  for (const word of raw ? ['raw'] : words) {
+    if (isReference(word)) chunk.names.push(word);
+    else if (word.toLowerCase() === 'as-file') chunk.asFile = true;
+    else if (!sized && /^0*([1-9]\d{0,5}|1000000)$/.test(word)) [chunk.size, sized] = [Number(word), true];
+    else {
+      if (!sized && /^[-+.]?\d/.test(word)) report(file, 'bad-batch-size', pragma, word);
+      else report(file, 'bad-argument', pragma, 'chunk', word, '#@chunk [N] [as-file] [$(LIST)…]');
+      return undefined;
+    }
+  }
+  return chunk;
+}
+
+/** Reports what the target or the file as a whole rules out. */
+function checkSetting({ pragma, strategy }: Chunk, { file, target, oneShell }: Context): void {
+  if (isPosix(target)) report(file, 'pragma-needs-gnu', pragma, '#@chunk');
+  else if (oneShell === 'no' || (oneShell === 'lowered' && !supports(target, 'oneshell'))) return;
+  else if (!supports(target, 'file-write')) {
+    const fix = oneShell === 'maybe' ? 'declare #@make-version 4.0' : 'declare #@make-version 3.81 or 4.0';
+    report(file, 'chunk-under-oneshell', pragma, fix);
+  } else if (strategy === 'foreach') report(file, 'chunk-under-oneshell', pragma, 'remove strategy=foreach');
+}
+
+/** The commands under each pragma. One above a command covers all that is inside it, and beats the rule's. */
+function governedBy(holders: Holder[], rule: Rule): Map<Pragma, Holder[]> {
+  const governed = new Map<Pragma, Holder[]>();
+  const chunks = (pragmas: Pragma[] = []): Pragma[] => pragmas.filter(({ name }) => name === 'chunk');
+  let around: { holder: Holder; pragmas: Pragma[] } | undefined;
+  for (const holder of holders) {
+    const { script, command } = holder;
+    if (around?.holder.script !== script || command.start >= around.holder.place.item.end) around = undefined;
+    const own = chunks(pragmasAt(script, command.start));
+    if (own.length) around ??= { holder, pragmas: own };
+    for (const pragma of own.length ? own : (around?.pragmas ?? chunks(rule.pragmas))) {
+      if (!governed.get(pragma)?.push(holder)) governed.set(pragma, [holder]);
+    }
+  }
+  return governed;
+}
+
+function namesOf({ pragma, names }: Chunk, holders: Holder[], rule: Rule, { file }: Context): string[] {
+  if (names.length) return names;
+  const candidates = listCandidates(rule, holders.flatMap(argumentReferences));
+  if (candidates.length === 1) return candidates;
+  if (candidates.length)
+    report(file, 'ambiguous-list', pragma, candidates, trim(`#@chunk ${trim(pragma.value)}`));
+  else report(file, 'list-not-found', pragma);
+  return [];
+}
+
+function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Context): ListUse {
+  const { script, command, place } = holder;
+  const { pragma, strategy, size } = chunk;
+  const { start, end, words, through } = site;
+  if (chunk.asFile || command.kind !== 'simple') {
+    const whole = { pragma, strategy, start, end, words: site.uses.map(({ source }) => source).join(' ') };
+    return chunk.asFile
+      ? { ...whole, use: 'file', quote: site.uses[0]?.quote ?? 'none' }
+      : { ...whole, use: 'loop' };
+  }
+
+  checkBatchedCommand(holder, rule, context);
+  const isIgnored =
+    script.flags.literal.includes('-') ||
+    script.ignored.some((span) => isInside(site, span)) ||
+    ignoresErrors(context.facts, rule);
+  const carriesOn = isIgnored || (command.repeats !== undefined && command.repeats !== '&&');
+  const failure = carriesOn ? 'carries-on' : place.failure;
+  return { use: 'batches', pragma, strategy, start, end, words, through, size, command, failure };
+}
+
+function warnOfExport({ pragma }: Chunk, words: string, rule: Rule, { file, facts }: Context): void {
+  const automatic = mentionsIn(words).some(({ name }) => /^[\^+?]/.test(name));
+  const names = mentionsIn(automatic ? `${words} ${rule.prerequisites}` : words).map(({ name }) => name);
+  const exported = names.find((name) => facts.variables.isExported(name));
+  if (exported !== undefined) report(file, 'exported-list', pragma, exported);
+}
+
+function applyChunk(chunk: Chunk, holders: Holder[], rule: Rule, context: Context): void {
+  const { file } = context;
+  const names = namesOf(chunk, holders, rule, context);
+  const keys = new Set(names.map(keyOf));
+  const seen: string[] = [];
+  for (const holder of holders) {
+    const sites = sitesIn(holder, (reference) => keys.has(keyOf(reference)));
+    const [, second] = sites;
+    const isTaken = holder.script.lists.some(
+      (list) => list.use === 'batches' && list.command === holder.command,
+    );
+    const extra = chunk.asFile ? undefined : isTaken ? sites[0] : second;
+    if (extra && holder.command.kind === 'simple') {
+      report(
+        file,
+        'unbatchable-list',
+        placeOf(holder.script, extra),
+        'one command holds a list twice',
+        'put the lists side by side, or split the command',
+      );
+    }
+    for (const site of sites) {
+      seen.push(...site.uses.map(({ source }) => source));
+      if (!chunk.asFile && isSplitAlready(holder, site, context)) {
+        const reason = 'the function around the list already makes short recipe lines';
+        explain(file, chunk.pragma, { target: rule.targets, construct: '#@chunk', strategy: 'none', reason });
+      } else if (checkSite(holder, site, chunk.asFile, context)) {
+        holder.script.lists.push(useOf(chunk, holder, site, rule, context));
+      }
+    }
+  }
+  for (const name of names) {
+    const isUsed = seen.some((source) =>
+      locate(source, (reference) => keyOf(reference) === keyOf(name), true),
+    );
+    if (!isUsed) report(file, 'list-not-found', chunk.pragma, name);
+  }
+  warnOfExport(chunk, names.join(' '), rule, context);
+}
+
+/** `#@chunk [N] [as-file] [LIST…]` */
+export const chunk: Plugin<[], Root> = () => (tree, file) => {
+  const context = contextOf(tree, file);
+  for (const rule of rulesWith(context, 'chunk')) {
+    const units = unitsOf(rule, context);
+    const governed = governedBy(
+      units.flatMap(({ script }) => holdersIn(script)),
+      rule,
+    );
+    for (const pragma of pragmasIn(rule, 'chunk')) {
+      const options = readChunk(pragma, context);
+      if (!options) continue;
+      checkSetting(options, context);
+      if (lacksShell(units, rule, context)) report(file, 'needs-posix-shell', pragma, 'chunk');
+      else applyChunk(options, governed.get(pragma) ?? [], rule, context);
+    }
+    adopt(
+      rule,
+      units.filter(({ script }) => script.lists.length),
+      context,
+    );
+  }
+};

@@ -1,0 +1,94 @@
+import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
+import { report } from '../../src/report/report.js';
+import { forcedStrategy } from '../../src/emit/choose.js';
+import type { Draft } from '../../src/script/build.js';
+import { contextOf, pragmasIn, rulesWith, type Context } from '../../src/script/context.js';
+import { pragmasAt } from '../../src/script/place.js';
+import { defineText } from '../../src/emit/text-variable.js';
+import type { Request } from '../../src/script/types.js';
+import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
+import { assignmentOpener } from '../../src/syntax/parse-heredoc.js';
+import { pragmaArguments, pragmaOn } from '../../src/syntax/pragma-arguments.js';
+import { hasReferences } from '../../src/syntax/template.js';
+import type { Assignment, Define, Heredoc, Pragma, Root, Rule } from '../../src/syntax/tree.js';
+import { replaceStatements } from '../../src/syntax/walk.js';
+
+function checkArguments(file: VFile, pragma: Pragma): void {
+  const [word] = pragmaArguments(pragma).words;
+  if (word !== undefined)
+    report(file, 'bad-argument', pragma, 'heredoc', word, '#@heredoc [raw] [strategy=echo|file]');
+}
+
+/** The pragmas that govern the script's here-documents, and whether each one's text holds references. */
+function governing({ script }: Draft, rule: Rule): Map<Pragma, boolean> {
+  const found = new Map<Pragma, boolean>();
+  for (const { operator, body } of script.syntax?.heredocs ?? []) {
+    const pragma =
+      pragmasAt(script, operator.start)?.find(({ name }) => name === 'heredoc') ?? pragmaOn(rule, 'heredoc');
+    if (pragma)
+      found.set(
+        pragma,
+        found.get(pragma) === true || hasReferences(script.value.slice(body?.start, body?.end)),
+      );
+  }
+  return found;
+}
+
+function governRecipe(rule: Rule, context: Context): void {
+  const { file } = context;
+  const requests = new Map<Pragma, Request>();
+  for (const pragma of pragmasIn(rule, 'heredoc')) {
+    checkArguments(file, pragma);
+    requests.set(pragma, { pragma, strategy: forcedStrategy(file, pragma) });
+  }
+  const units = unitsOf(rule, context).filter((unit) => {
+    const pragmas = governing(unit, rule);
+    for (const [pragma, references] of pragmas) {
+      const request = requests.get(pragma);
+      if (!request) continue;
+      // Shared by all the pragma's commands, so that a target has one strategy.
+      request.references = request.references === true || references;
+      unit.script.requests.push(request);
+    }
+    return pragmas.size > 0;
+  });
+  for (const { pragma, references } of requests.values()) {
+    if (references === undefined) report(file, 'no-heredoc', pragma);
+    else if (lacksShell(units, rule, context)) report(file, 'needs-posix-shell', pragma, 'heredoc');
+  }
+  adopt(rule, units, context);
+}
+
+function assignText(node: Assignment, body: Heredoc, pragma: Pragma, context: Context): Define {
+  const written = body.fault ? [] : body.lines.slice(0, -1);
+  const lines = assignmentOpener(node.value)?.stripTabs
+    ? written.map((line) => line.replace(/^\t+/, ''))
+    : written;
+  return defineText({ node, pragma, raw: pragmaArguments(pragma).raw, lines }, context);
+}
+
+/** `#@heredoc [raw]` */
+export const heredoc: Plugin<[], Root> = () => (tree, file) => {
+  const context = contextOf(tree, file);
+  const { children } = tree;
+  replaceStatements(tree, (node, index) => {
+    if (node.type === 'heredoc') return [];
+    if (node.type !== 'assignment' && node.type !== 'define') return undefined;
+    const pragma = pragmaOn(node, 'heredoc');
+    if (!pragma) return undefined;
+    checkArguments(file, pragma);
+    forcedStrategy(file, pragma, true);
+    const body = children[index + 1];
+    if (node.type === 'assignment' && body?.type === 'heredoc') {
+      return [assignText(node, body, pragma, context)];
+    }
+    if (node.type === 'define') {
+      const lines = node.value.split('\n').slice(0, -1);
+      return [defineText({ node, pragma, lines, raw: pragmaArguments(pragma).raw }, context)];
+    }
+    report(file, 'no-heredoc', pragma);
+    return undefined;
+  });
+  for (const rule of rulesWith(context, 'heredoc')) governRecipe(rule, context);
+};

@@ -1,0 +1,89 @@
+import type { Plugin } from 'unified';
+import { isRunnable, segmentsOf } from '../../src/analysis/segments.js';
+import { shellOf } from '../../src/analysis/shells.js';
+import { report } from '../../src/report/report.js';
+import { forcedStrategy } from '../../src/emit/choose.js';
+import { draft, type Draft } from '../../src/script/build.js';
+import { contextOf, joinsRecipes, pragmasIn, rulesWith, type Context } from '../../src/script/context.js';
+import { useDefaultFlags } from '../../src/emit/default-flags.js';
+import { interpreterFor } from '../../src/script/interpreter.js';
+import { laterPrefixes } from '../../src/script/later-prefixes.js';
+import { defineText } from '../../src/emit/text-variable.js';
+import { adopt } from '../../src/script/units.js';
+import { takesShellScript } from '../../src/syntax/interpreters.js';
+import { lineOf } from '../../src/syntax/positions.js';
+import { pragmaArguments, pragmaOn } from '../../src/syntax/pragma-arguments.js';
+import { toTemplate } from '../../src/syntax/template.js';
+import type { Define, Pragma, RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
+import { replaceStatements } from '../../src/syntax/walk.js';
+
+/** A run of lines that becomes a script, and the line at which the pragma takes effect. */
+interface Region {
+  lines: RecipeLine[];
+  start: RecipeLine;
+}
+
+function regionsOf(rule: Rule, pragma: Pragma, context: Context): Region[] {
+  const from = rule.children.findIndex((line) => lineOf(line) > lineOf(pragma));
+  // Under .ONESHELL the lines above the pragma share the script's shell.
+  const segments = segmentsOf(joinsRecipes(context) ? rule.children : rule.children.slice(from));
+  const regions: Region[] = [];
+  for (const lines of segments) {
+    const start = lines.find((line) => lineOf(line) > lineOf(pragma));
+    if (start) regions.push({ lines, start });
+  }
+  return regions;
+}
+
+function joinRecipe(rule: Rule, pragma: Pragma, context: Context): void {
+  const { file, facts } = context;
+  const { raw, words } = pragmaArguments(pragma);
+  const strategy = forcedStrategy(file, pragma);
+  const foreign = shellOf(facts, rule) === 'foreign';
+  const inOwnShell = foreign && !words.length;
+  if (inOwnShell) useDefaultFlags(context);
+  const shell = !inOwnShell && takesShellScript(words);
+  const interpreter = inOwnShell
+    ? { command: toTemplate('$(SHELL) $(.SHELLFLAGS)') }
+    : interpreterFor(words, facts.variables);
+  // The whole recipe gets one SHELL, and the script needs it to be sh.
+  if (foreign && rule.children.some((line) => isRunnable(line) && lineOf(line) < lineOf(pragma))) {
+    report(file, 'needs-posix-shell', pragma, 'multiline');
+  }
+
+  const drafts = regionsOf(rule, pragma, context).map(({ lines, start }): Draft => {
+    const unit = draft(lines, rule, context, { kind: 'script', region: { raw, shell, interpreter, start } });
+    const { script } = unit;
+    script.requests.push({ pragma, strategy });
+    script.needsSh = foreign;
+    const later = script.syntax && laterPrefixes(script.value, script.syntax);
+    script.edits = script.edits.concat(later?.edits ?? []);
+    script.ignored = later?.ignored ?? [];
+    // One line that runs make is no reason to run all the others under `make -n`.
+    if (script.recursion ?? later?.plus) script.recursion = 'jobserver';
+    if (script.flags.literal.includes('+')) script.recursion = 'always';
+    return unit;
+  });
+  adopt(rule, drafts, context);
+}
+
+function keepText(node: Define, pragma: Pragma, context: Context): Define {
+  const { raw, words } = pragmaArguments(pragma);
+  forcedStrategy(context.file, pragma, true);
+  const interpreter = interpreterFor(words, context.facts.variables)?.command;
+  return defineText({ node, pragma, raw, interpreter, lines: node.value.split('\n').slice(0, -1) }, context);
+}
+
+/** `#@multiline [raw] [COMMAND…]` */
+export const multiline: Plugin<[], Root> = () => (tree, file) => {
+  const context = contextOf(tree, file);
+  replaceStatements(tree, (node) => {
+    const pragma = node.type === 'define' && pragmaOn(node, 'multiline');
+    return pragma ? [keepText(node, pragma, context)] : undefined;
+  });
+  for (const rule of rulesWith(context, 'multiline')) {
+    const [pragma, ...others] = pragmasIn(rule, 'multiline');
+    for (const other of others) report(file, 'duplicate-pragma', other, 'multiline', lineOf(pragma));
+    if (pragma) joinRecipe(rule, pragma, context);
+  }
+};

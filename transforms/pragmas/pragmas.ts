@@ -1,0 +1,62 @@
+import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
+import { isRunnable } from '../../src/analysis/segments.js';
+import { report } from '../../src/report/report.js';
+import { governs } from '../../src/syntax/parse.js';
+import { parsePragma } from '../../src/syntax/parse-statement.js';
+import { lineOf, wholeLine } from '../../src/syntax/positions.js';
+import type { Assignment, Command, Define, Pragma, Root, Rule } from '../../src/syntax/tree.js';
+import { eachLine, pragmaLines } from '../../src/syntax/walk.js';
+
+type Governable = Rule | Command | Define | Assignment;
+
+function whyOrphan(pragma: Pragma, node: Governable): string | undefined {
+  if (node.type === 'rule')
+    return node.children.some(isRunnable) ? undefined : 'the rule below it has no recipe';
+  if (node.type === 'command') return undefined;
+  if (node.type === 'define')
+    return pragma.name === 'chunk' ? 'it needs a rule or a command, not a define' : undefined;
+  return pragma.name === 'heredoc' ? undefined : 'an assignment stands between it and any rule';
+}
+
+/** Keeps the pragmas that can govern this node, and reports the others. */
+function checkGoverned(file: VFile, node: Governable, pragmas: Pragma[]): void {
+  node.pragmas = pragmas.filter((pragma) => {
+    const why = whyOrphan(pragma, node);
+    if (why) report(file, 'orphan-pragma', pragma, pragma.name, why);
+    // Several #@chunk may each name a list.
+    const first = pragma.name === 'chunk' ? pragma : pragmas.find(({ name }) => name === pragma.name);
+    if (first !== pragma) report(file, 'duplicate-pragma', pragma, pragma.name, lineOf(first));
+    return !why && first === pragma;
+  });
+  if (!node.pragmas.length) node.pragmas = undefined;
+}
+
+function checkDefine(file: VFile, node: Define): void {
+  node.value.split('\n').forEach((text, index) => {
+    const pragma = parsePragma(text);
+    if (pragma)
+      report(file, 'pragma-in-define', { position: wholeLine(lineOf(node) + 1 + index, text) }, pragma.name);
+  });
+}
+
+/** Reports each pragma that governs nothing, and takes all pragma lines out of the tree. */
+export const pragmas: Plugin<[], Root> = () => (tree, file) => {
+  const lines = pragmaLines(tree);
+  const unbound = new Set(lines.filter(governs));
+  eachLine(tree, (node) => {
+    if (node.type === 'define' && node.value.includes('#@')) checkDefine(file, node);
+    if (node.type === 'rule' && lines.length && node.children.some(({ type }) => type === 'pragma')) {
+      node.children = node.children.filter(({ type }) => type !== 'pragma');
+    }
+    if (!('pragmas' in node) || !node.pragmas) return;
+    for (const pragma of node.pragmas) unbound.delete(pragma);
+    checkGoverned(file, node, node.pragmas);
+  });
+  for (const pragma of unbound) {
+    report(file, 'orphan-pragma', pragma, pragma.name, 'no rule, command or variable comes next');
+  }
+  if (!lines.length) return;
+  tree.children = tree.children.filter(({ type }) => type !== 'pragma');
+  tree.raws = { finalNewline: true };
+};
