@@ -5,7 +5,6 @@ import { allow } from '../transforms/pragmas/allow.js';
 import { checkBareHeredocs } from '../transforms/checks/check-bare-heredocs.js';
 import { checkDelimiters } from '../transforms/checks/check-delimiters.js';
 import { checkDoubleColon } from '../transforms/checks/check-double-colon.js';
-import { checkPortability } from '../transforms/checks/check-portability.js';
 import { checkQuotable } from '../transforms/checks/check-quotable.js';
 import { checkReach } from '../transforms/checks/check-reach.js';
 import { checkSpelling } from '../transforms/checks/check-spelling.js';
@@ -14,14 +13,8 @@ import { chunk } from '../transforms/pragmas/chunk.js';
 import { header, type HeaderOptions } from '../transforms/output/header.js';
 import { helpers } from '../transforms/output/helpers.js';
 import { heredoc } from '../transforms/pragmas/heredoc.js';
-import { lowerDefine } from '../transforms/lowering/lower-define.js';
-import { lowerModifiers } from '../transforms/lowering/lower-modifiers.js';
 import { lowerOneShell } from '../transforms/lowering/lower-oneshell.js';
-import { lowerPosixAssignment } from '../transforms/lowering/lower-posix-assignment.js';
 import { lowerRecipePrefix } from '../transforms/lowering/lower-recipeprefix.js';
-import { lowerShell } from '../transforms/lowering/lower-shell.js';
-import { lowerShellAssignment } from '../transforms/lowering/lower-shell-assignment.js';
-import { lowerShellFunction } from '../transforms/lowering/lower-shell-function.js';
 import { lowerShellFlags } from '../transforms/lowering/lower-shellflags.js';
 import { makeVersion, type MakeVersionOptions } from '../transforms/pragmas/make-version.js';
 import { multiline } from '../transforms/pragmas/multiline.js';
@@ -29,6 +22,9 @@ import { pragmas } from '../transforms/pragmas/pragmas.js';
 import { strategies } from '../transforms/output/strategies.js';
 import { textVariables } from '../transforms/pragmas/text-variables.js';
 import { verdict, type VerdictOptions } from '../transforms/output/verdict.js';
+import { portabilityChecks } from '../transforms/phases/portability.js';
+import { structureLowerings } from '../transforms/phases/structure.js';
+import { functionLowerings } from '../transforms/phases/functions.js';
 import { stateOf, type Explanation } from './report/state.js';
 import { decode, encode } from './syntax/encoding.js';
 import { parse } from './syntax/parse.js';
@@ -42,21 +38,16 @@ export const mkpp = unified()
   // 1. Bytes to tree.
   .use(makefileParse)
   // 2. Read the pragmas, and check the source as it was written.
-  .use([makeVersion, allow, checkSpelling, checkTabs, checkDelimiters, pragmas, checkPortability, checkReach])
+  .use([makeVersion, allow, checkSpelling, checkTabs, checkDelimiters, pragmas, checkReach])
+  .use(portabilityChecks)
   // 3. Turn governed recipe lines into scripts, which say what they mean.
   .use([lowerRecipePrefix, multiline, heredoc, checkBareHeredocs, textVariables, chunk])
   .use([lowerOneShell, lowerShellFlags, checkDoubleColon, checkQuotable])
   // 4. Spell the scripts as plain make.
   .use(strategies)
-  // 5. Lower the assignments, generated ones too.
-  .use([
-    lowerDefine,
-    lowerModifiers,
-    lowerPosixAssignment,
-    lowerShellAssignment,
-    lowerShellFunction,
-    lowerShell,
-  ])
+  // 5. Lower the rest, generated text too.
+  .use(structureLowerings)
+  .use(functionLowerings)
   // 6. Finish the file, or refuse it.
   .use([helpers, header, verdict])
   // 7. Tree to bytes.
@@ -111,14 +102,16 @@ export {
   checkBareHeredocs,
   checkDelimiters,
   checkDoubleColon,
-  checkPortability,
   checkQuotable,
   checkReach,
   checkSpelling,
   checkTabs,
 };
-export { lowerDefine, lowerModifiers, lowerOneShell, lowerPosixAssignment, lowerRecipePrefix };
-export { lowerShell, lowerShellAssignment, lowerShellFlags, lowerShellFunction };
+export { lowerOneShell, lowerRecipePrefix };
+export { lowerShellFlags };
+export * from '../transforms/phases/portability.js';
+export * from '../transforms/phases/structure.js';
+export * from '../transforms/phases/functions.js';
 export type { Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
 export type { RuleId } from './report/catalogue.js';
 export type { Script } from './script/types.js';

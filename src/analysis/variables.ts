@@ -11,6 +11,7 @@ export interface Value {
   conditional: boolean;
   multiline: boolean;
   line: number;
+  node: Assignment | Define;
 }
 
 const builtIn = new Set(
@@ -51,6 +52,7 @@ export class Variables {
       conditional,
       multiline: node.pragmas !== undefined || (isDefine && /(?<!\\)\n/.test(text)),
       line: lineOf(node),
+      node,
     });
     if (node.modifiers.includes('export')) this.exports.set(node.name, true);
     if (node.modifiers.includes('unexport')) this.exports.set(node.name, false);

@@ -1,6 +1,7 @@
 import type { Position } from 'unist';
 import type { VFile } from 'vfile';
-import { catalogue, type RuleId, type Wording } from './catalogue.js';
+import { catalogue, type RuleId } from './catalogue.js';
+import type { Wording } from './rules/entry.js';
 import { stateOf } from './state.js';
 
 export function isAllowed(file: VFile, id: RuleId, place: Position | undefined): boolean {

@@ -8,7 +8,7 @@ const { compile, header, makeVersion, makefileParse, makefileStringify, mkpp } =
 
 test('every plugin is exported, and is in the processor once', () => {
   const names = readdirSync('transforms', { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
+    .filter((file) => file.endsWith('.ts') && !file.startsWith('phases'))
     .map((file) => file.replace(/.*\/|-|\.ts$/g, ''));
   const used = mkpp.attachers.map(([plugin]) => plugin);
   const exported = Object.entries(api).filter(([, value]) => used.includes(value));

@@ -27,7 +27,7 @@ function helperLines(tree: Root, prelude: Statement[]): Statement[] {
   eachLine(tree, note);
   prelude.forEach(note);
   const used = helperNames(sources.join('\n'));
-  const lines = helpersFor(used).flatMap(({ about, source }) => (about ? [about, source] : [source]));
+  const lines = helpersFor(used).flatMap(({ about, source }) => [about, source]);
   return lines.length ? [comment('Helpers for the rules below.'), ...lines.map(text)] : [];
 }
 

@@ -1,0 +1,37 @@
+import { either, entry } from './entry.js';
+
+/** `#@chunk` */
+export const listRules = {
+  'bad-batch-size': entry('error', (size: string) => [
+    `the batch size must be a positive whole number of at most 1000000, not ${size}`,
+    'write #@chunk 500, or leave the number out',
+  ]),
+  'ambiguous-list': entry('error', (names: string[], head: string) => [
+    `which list should be split: ${either(names)}?`,
+    `name it: ${head} ${names[0] ?? ''}`,
+  ]),
+  'list-not-found': entry('error', (name?: string) => [
+    `${name ? `${name} is not` : 'there is no list'} among the arguments of the governed commands`,
+    'pass the list to a command as a make reference, and name that reference in the pragma',
+  ]),
+  'unbatchable-list': entry('error', (why: string, fix: string) => [
+    `this list cannot be split: ${why}`,
+    fix,
+  ]),
+  'batched-output': entry('error', (option: string) => [
+    `each batch would overwrite the output of the last (${option})`,
+    'run the command once with #@chunk as-file, and give it the list as @$^',
+  ]),
+  'batch-changes-result': entry('warning', (command: string) => [
+    `\`${command}\` gives another result when it runs in batches`,
+    'run it once with #@chunk as-file, and have it read the list from that file',
+  ]),
+  'exported-list': entry('warning', (name: string) => [
+    `${name} is exported, and a huge environment breaks every command`,
+    `add \`unexport ${name}\``,
+  ]),
+  'chunk-under-oneshell': entry('error', (fix: string) => [
+    'under .ONESHELL the batches would be joined into one line again',
+    fix,
+  ]),
+};
