@@ -6,7 +6,7 @@ const releases = [
   ['4.1', []],
   ['4.2', ['file-read', 'shellstatus']],
   ['4.3', ['grouped-targets', 'extra-prereqs', 'hash-in-function']],
-  ['4.4', ['let', 'intcmp', 'escaped-assignment', 'wait', 'notintermediate']],
+  ['4.4', ['let', 'intcmp', 'escaped-assignment', 'wait', 'notintermediate', 'unexport-assignment']],
 ] as const;
 
 export type Feature = (typeof releases)[number][1][number];

@@ -40,8 +40,10 @@ export function formUses(node: Line, posix: boolean): Use[] {
     if (byOperator) uses.push(use(byOperator, operator, `\`${operator}\``));
     const byName = name.startsWith('.') && operator !== '?=' && variables[name];
     if (byName) uses.push(use(byName, name));
+    if (modifiers.includes('unexport'))
+      uses.push(use('unexport-assignment', 'unexport', '`unexport` on an assignment'));
     if (modifiers.includes('private')) uses.push(use('private', 'private', '`private`'));
-    else if (!node.pragmas && needsModifierLowering(node))
+    else if (!node.pragmas && !modifiers.includes('unexport') && needsModifierLowering(node))
       uses.push(use('modifiers', modifiers[0] ?? '', `\`${modifiers.join(' ')}\` here`));
     if (node.type === 'define') {
       if (operator && !node.pragmas) uses.push(use('define-operator', operator, `\`define … ${operator}\``));

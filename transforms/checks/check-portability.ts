@@ -16,7 +16,13 @@ import { describeTarget, isPosix, since, supports, type Feature, type Target } f
 /** What the lowering plugins rewrite; the rest is refused. */
 const lowered = new Set<Feature>([
   ...(['oneshell', 'shellflags', 'recipeprefix', 'define-operator'] as const),
-  ...(['modifiers', 'shell-assignment', 'posix-assignment'] as const),
+  ...(['modifiers', 'posix-assignment'] as const),
+]);
+
+/** Their lowerings need GNU functions. */
+const loweredForGnu = new Set<Feature>([
+  ...(['shell-assignment', 'private', 'undefine', 'grouped-targets'] as const),
+  ...(['extra-prereqs', 'unexport-assignment'] as const),
 ]);
 
 const waysOut: Partial<Record<Feature, string>> = {
@@ -45,7 +51,7 @@ function judge(
   if (feature === 'gnu') report(file, 'gnu-only', site, what);
   else if (supports(target, feature)) {
     if (!site.conditional && !isAllowed(file, 'too-new', site.position)) requireVersion(file, since(feature));
-  } else if (!lowered.has(feature) || (feature === 'shell-assignment' && isPosix(target))) {
+  } else if (!lowered.has(feature) && (isPosix(target) || !loweredForGnu.has(feature))) {
     report(file, 'too-new', site, what, since(feature), describeTarget(target), waysOut[feature]);
   } else if (inTemplate && text !== '=') {
     const fix = `write it as GNU make 3.81 needs it, or declare #@make-version ${since(feature)}`;
