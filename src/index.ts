@@ -1,30 +1,11 @@
 import { unified, type Processor } from 'unified';
 import { VFile } from 'vfile';
 import type { VFileMessage } from 'vfile-message';
-import { allow } from '../transforms/pragmas/allow.js';
-import { checkBareHeredocs } from '../transforms/checks/check-bare-heredocs.js';
-import { checkDelimiters } from '../transforms/checks/check-delimiters.js';
-import { checkDoubleColon } from '../transforms/checks/check-double-colon.js';
-import { checkQuotable } from '../transforms/checks/check-quotable.js';
-import { checkReach } from '../transforms/checks/check-reach.js';
-import { checkSpelling } from '../transforms/checks/check-spelling.js';
-import { checkTabs } from '../transforms/checks/check-tabs.js';
-import { chunk } from '../transforms/pragmas/chunk.js';
 import { header, type HeaderOptions } from '../transforms/output/header.js';
 import { helpers } from '../transforms/output/helpers.js';
-import { heredoc } from '../transforms/pragmas/heredoc.js';
-import { lowerOneShell } from '../transforms/lowering/lower-oneshell.js';
-import { lowerRecipePrefix } from '../transforms/lowering/lower-recipeprefix.js';
-import { lowerShellFlags } from '../transforms/lowering/lower-shellflags.js';
 import { makeVersion, type MakeVersionOptions } from '../transforms/pragmas/make-version.js';
-import { multiline } from '../transforms/pragmas/multiline.js';
-import { pragmas } from '../transforms/pragmas/pragmas.js';
-import { strategies } from '../transforms/output/strategies.js';
-import { textVariables } from '../transforms/pragmas/text-variables.js';
 import { verdict, type VerdictOptions } from '../transforms/output/verdict.js';
-import { portabilityChecks } from '../transforms/phases/portability.js';
-import { structureLowerings } from '../transforms/phases/structure.js';
-import { functionLowerings } from '../transforms/phases/functions.js';
+import phases from '../transforms/phases/all.js';
 import { stateOf, type Explanation } from './report/state.js';
 import { decode, encode } from './syntax/encoding.js';
 import { parse } from './syntax/parse.js';
@@ -38,19 +19,13 @@ export const mkpp = unified()
   // 1. Bytes to tree.
   .use(makefileParse)
   // 2. Read the pragmas, and check the source as it was written.
-  .use([makeVersion, allow, checkSpelling, checkTabs, checkDelimiters, pragmas, checkReach])
-  .use(portabilityChecks)
-  // 3. Turn governed recipe lines into scripts, which say what they mean.
-  .use([lowerRecipePrefix, multiline, heredoc, checkBareHeredocs, textVariables, chunk])
-  .use([lowerOneShell, lowerShellFlags, checkDoubleColon, checkQuotable])
-  // 4. Spell the scripts as plain make.
-  .use(strategies)
-  // 5. Lower the rest, generated text too.
-  .use(structureLowerings)
-  .use(functionLowerings)
-  // 6. Finish the file, or refuse it.
+  .use(makeVersion)
+  .use(phases.checks)
+  // 3. Rewrite it for the declared make.
+  .use(phases.rewrites)
+  // 4. Finish the file, or refuse it.
   .use([helpers, header, verdict])
-  // 7. Tree to bytes.
+  // 5. Tree to bytes.
   .use(makefileStringify)
   .freeze() as Processor<Root, Root, Root, Root, string | Uint8Array>;
 
@@ -85,33 +60,8 @@ export function compile(source: string | Uint8Array, options: Options = {}): Res
 }
 
 export { decode, encode, parse, stringify, makefileParse, makefileStringify };
-export {
-  makeVersion,
-  allow,
-  multiline,
-  heredoc,
-  chunk,
-  pragmas,
-  textVariables,
-  strategies,
-  helpers,
-  header,
-  verdict,
-};
-export {
-  checkBareHeredocs,
-  checkDelimiters,
-  checkDoubleColon,
-  checkQuotable,
-  checkReach,
-  checkSpelling,
-  checkTabs,
-};
-export { lowerOneShell, lowerRecipePrefix };
-export { lowerShellFlags };
-export * from '../transforms/phases/portability.js';
-export * from '../transforms/phases/structure.js';
-export * from '../transforms/phases/functions.js';
+export { makeVersion, helpers, header, verdict };
+export * from '../transforms/phases/all.js';
 export type { Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
 export type { RuleId } from './report/catalogue.js';
 export type { Script } from './script/types.js';

@@ -13,6 +13,8 @@ export interface SpecialTarget {
 
 /** What the source says about itself, as far as that can be known without running make. */
 export interface Facts {
+  /** The trees of the project's sources, in the order in which make opens them. */
+  trees: Root[];
   variables: Variables;
   textVariables: Map<string, TextVariable>;
   includes: Include[];
@@ -32,8 +34,9 @@ function noteGoverned({ governed }: Facts, rule: Rule, pragmas: Pragma[]): void 
   for (const { name } of pragmas) governed.set(name, (governed.get(name) ?? new Set<Rule>()).add(rule));
 }
 
-function gather(tree: Root): Facts {
+function gather(tree: Root, file: VFile): Facts {
   const facts: Facts = {
+    trees: [tree],
     variables: new Variables(),
     textVariables: new Map(),
     includes: [],
@@ -43,10 +46,13 @@ function gather(tree: Root): Facts {
   eachLine(tree, (node, conditional, rule) => {
     if (node.type === 'rule' && node.pragmas) noteGoverned(facts, node, node.pragmas);
     else if (node.type === 'command' && node.pragmas && rule) noteGoverned(facts, rule, node.pragmas);
-    if (node.type === 'assignment' || node.type === 'define') facts.variables.add(node, conditional);
+    if (node.type === 'assignment' || node.type === 'define') facts.variables.add(node, conditional, file);
     else if (node.type === 'directive') facts.variables.addDirective(node);
     else if (node.type === 'include') facts.includes.push(node);
-    else if (node.type === 'rule' && /\.(ONESHELL|POSIX|IGNORE|EXPORT_ALL_VARIABLES)/.test(node.targets)) {
+    else if (
+      node.type === 'rule' &&
+      /\.(ONESHELL|POSIX|SILENT|IGNORE|EXPORT_ALL_VARIABLES)/.test(node.targets)
+    ) {
       for (const name of splitWords(node.targets)) {
         facts.special.set(name, [...(facts.special.get(name) ?? []), { rule: node, conditional }]);
       }
@@ -58,7 +64,7 @@ function gather(tree: Root): Facts {
 }
 
 /** Gathered on first use. A plugin asks before it changes the tree, so the facts are the source's. */
-export const factsOf = (tree: Root, file: VFile): Facts => (stateOf(file).facts ??= gather(tree));
+export const factsOf = (tree: Root, file: VFile): Facts => (stateOf(file).facts ??= gather(tree, file));
 
 /** Whether `.IGNORE` may cover this rule. */
 export function ignoresErrors(facts: Facts, rule: Rule): boolean {

@@ -1,3 +1,4 @@
+import type { VFile } from 'vfile';
 import { isAutomatic, mentionsIn, plainName, splitWords } from '../syntax/references.js';
 import { lineOf } from '../syntax/positions.js';
 import { mapTemplate, toTemplate, trim } from '../syntax/template.js';
@@ -10,6 +11,8 @@ export interface Value {
   targets: string | undefined;
   conditional: boolean;
   multiline: boolean;
+  /** The source that holds it, which may be another file of the project. */
+  file: VFile;
   line: number;
   node: Assignment | Define;
 }
@@ -40,7 +43,7 @@ export class Variables {
   private readonly byName = new Map<string, Value[]>();
   private readonly exports = new Map<string, boolean>();
 
-  add(node: Assignment | Define, conditional: boolean): void {
+  add(node: Assignment | Define, conditional: boolean, file: VFile): void {
     const isDefine = node.type === 'define';
     const text = isDefine ? node.value.slice(0, -1) : node.value;
     const values = this.byName.get(node.name) ?? [];
@@ -51,6 +54,7 @@ export class Variables {
       targets: isDefine ? undefined : node.targets,
       conditional,
       multiline: node.pragmas !== undefined || (isDefine && /(?<!\\)\n/.test(text)),
+      file,
       line: lineOf(node),
       node,
     });
@@ -62,6 +66,10 @@ export class Variables {
     if (keyword !== 'export' && keyword !== 'unexport') return;
     if (!value) this.exportAll = keyword === 'export';
     for (const name of splitWords(value)) this.exports.set(name, keyword === 'export');
+  }
+
+  names(): string[] {
+    return [...this.byName.keys()];
   }
 
   values(name: string): Value[] {
