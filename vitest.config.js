@@ -1,9 +1,18 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+
+/** `npm run test:quick` leaves these out, and runs the rest on the oldest and the newest GNU make. */
+const slow = ['test/package.test.js', 'test/property/!(syntax).test.js', 'test/real-make/shells.test.js'];
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
-    globalSetup: 'test/support/announce.js',
+    exclude: process.env.MKPP_QUICK ? slow : [],
+    globalSetup: ['test/support/announce.js', 'test/support/shims.js'],
+    // No test changes a module, so a worker loads the compiler once for all its files.
+    isolate: false,
+    // By default one core is left idle, which on two cores is half the machine.
+    maxWorkers: availableParallelism(),
     // A limit against hangs only; no test measures time.
     testTimeout: process.env.MKPP_CASES ? 0 : 300_000,
     hookTimeout: 600_000,

@@ -26,7 +26,15 @@ function findMakes() {
   return [...found.values()].sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
 }
 
-export const makes = findMakes();
+const oldestAndNewest = (all) =>
+  all.filter(({ version }) => version).filter((_, index, gnu) => index === 0 || index === gnu.length - 1);
+
+// The first process finds them, and its workers inherit the answer.
+process.env.MKPP_MAKES ??= JSON.stringify(
+  process.env.MKPP_QUICK ? oldestAndNewest(findMakes()) : findMakes(),
+);
+
+export const makes = JSON.parse(process.env.MKPP_MAKES);
 
 /** Oldest first. */
 export const gnuMakes = makes.filter(({ version }) => version);
