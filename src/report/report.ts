@@ -1,17 +1,12 @@
 import type { Position } from 'unist';
 import type { VFile } from 'vfile';
+import { hasAllowance, isVersionTested } from './allowances.js';
 import { catalogue, type RuleId } from './catalogue.js';
 import type { Wording } from './rules/entry.js';
-import { stateOf } from './state.js';
 
-export function isAllowed(file: VFile, id: RuleId, place: Position | undefined): boolean {
-  const line = place?.start.line ?? 0;
-  return (
-    stateOf(file)
-      .allowances.get(id)
-      ?.some(({ first, last }) => first <= line && line <= last) ?? false
-  );
-}
+/** Whether `#@allow` accepts one of mkpp's rules, or one of ShellCheck's codes, at this place. */
+export const isAllowed = (file: VFile, id: RuleId | `SC${number}`, place: Position | undefined): boolean =>
+  hasAllowance(file, id.toLowerCase(), place);
 
 export interface Site {
   position?: Position | undefined;
@@ -28,6 +23,7 @@ export function report<Id extends RuleId>(
 ): void {
   const { level, word } = catalogue[id];
   if (level !== 'error' && isAllowed(file, id, position)) return;
+  if (level === 'portability' && isVersionTested(file, position)) return;
   const [reason, hint] = (word as (...values: typeof args) => Wording)(...args);
   const message = file.message(reason, { place: position, ruleId: id, source: 'mkpp' });
   message.note = hint;

@@ -1,0 +1,49 @@
+import type { Position } from 'unist';
+import type { VFile } from 'vfile';
+import { stateOf } from './state.js';
+
+// The lines on which a finding is accepted. Each key's ranges are kept apart and in order, to be bisected.
+
+interface Range {
+  first: number;
+  last: number;
+}
+
+/** The index of the first range that reaches `line`. */
+function bisect(ranges: Range[], line: number): number {
+  let [low, high] = [0, ranges.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((ranges[middle]?.last ?? line) < line) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function addAllowance(file: VFile, key: string, { first, last }: Range): void {
+  const { allowances } = stateOf(file);
+  const ranges = allowances.get(key) ?? [];
+  allowances.set(key, ranges);
+  const start = bisect(ranges, first);
+  const merged = { first, last };
+  let end = start;
+  for (let range; (range = ranges[end]) && range.first <= last; end++) {
+    merged.first = Math.min(merged.first, range.first);
+    merged.last = Math.max(merged.last, range.last);
+  }
+  ranges.splice(start, end - start, merged);
+}
+
+export function hasAllowance(file: VFile, key: string, place: Position | undefined): boolean {
+  const ranges = stateOf(file).allowances.get(key);
+  if (!ranges || !place) return false;
+  const { line } = place.start;
+  return (ranges[bisect(ranges, line)]?.first ?? Infinity) <= line;
+}
+
+/** The key of the lines inside a conditional that tests `MAKE_VERSION` or `.FEATURES`. No rule id can be it. */
+export const versionTested = 'version test';
+
+/** There the author has chosen which makes read the text. */
+export const isVersionTested = (file: VFile, place: Position | undefined): boolean =>
+  hasAllowance(file, versionTested, place);
