@@ -1,0 +1,46 @@
+import { referenceEnd } from './references.js';
+
+// make expands a template once before it reads it as a Makefile. To read it as make will, each `$$` becomes
+// `$`, and each reference of that first stage becomes a placeholder: a variable whose name spells the reference
+// in hexadecimal, after a lone surrogate, which no decoded file holds.
+
+const tag = '\ud800';
+
+export const placeholderPattern = /\$\((\ud800[\da-f]*)\)/g;
+
+const placeholderFor = (reference: string): string =>
+  `$(${tag}${Buffer.from(reference, 'utf16le').toString('hex')})`;
+
+/** The first-stage reference that a variable of this name stands for, if it is a placeholder. */
+export const firstStageOf = (name: string): string | undefined =>
+  /^\ud800[\da-f]*$/.test(name) ? Buffer.from(name.slice(1), 'hex').toString('utf16le') : undefined;
+
+export interface Unstaged {
+  text: string;
+  /** Pairs of offsets, in `text` and in the source, from which the two run alike. In order. */
+  anchors: [number, number][];
+}
+
+/** A template as make reads it after the first expansion. */
+export function unstage(source: string): Unstaged {
+  const anchors: Unstaged['anchors'] = [[0, 0]];
+  let text = '';
+  let from = 0;
+  for (let start = source.indexOf('$'); start >= 0; start = source.indexOf('$', from)) {
+    // `$\` before a newline joins the lines with nothing between them.
+    const joint = source.startsWith('$\\\n', start) ? /^...[ \t]*/s.exec(source.slice(start, start + 200)) : null;
+    const end = joint ? start + joint[0].length : source[start + 1] === '\n' ? start + 1 : referenceEnd(source, start);
+    if (end < 0) break;
+    const reference = source.slice(start, end);
+    text += source.slice(from, start) + (reference === '$$' ? '$' : placeholderFor(reference));
+    from = end;
+    anchors.push([text.length, from]);
+  }
+  return { text: text + source.slice(from), anchors };
+}
+
+/** The way back. `write` gives the text for the first-stage reference whose placeholder starts at `offset`. */
+export const restage = (text: string, write = (reference: string, _offset: number): string => reference): string =>
+  text.replace(/\$\((\ud800[\da-f]*)\)|\$/g, (_, name: string | undefined, offset: number) =>
+    name === undefined ? '$$' : write(firstStageOf(name) ?? '', offset),
+  );
