@@ -1,10 +1,9 @@
-import { baseName } from '../syntax/interpreters.js';
+import { baseName, interpreterOf } from '../syntax/interpreters.js';
 import { plainName } from '../syntax/references.js';
 import { scanShell } from '../syntax/shell/scan.js';
 import { toTemplate } from '../syntax/template.js';
-import type { Variables } from './variables.js';
 
-// What is known about particular commands.
+// What is known about particular commands. Their words are make text, with the variables already looked through.
 
 /** Whether make text is only words to the shell: no operator, no redirection. */
 export function takesOneCommand(source: string): boolean {
@@ -15,20 +14,24 @@ export function takesOneCommand(source: string): boolean {
 
 const compilers = /^(g?cc|[gc]\+\+|cxx|clang(\+\+)?|ld|lld|fc|gfortran|rustc|sort)$/;
 
-const wrappers = new Set(['env', 'sudo', 'time', 'nice', 'command', 'ccache']);
+const wrappers = new Set(['env', 'sudo', 'time', 'nice', 'nohup', 'command', 'ccache']);
 
-/** The program's name and its arguments, from the words of a command as written. */
-function programOf(variables: Variables, words: string[]): { program: string; args: string[] } {
-  const resolved = words
-    .map((word) => variables.resolve(word))
-    .join(' ')
-    .split(/[ \t]+/)
-    .filter(Boolean);
-  const at = resolved.findIndex((word) => !wrappers.has(word) && !/^\w+=/.test(word));
+const precedesName = (word: string): boolean => wrappers.has(word) || /^(\w+=|[@+-]+$)/.test(word);
+
+function programOf(words: string[]): { program: string; args: string[] } {
+  const at = words.findIndex((word) => !precedesName(word));
   // `$(AR)`, `$(CROSS)ar` and `arm-none-eabi-ar` are all ar.
-  const word = (resolved[at] ?? '').replace(/^[@+-]+/, '').replace(/^(\$[({][^)}]*[)}])+(?=.)/, '');
+  const word = (words[at] ?? '').replace(/^[@+-]+/, '').replace(/^(\$[({][^)}]*[)}])+(?=.)/, '');
   const name = word.startsWith('$') ? (plainName(word) ?? '').toLowerCase() : baseName(word);
-  return { program: name.replace(/-[\d.]+$/, '').replace(/.*[-_]/, ''), args: resolved.slice(at + 1) };
+  return { program: name.replace(/-[\d.]+$/, '').replace(/.*[-_]/, ''), args: words.slice(at + 1) };
+}
+
+/** Whether the word after these names a command: they are `sudo`, `sh -c` or the like. */
+export function awaitsCommand(words: string[]): boolean {
+  if (words.every(precedesName)) return true;
+  const { program, args } = programOf(words);
+  const isShell = program === 'shell' || interpreterOf(program)?.shell === true;
+  return isShell && args.every((word) => word.startsWith('-')) && /^-[a-z]*c$/.test(args.at(-1) ?? '');
 }
 
 /** Builtins that change or leave the shell, so that a second batch would undo the first or never run. */
@@ -36,21 +39,21 @@ export const actsOnShell = (word: string): boolean =>
   /^(exec|exit|return|set|shift|cd|\.|source|read|export|local|readonly|declare)$/.test(word);
 
 /** The `-o FILE` that every batch would write anew. */
-export function sharedOutput(variables: Variables, words: string[], targets: string[]): string | undefined {
-  const isCompiler = (): boolean => compilers.test(programOf(variables, words).program);
+export function sharedOutput(words: string[], targets: string[]): string | undefined {
+  const isCompiler = compilers.test(programOf(words).program);
   for (const [index, word] of words.entries()) {
     const joined = /^(?:-o|--output=?)(.*)/.exec(word)?.[1];
     if (joined === undefined) continue;
     const output = joined || (words[index + 1] ?? '');
     const isTarget = /^["']?\$(@|[({]@)/.test(output) || targets.includes(output);
-    if (isTarget || (!joined && isCompiler())) return joined ? word : `${word} ${output}`;
+    if (isTarget || (!joined && isCompiler)) return joined ? word : `${word} ${output}`;
   }
   return undefined;
 }
 
 /** Names the command, if running it in batches is known to change its result. */
-export function changedByBatches(variables: Variables, words: string[]): string | undefined {
-  const { program, args } = programOf(variables, words);
+export function changedByBatches(words: string[]): string | undefined {
+  const { program, args } = programOf(words);
   const [mode = ''] = args;
   if (/^(sort|wc|paste|uniq)$/.test(program)) return program;
   // Unless it is set, ARFLAGS is `rv`.

@@ -79,6 +79,8 @@ export interface Batches extends ListBase {
   use: 'batches';
   size: number;
   through?: string | undefined;
+  /** The outer loops: make text with `$(mkpp.batches)` where the batches go. */
+  around?: string | undefined;
   command: SimpleCommand;
   failure: Failure;
 }

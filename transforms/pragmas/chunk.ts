@@ -1,5 +1,7 @@
 import type { Plugin } from 'unified';
-import { checkBatchedCommand, checkSite, isSplitAlready } from '../../src/script/lists/faults.js';
+import { checkBatchedCommand } from '../../src/script/lists/batched.js';
+import { passedOver } from '../../src/script/lists/passed-over.js';
+import { checkSite, isSplitAlready } from '../../src/script/lists/faults.js';
 import { ignoresErrors } from '../../src/analysis/facts.js';
 import {
   argumentReferences,
@@ -19,6 +21,7 @@ import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
 import { explain } from '../../src/report/state.js';
 import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
 import { isReference, mentionsIn } from '../../src/syntax/references.js';
+import type { ShellCommand } from '../../src/syntax/shell/types.js';
 import { trim } from '../../src/syntax/template.js';
 import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { isPosix, supports } from '../../src/versions.js';
@@ -81,20 +84,30 @@ function governedBy(holders: Holder[], rule: Rule): Map<Pragma, Holder[]> {
   return governed;
 }
 
-function namesOf({ pragma, names }: Chunk, holders: Holder[], rule: Rule, { file }: Context): string[] {
+function namesOf(
+  { pragma, names }: Chunk,
+  holders: Holder[],
+  rule: Rule,
+  { file, facts }: Context,
+): string[] {
   if (names.length) return names;
-  const candidates = listCandidates(rule, holders.flatMap(argumentReferences));
-  if (candidates.length === 1) return candidates;
-  if (candidates.length)
-    report(file, 'ambiguous-list', pragma, candidates, trim(`#@chunk ${trim(pragma.value)}`));
-  else report(file, 'list-not-found', pragma);
+  const { lists, isLastGuess } = listCandidates(rule, holders.flatMap(argumentReferences));
+  const [only, another] = lists;
+  const head = trim(`#@chunk ${trim(pragma.value)}`);
+  if (only === undefined) report(file, 'list-not-found', pragma);
+  else if (another !== undefined) report(file, 'ambiguous-list', pragma, lists, head);
+  else {
+    const other = isLastGuess ? passedOver(holders, only, facts.variables) : undefined;
+    if (other) report(file, 'guessed-list', pragma, only, other.reference, other.place, head);
+    return lists;
+  }
   return [];
 }
 
 function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Context): ListUse {
   const { script, command, place } = holder;
   const { pragma, strategy, size } = chunk;
-  const { start, end, words, through } = site;
+  const { start, end, words, through, around } = site;
   if (chunk.asFile || command.kind !== 'simple') {
     const whole = { pragma, strategy, start, end, words: site.uses.map(({ source }) => source).join(' ') };
     return chunk.asFile
@@ -102,14 +115,13 @@ function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Co
       : { ...whole, use: 'loop' };
   }
 
-  checkBatchedCommand(holder, rule, context);
   const isIgnored =
     script.flags.literal.includes('-') ||
     script.ignored.some((span) => isInside(site, span)) ||
     ignoresErrors(context.facts, rule);
   const carriesOn = isIgnored || (command.repeats !== undefined && command.repeats !== '&&');
   const failure = carriesOn ? 'carries-on' : place.failure;
-  return { use: 'batches', pragma, strategy, start, end, words, through, size, command, failure };
+  return { use: 'batches', pragma, strategy, start, end, words, through, around, size, command, failure };
 }
 
 function warnOfExport({ pragma }: Chunk, words: string, rule: Rule, { file, facts }: Context): void {
@@ -119,18 +131,22 @@ function warnOfExport({ pragma }: Chunk, words: string, rule: Rule, { file, fact
   if (exported !== undefined) report(file, 'exported-list', pragma, exported);
 }
 
-function applyChunk(chunk: Chunk, holders: Holder[], rule: Rule, context: Context): void {
+/** `batched` holds the commands that already run once a batch. */
+function applyChunk(
+  chunk: Chunk,
+  holders: Holder[],
+  batched: Set<ShellCommand>,
+  rule: Rule,
+  context: Context,
+): void {
   const { file } = context;
   const names = namesOf(chunk, holders, rule, context);
   const keys = new Set(names.map(keyOf));
-  const seen: string[] = [];
+  const seen = new Set<string>();
   for (const holder of holders) {
     const sites = sitesIn(holder, (reference) => keys.has(keyOf(reference)));
     const [, second] = sites;
-    const isTaken = holder.script.lists.some(
-      (list) => list.use === 'batches' && list.command === holder.command,
-    );
-    const extra = chunk.asFile ? undefined : isTaken ? sites[0] : second;
+    const extra = chunk.asFile ? undefined : batched.has(holder.command) ? sites[0] : second;
     if (extra && holder.command.kind === 'simple') {
       report(
         file,
@@ -141,19 +157,24 @@ function applyChunk(chunk: Chunk, holders: Holder[], rule: Rule, context: Contex
       );
     }
     for (const site of sites) {
-      seen.push(...site.uses.map(({ source }) => source));
+      for (const { source } of site.uses) seen.add(source);
       if (!chunk.asFile && isSplitAlready(holder, site, context)) {
         const reason = 'the function around the list already makes short recipe lines';
         explain(file, chunk.pragma, { target: rule.targets, construct: '#@chunk', strategy: 'none', reason });
-      } else if (checkSite(holder, site, chunk.asFile, context)) {
-        holder.script.lists.push(useOf(chunk, holder, site, rule, context));
+      } else if (checkSite(holder, site, chunk, context)) {
+        const use = useOf(chunk, holder, site, rule, context);
+        holder.script.lists.push(use);
+        if (use.use !== 'batches' || batched.has(use.command)) continue;
+        batched.add(use.command);
+        checkBatchedCommand(holder, site, rule, context);
       }
     }
   }
+  const sources = [...seen];
+  const plain = new Set(sources.map(keyOf));
   for (const name of names) {
-    const isUsed = seen.some((source) =>
-      locate(source, (reference) => keyOf(reference) === keyOf(name), true),
-    );
+    const isName = (reference: string): boolean => keyOf(reference) === keyOf(name);
+    const isUsed = plain.has(keyOf(name)) || sources.some((source) => locate(source, isName, true));
     if (!isUsed) report(file, 'list-not-found', chunk.pragma, name);
   }
   warnOfExport(chunk, names.join(' '), rule, context);
@@ -168,12 +189,14 @@ export const chunk: Plugin<[], Root> = () => (tree, file) => {
       units.flatMap(({ script }) => holdersIn(script)),
       rule,
     );
+    const batched = new Set<ShellCommand>();
+    const isForeign = lacksShell(units, rule, context);
     for (const pragma of pragmasIn(rule, 'chunk')) {
       const options = readChunk(pragma, context);
       if (!options) continue;
       checkSetting(options, context);
-      if (lacksShell(units, rule, context)) report(file, 'needs-posix-shell', pragma, 'chunk');
-      else applyChunk(options, governed.get(pragma) ?? [], rule, context);
+      if (isForeign) report(file, 'needs-posix-shell', pragma, 'chunk');
+      else applyChunk(options, governed.get(pragma) ?? [], batched, rule, context);
     }
     adopt(
       rule,

@@ -8,7 +8,11 @@ export const listRules = {
   ]),
   'ambiguous-list': entry('error', (names: string[], head: string) => [
     `which list should be split: ${either(names)}?`,
-    `name it: ${head} ${names[0] ?? ''}`,
+    `name it: ${either(names.map((name) => `${head} ${name}`))}`,
+  ]),
+  'guessed-list': entry('warning', (chosen: string, other: string, place: string, head: string) => [
+    `${chosen} is taken for the list, but ${place === 'assignment' ? `${other}, in an assignment, could be it` : `the canned recipe ${other} could hold it`}`,
+    `if that is right, write ${head} ${chosen}; if not, make the list an argument of a command in this recipe, and name it`,
   ]),
   'list-not-found': entry('error', (name?: string) => [
     `${name ? `${name} is not` : 'there is no list'} among the arguments of the governed commands`,
@@ -25,6 +29,12 @@ export const listRules = {
   'batch-changes-result': entry('warning', (command: string) => [
     `\`${command}\` gives another result when it runs in batches`,
     'run it once with #@chunk as-file, and have it read the list from that file',
+  ]),
+  'batched-syntax': entry('warning', (syntax?: string) => [
+    syntax
+      ? `a variable in this command holds \`${syntax}\`, which would happen again for each batch`
+      : 'the list holds shell operators, which would go to one batch alone',
+    'write the shell syntax in the recipe itself, where it happens once',
   ]),
   'exported-list': entry('warning', (name: string) => [
     `${name} is exported, and a huge environment breaks every command`,

@@ -2,70 +2,80 @@ import { report } from '../../report/report.js';
 import { hasBranches } from '../branches.js';
 import type { Context } from '../context.js';
 import { placeOf } from '../place.js';
-import { splitWords, type Span } from '../../syntax/references.js';
-import { asWritten, trimEnd } from '../../syntax/template.js';
-import type { Rule } from '../../syntax/tree.js';
-import { actsOnShell, changedByBatches, sharedOutput } from '../../analysis/commands.js';
+import { isReference } from '../../syntax/references.js';
+import { trim, trimEnd } from '../../syntax/template.js';
+import type { Pragma } from '../../syntax/tree.js';
+import { actsOnShell } from '../../analysis/commands.js';
+import { expansionsOf } from '../../analysis/expansions.js';
 import type { Facts } from '../../analysis/facts.js';
-import { holdersIn, type Holder, type Site } from './sites.js';
+import { holdsCommand, startsCommand } from './batched.js';
+import type { Obstacle } from './locate.js';
+import { sourceOf, type Holder, type Site } from './sites.js';
 
 // What would make a command go wrong if its list were taken out of it.
 
-type Obstacle = [why: string, fix: string];
-
+const writeCommandOut = 'write the command in the recipe, with the list among its arguments';
 const runOnce = 'pass the list in a file with #@chunk as-file';
-
-const sourceOf = ({ script }: Holder, { start, end }: Span): string =>
-  asWritten(script.value.slice(start, end));
 
 /** `$(foreach f,$(L),$(call RECIPE,$f))`, where RECIPE is a `define` of several lines or a newline. */
 const makesLines = ({ through }: Site, facts: Facts): boolean =>
   through !== undefined && facts.variables.find(through, ({ multiline }) => multiline) !== undefined;
 
 /** Whether make already runs this list as one short recipe line after another. */
-export const isSplitAlready = ({ script }: Holder, site: Site, { facts }: Context): boolean =>
+export const isSplitAlready = ({ script, command, place }: Holder, site: Site, { facts }: Context): boolean =>
   script.kind === 'line' &&
-  site.start === 0 &&
+  place.pipeline.start === 0 &&
+  place.pipeline.commands.length === 1 &&
+  site.start === command.start &&
   site.end === trimEnd(script.value).length &&
   makesLines(site, facts);
 
 /** What holds for a list in any use. */
-function scriptObstacle(holder: Holder, site: Site): Obstacle | undefined {
-  const { script, place } = holder;
+function scriptObstacle({ script, place, landmarks }: Holder, site: Site): Obstacle | undefined {
   if (script.interpreter && !script.interpreter.loader) {
     return [
       'the script may run where it cannot read a scratch file',
       'use plain #@multiline, or a shell by its bare name',
     ];
   }
-  if (/\0\$[({]eval\s/.test(script.value.slice(0, site.start))) {
+  if (landmarks.firstEval < site.start) {
     return [
       'it is expanded before the $(eval …) above it',
       'move the $(eval …) to a recipe line above this script',
     ];
   }
-  const waits = (): boolean =>
-    holdersIn(script).some(
-      ({ command: { words, start } }) =>
-        start > site.end && words[0] && sourceOf(holder, words[0]) === 'wait',
-    );
-  if (place.background && !waits()) {
+  if (place.background && landmarks.lastWait <= site.end) {
     return ['its command runs in the background, and would outlive its scratch file', 'add `wait` after it'];
   }
   return undefined;
+}
+
+/** Whether the `$(Q)` before a `$(foreach …)` leaves the shell at the start of a command. */
+function leadEnds(holder: Holder, { variables }: Facts): boolean {
+  const { command } = holder;
+  if (command.kind !== 'simple' || !command.lead) return true;
+  const isGlued = command.lead.end === command.start;
+  return expansionsOf(variables, sourceOf(holder, command.lead), []).every(
+    (text) => /^[@+\s-]*$|(;|&&)$/.test(trim(text)) || (isGlued && isReference(trim(text))),
+  );
 }
 
 /** What holds for a list whose words go to the shell. */
 function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle | undefined {
   const { command, script } = holder;
   if (!site.isArgument) return ['it is not among the arguments of a command', `make it one, or ${runOnce}`];
-  if (site.obstacle)
-    return [site.obstacle, 'end each command of a $(foreach …) with `;`, or name the whole call as the list'];
+  if (site.obstacle) {
+    const isCanned = site.words.startsWith('call', 2) && startsCommand(holder, site, facts.variables);
+    return isCanned ? [site.obstacle[0], writeCommandOut] : site.obstacle;
+  }
+  if (!leadEnds(holder, facts)) {
+    return [
+      'the reference before it would be part of the first command alone',
+      'move that reference into the loop',
+    ];
+  }
   const isQuoted = site.uses[0]?.quote !== 'none';
-  const isWhole =
-    command.words.some(({ start }) => start === site.start) &&
-    command.words.some(({ end }) => end === site.end);
-  if (!isQuoted && !isWhole) {
+  if (!isQuoted && (site.joined.before || site.joined.after)) {
     return [
       'text is joined to its first or last word',
       'put a space there, or use $(addprefix …) or $(addsuffix …)',
@@ -85,17 +95,18 @@ function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle 
 }
 
 /** Reports what stands in the way; true if nothing does. */
-export function checkSite(holder: Holder, site: Site, asFile: boolean, context: Context): boolean {
+export function checkSite(
+  holder: Holder,
+  site: Site,
+  { pragma, asFile }: { pragma: Pragma; asFile: boolean },
+  context: Context,
+): boolean {
+  if (holdsCommand(holder, site, context.facts.variables)) {
+    const why = 'it holds the command itself, so each later batch would run one of its words';
+    report(context.file, 'unbatchable-list', pragma, why, `${writeCommandOut}, and name only the list`);
+    return false;
+  }
   const obstacle = scriptObstacle(holder, site) ?? (asFile ? undefined : wordObstacle(holder, site, context));
   if (obstacle) report(context.file, 'unbatchable-list', placeOf(holder.script, site), ...obstacle);
   return !obstacle;
-}
-
-/** Reports a command whose result depends on getting the whole list at once. */
-export function checkBatchedCommand(holder: Holder, rule: Rule, { file, facts }: Context): void {
-  const words = holder.command.words.map((word) => sourceOf(holder, word));
-  const output = sharedOutput(facts.variables, words, splitWords(rule.targets));
-  const changed = changedByBatches(facts.variables, words);
-  if (output) report(file, 'batched-output', placeOf(holder.script, holder.command), output);
-  else if (changed) report(file, 'batch-changes-result', placeOf(holder.script, holder.command), changed);
 }

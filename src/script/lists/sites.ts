@@ -2,6 +2,7 @@ import type { Script } from '../types.js';
 import type { Span } from '../../syntax/references.js';
 import type { ReferenceUse, ShellCommand } from '../../syntax/shell/types.js';
 import { eachCommand, wordsOf, type Place } from '../../syntax/shell/visit.js';
+import { asWritten } from '../../syntax/template.js';
 import { locate, type IsList, type Located } from './locate.js';
 
 // Where a list stands in the commands of a script.
@@ -10,11 +11,22 @@ export interface Holder {
   script: Script;
   command: ShellCommand;
   place: Place;
+  /** Where the script has its first `$(eval …)` and its last `wait`. */
+  landmarks: { firstEval: number; lastWait: number };
 }
+
+export const sourceOf = ({ script }: Holder, { start, end }: Span): string =>
+  asWritten(script.value.slice(start, end));
 
 export function holdersIn(script: Script): Holder[] {
   const holders: Holder[] = [];
-  eachCommand(script.syntax?.list ?? [], (command, place) => holders.push({ script, command, place }));
+  const firstEval = script.value.search(/\0\$[({]eval\s/);
+  const landmarks = { firstEval: firstEval < 0 ? Infinity : firstEval, lastWait: -1 };
+  eachCommand(script.syntax?.list ?? [], (command, place) => {
+    const holder = { script, command, place, landmarks };
+    if (command.words[0] && sourceOf(holder, command.words[0]) === 'wait') landmarks.lastWait = command.start;
+    holders.push(holder);
+  });
   return holders;
 }
 
@@ -35,7 +47,14 @@ export interface Site extends Span, Located {
   uses: ReferenceUse[];
   /** Among the command's words, not in an assignment, a redirection or a test. */
   isArgument: boolean;
+  /** Among the first few words, where the command's name may be. */
+  isEarly: boolean;
+  /** Its first word starts before it, or its last ends after it. */
+  joined: { before: boolean; after: boolean };
 }
+
+/** Enough for `$(Q) sudo env A=1 B=2 sh -e -c`. */
+const earlyWords = 10;
 
 /** Adds the one reference of `next` to the end of a site. */
 function extend(site: Site, next: Site, source: string): void {
@@ -43,9 +62,13 @@ function extend(site: Site, next: Site, source: string): void {
   site.words = `${second ? site.words : (first?.source ?? '')} ${source}`;
   site.obstacle ??= next.obstacle;
   if (site.spreads === true || next.spreads)
-    site.obstacle ??= 'a function makes several words of each, beside another list';
-  site.through = site.spreads = undefined;
+    site.obstacle ??= [
+      'a function makes several words of each, beside another list',
+      'give each list a command of its own',
+    ];
+  site.through = site.around = site.spreads = undefined;
   site.end = next.end;
+  site.joined.after = next.joined.after;
   site.uses.push(...next.uses);
 }
 
@@ -54,21 +77,22 @@ export function sitesIn({ script, command }: Holder, isList: IsList): Site[] {
   const sites: Site[] = [];
   const takesWords = command.kind === 'simple' || command.kind === 'for';
   const repeats = command.kind === 'simple' && command.repeats !== undefined;
+  const args = new Set(takesWords ? command.words : []);
   for (const word of wordsOf(command)) {
     for (const use of word.references) {
       const found = locate(use.source, isList, repeats);
       if (!found) continue;
-      const isArgument = takesWords && command.words.includes(word) && !use.nested;
-      const { words, through, spreads, obstacle } = found;
+      const isArgument = args.has(word) && !use.nested;
+      const isEarly = use.start < (command.words[earlyWords]?.start ?? Infinity);
+      const joined = { before: word.start < use.start, after: word.end > use.end };
       const site: Site = {
+        ...found,
         start: use.start,
         end: use.end,
-        words,
-        through,
-        spreads,
-        obstacle,
         uses: [use],
         isArgument,
+        isEarly,
+        joined,
       };
       const last = sites.at(-1);
       const isAdjacent = last && /^([ \t]|\\\n)+$/.test(script.value.slice(last.end, use.start));

@@ -1,6 +1,6 @@
-import { parseCall, parseVariable } from '../references.js';
-import { mapTemplate, mark, trimEnd } from '../template.js';
+import { mapTemplate, mark } from '../template.js';
 import type { Cursor } from './cursor.js';
+import { endingOf } from './repeats.js';
 import type { Redirect, SimpleCommand, Word } from './types.js';
 
 type ScanWord = (cursor: Cursor, groups: boolean) => Word;
@@ -36,32 +36,45 @@ export function scanRedirect(cursor: Cursor, scanWord: ScanWord): Redirect | und
   return redirect;
 }
 
-const endingArgument: Record<string, number | undefined> = { foreach: 2, patsubst: 1, addsuffix: 0 };
+const reference = /\0[^\0]*\0/y;
+const twoReferences = /\0\$[^\0]*\0[ \t]*\0[^\0]*\0/y;
 
-/** The text that a reference puts after each word of a list. */
-function textForEachWord(reference: string): string {
-  const call = parseCall(reference);
-  return (call ? call.args[endingArgument[call.name] ?? -1] : parseVariable(reference)?.substitution) ?? '';
+/** Takes a reference that is a word by itself, whatever follows it. */
+function takeReference(cursor: Cursor): Word {
+  const start = cursor.at;
+  const source = cursor.take(reference)?.slice(1, -1) ?? '';
+  const span = { start, end: cursor.at };
+  return { ...span, references: [{ ...span, source, quote: 'none', nested: false }], substitutions: [] };
+}
+
+/** The `$(Q)` of `$(Q)$(foreach f,$(LIST),cmd $f;)`. */
+function scanLead(cursor: Cursor): Word | undefined {
+  const [, first, gap, second] = cursor.look(twoReferences)?.split('\0') ?? [];
+  if (first === undefined || second === undefined) return undefined;
+  const buildsCommands = endingOf(second) !== undefined || (!gap && /^\$[({]foreach\s/.test(second));
+  if (!buildsCommands || endingOf(first)) return undefined;
+  const lead = takeReference(cursor);
+  cursor.skipBlanks();
+  return lead;
 }
 
 /** In `$(foreach f,$(LIST),cmd $f;) next`, the reference is a list of commands, and `next` is another. */
 function scanRepeated(cursor: Cursor): SimpleCommand | undefined {
-  const text = cursor.look(/\0[^\0]*\0/y);
-  const source = text?.slice(1, -1) ?? '';
-  const repeats = /(?<!\\)(?:;|&&?)$/.exec(trimEnd(textForEachWord(source)))?.[0];
-  if (!text || !repeats) return undefined;
-  const span = { start: cursor.at, end: (cursor.at += text.length) };
-  const word: Word = {
-    ...span,
-    references: [{ ...span, source, quote: 'none', nested: false }],
-    substitutions: [],
-  };
-  return { kind: 'simple', ...span, assignments: [], words: [word], redirects: [], repeats };
+  const repeats = endingOf(cursor.look(reference)?.slice(1, -1) ?? '');
+  if (!repeats) return undefined;
+  const word = takeReference(cursor);
+  const { start, end } = word;
+  return { kind: 'simple', start, end, assignments: [], words: [word], redirects: [], repeats };
 }
 
 export function scanSimple(cursor: Cursor, scanWord: ScanWord): SimpleCommand | undefined {
-  const repeated = cursor.peek() === '\0' ? scanRepeated(cursor) : undefined;
-  if (repeated) return repeated;
+  if (cursor.peek() !== '\0') return scanWords(cursor, scanWord);
+  const lead = scanLead(cursor);
+  const command = scanRepeated(cursor) ?? scanWords(cursor, scanWord);
+  return command && lead ? { ...command, lead } : command;
+}
+
+function scanWords(cursor: Cursor, scanWord: ScanWord): SimpleCommand | undefined {
   const start = cursor.at;
   const command: SimpleCommand = {
     kind: 'simple',

@@ -47,6 +47,8 @@ export interface SimpleCommand extends Span {
   redirects: Redirect[];
   /** The operator that ends each pass of a `$(foreach …)` which is the whole command. */
   repeats?: string;
+  /** A reference before such a `$(foreach …)`, as `$(Q)` is. It lies outside the command's span. */
+  lead?: Word;
 }
 
 export interface CompoundCommand extends Span {

@@ -22,6 +22,7 @@ type Visitor = (command: ShellCommand, place: Place) => void;
 
 export function wordsOf(command: ShellCommand): Word[] {
   const words = command.kind === 'simple' ? command.assignments.concat(command.words) : command.words.slice();
+  if (command.kind === 'simple' && command.lead) words.unshift(command.lead);
   for (const { target } of command.redirects) words.push(target);
   return words;
 }

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { compile } from '../../src/index.ts';
+
+/** The file's other lines, the pragma's arguments, the recipe, and the one rule id that they draw. */
+const cases = [
+  ['LINK = $(CC) -o $@', '', '$(LINK) $^', 'batched-output'],
+  ['OUT = -o $@', '', '$(CC) $^ $(OUT)', 'batched-output'],
+  ['link = @echo LD $1; $(CC) -o $1', '', '$(call link,$@) $^', 'batched-output'],
+  ['F = -g\nF += -o $@', '', 'tool $(F) $^', 'batched-output'],
+  ['all: F += -o $@', '', 'tool $(F) $^', 'batched-output'],
+  ['ifdef A\nLINK = a -o $@\nelse\nLINK = b -o $@\nendif', '', '$(LINK) $^', 'batched-output'],
+  ['', '', '$(COMPILE.c) $(OUTPUT_OPTION) $^', 'batched-output'],
+  ['', '', '$(if $^,$(CC) -o $@ $^)', 'batched-output'],
+  ['other: F += -o $@', '', 'tool $(F) $^', 'batch-changes-result'],
+  ['FIRST = $(CC) -o $@ x.c; rm', '', '$(FIRST) $^'],
+  ['', '', '$(foreach f,$^,$(CC) -o $f.o $f;)'],
+  ['', '', '$(foreach f,$^,wc $f;)'],
+  ['A = $(B)\nB = $(A) x', '', '$(A) $^'],
+
+  ['pack = $(AR) rcs $1', '', '$(call pack,$@) $^', 'batch-changes-result'],
+  ['ifdef V\nQ =\nelse\nQ = @\nendif\nT = tar\nT += cf', '', '$(Q)$(T) $@ $^', 'batch-changes-result'],
+  ['RUN = exec', '', '$(RUN) rm $^', 'batch-changes-result'],
+  ['SAVE = > $@', '', 'cat $^ $(SAVE)', 'batched-syntax'],
+  ['IN = cd sub &&', '', '$(IN) rm $^', 'batched-syntax'],
+  ['L = a b && touch c', '$(L)', 'rm $(L)', 'batched-syntax'],
+  ['HUSH = > /dev/null 2>&1\nSAY = @echo RM;', '', '$(SAY)rm $^ $(HUSH)'],
+
+  ['CMD = rm $(L)', '$(CMD)', '$(CMD)', 'unbatchable-list'],
+  ['CMD = rm $(L)', 'as-file $(CMD)', '$(CMD)', 'unbatchable-list'],
+  ['CMD = rm $(L)', '$(CMD)', 'cd x && A=1 $(strip $(CMD)) end', 'unbatchable-list'],
+  ['CMD = rm $(L)\nQ = @', '$(CMD)', '$(Q) $(CMD)', 'unbatchable-list'],
+  ['CMD = rm $(L)\nSUDO = sudo', '$(CMD)', '$(SUDO) $(CMD)', 'unbatchable-list'],
+  ['CMD = rm $(L)', '$(CMD)', "sh -c '$(CMD)'", 'unbatchable-list'],
+  ['CMD = $(foreach f,$(L),rm $f;)', '$(CMD)', '$(CMD)', 'unbatchable-list'],
+  ['CMD = $(L:%=./%;)', '$(CMD)', '$(CMD)'],
+  ['RUN =', '$(L)', '$(RUN) $(L)'],
+  ['', '$(L)', 'command -v $(L)'],
+
+  ['L = $(wildcard *)', '', "l='$(L)'; cp $$l $(TO)", 'guessed-list'],
+  ['', '', 'L="$(L)" tool $(TO)', 'guessed-list'],
+  ['pack = tar cf $1 $2', '', '$(call pack,$@,$(L))\n\tcp $@ $(TO)', 'guessed-list'],
+  ['inner = rm $^\nouter = @$(inner)', '', '$(outer)\n\tcp $@ $(TO)', 'guessed-list'],
+  ['L = $(wildcard *)', '$(TO)', "l='$(L)'; cp $$l $(TO)"],
+  ['V = 1.0', '', "V='$(V)' CFLAGS='$(CFLAGS)' TO=$(TO) tool $(L)"],
+  ['INSTALL = install -c\nPUT = $(INSTALL) -m 644 $(INSTALL_FLAGS)', '', '$(PUT) $(L) /opt'],
+  ['M = $(wildcard *)', '', "M='$(M)' tool $^"],
+
+  ['', '$(L)', '$(foreach d,a b,echo $d && $(foreach f,$(L),echo $f;))', 'unbatchable-list'],
+  ['', '$(L)', '$(foreach d,a b,cat $(L) > $d;)', 'unbatchable-list'],
+  ['', '$(L)', '$(foreach d,a b,if true; then rm $(L); fi;)', 'unbatchable-list'],
+];
+
+test.for(cases)('%j, #@chunk %s: %j', ([head, pragma, recipe, ruleId]) => {
+  const { messages } = compile(`${head}\n#@chunk ${pragma}\nall: x\n\t${recipe}\n`);
+  expect(messages.map((message) => message.ruleId)).toEqual(ruleId ? [ruleId] : []);
+});
