@@ -1,7 +1,7 @@
 import type { VFile } from 'vfile';
 import { stateOf } from '../report/state.js';
 import { splitWords } from '../syntax/references.js';
-import type { Include, Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
+import type { Include, Line, Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
 import type { TextVariable } from './text-variables.js';
 import { Variables } from './variables.js';
@@ -9,24 +9,36 @@ import { Variables } from './variables.js';
 export interface SpecialTarget {
   rule: Rule;
   conditional: boolean;
+  /** The source that holds it, which may be another file of the project. */
+  file: VFile;
+}
+
+/** What make shares between the files that it reads. */
+export interface Shared {
+  /**
+   * The trees of the project's sources, in the order in which make opens them. Those of other files are as
+   * they were written; the file's own is the one that the plugins are changing.
+   */
+  trees: Root[];
+  variables: Variables;
+  /** The rules that name `.ONESHELL`, `.POSIX` and the like. */
+  special: Map<string, SpecialTarget[]>;
 }
 
 /** What the source says about itself, as far as that can be known without running make. */
-export interface Facts {
-  /** The trees of the project's sources, in the order in which make opens them. */
-  trees: Root[];
-  variables: Variables;
+export interface Facts extends Shared {
   textVariables: Map<string, TextVariable>;
+  /** This file's own, like `governed`. */
   includes: Include[];
   /** The rules that have each pragma, above them or in their recipe. */
   governed: Map<PragmaName, Set<Rule>>;
-  /** The rules that name `.ONESHELL`, `.POSIX` and the like. */
-  special: Map<string, SpecialTarget[]>;
 }
 
 declare module '../report/state.js' {
   interface State {
     facts?: Facts;
+    /** What the file's project knows. Without it the file stands alone. */
+    shared?: () => Shared;
   }
 }
 
@@ -34,33 +46,63 @@ function noteGoverned({ governed }: Facts, rule: Rule, pragmas: Pragma[]): void 
   for (const { name } of pragmas) governed.set(name, (governed.get(name) ?? new Set<Rule>()).add(rule));
 }
 
+const specialTargets = /\.(ONESHELL|POSIX|SILENT|IGNORE|EXPORT_ALL_VARIABLES)/;
+
+/** Whether `share` has any use for this line. */
+export const isShared = (node: Line): boolean =>
+  node.type === 'rule'
+    ? specialTargets.test(node.targets)
+    : node.type === 'assignment' || node.type === 'define' || node.type === 'directive';
+
+export const nothingShared = (trees: Root[]): Shared => ({
+  trees,
+  variables: new Variables(),
+  special: new Map(),
+});
+
+/** Adds what one line says. Give the lines in make's order. */
+export function share({ variables, special }: Shared, node: Line, conditional: boolean, file: VFile): void {
+  if (node.type === 'assignment' || node.type === 'define') variables.add(node, conditional, file);
+  else if (node.type === 'directive') variables.addDirective(node);
+  else if (node.type === 'rule' && isShared(node)) {
+    for (const name of splitWords(node.targets)) {
+      const rules = special.get(name) ?? [];
+      special.set(name, rules);
+      rules.push({ rule: node, conditional, file });
+    }
+    variables.exportAll ||= special.has('.EXPORT_ALL_VARIABLES');
+  }
+}
+
 function gather(tree: Root, file: VFile): Facts {
+  const project = stateOf(file).shared?.();
   const facts: Facts = {
-    trees: [tree],
-    variables: new Variables(),
+    ...(project ?? nothingShared([tree])),
     textVariables: new Map(),
     includes: [],
     governed: new Map(),
-    special: new Map(),
   };
   eachLine(tree, (node, conditional, rule) => {
     if (node.type === 'rule' && node.pragmas) noteGoverned(facts, node, node.pragmas);
     else if (node.type === 'command' && node.pragmas && rule) noteGoverned(facts, rule, node.pragmas);
-    if (node.type === 'assignment' || node.type === 'define') facts.variables.add(node, conditional, file);
-    else if (node.type === 'directive') facts.variables.addDirective(node);
-    else if (node.type === 'include') facts.includes.push(node);
-    else if (
-      node.type === 'rule' &&
-      /\.(ONESHELL|POSIX|SILENT|IGNORE|EXPORT_ALL_VARIABLES)/.test(node.targets)
-    ) {
-      for (const name of splitWords(node.targets)) {
-        facts.special.set(name, [...(facts.special.get(name) ?? []), { rule: node, conditional }]);
-      }
-    }
+    if (node.type === 'include') facts.includes.push(node);
+    else if (!project) share(facts, node, conditional, file);
   });
-  facts.variables.open = facts.includes.length > 0;
-  facts.variables.exportAll ||= facts.special.has('.EXPORT_ALL_VARIABLES');
+  if (!project) facts.variables.open = facts.includes.length > 0;
   return facts;
+}
+
+/**
+ * Works something out once for all the files that are read together, where each would take as long again. They
+ * differ only in which values are `conditional`, so the answer must not depend on that.
+ */
+export function perProject<Answer>(ask: (facts: Facts) => Answer): (facts: Facts) => Answer {
+  const answers = new WeakMap<Root[], { answer: Answer }>();
+  return (facts) => {
+    const found = answers.get(facts.trees) ?? { answer: ask(facts) };
+    answers.set(facts.trees, found);
+    return found.answer;
+  };
 }
 
 /** Gathered on first use. A plugin asks before it changes the tree, so the facts are the source's. */

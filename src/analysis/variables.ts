@@ -1,4 +1,7 @@
-import type { VFile } from 'vfile';
+import { VFile } from 'vfile';
+import { assignment } from '../syntax/build.js';
+import { parsePragma } from '../syntax/parse-statement.js';
+import { firstStageOf } from '../syntax/stages.js';
 import { isAutomatic, mentionsIn, plainName, splitWords } from '../syntax/references.js';
 import { lineOf } from '../syntax/positions.js';
 import { mapTemplate, toTemplate, trim } from '../syntax/template.js';
@@ -35,13 +38,33 @@ function remembered(ask: (text: string) => boolean): (text: string) => boolean {
   };
 }
 
-/** The file's variables. Ask about them only when all have been added. */
+/** A placeholder in a template stands for its first-stage reference. It belongs to no source. */
+function placeholderValues(name: string): Value[] {
+  const text = firstStageOf(name);
+  if (text === undefined) return [];
+  const place = { file: new VFile(), line: 0, node: assignment(name, '=', text) };
+  return [{ text, operator: '=', targets: undefined, conditional: false, multiline: false, ...place }];
+}
+
+/** The variables of a file and its project. Ask about them only when all have been added. */
 export class Variables {
-  /** An included file may define more. */
+  /** An included file that mkpp has not read may define more. */
   open = false;
   exportAll = false;
-  private readonly byName = new Map<string, Value[]>();
-  private readonly exports = new Map<string, boolean>();
+  private byName = new Map<string, Value[]>();
+  private exports = new Map<string, boolean>();
+  private doubt: { isUnsure: (file: VFile) => boolean; seen: Map<string, Value[]> } | undefined;
+
+  /** The same variables, where those of a file that make may not read are conditional. Nothing is copied yet. */
+  doubting(isUnsure: (file: VFile) => boolean): Variables {
+    const view = new Variables();
+    view.open = this.open;
+    view.exportAll = this.exportAll;
+    view.byName = this.byName;
+    view.exports = this.exports;
+    view.doubt = { isUnsure, seen: new Map() };
+    return view;
+  }
 
   add(node: Assignment | Define, conditional: boolean, file: VFile): void {
     const isDefine = node.type === 'define';
@@ -53,7 +76,9 @@ export class Variables {
       operator: node.operator ?? '=',
       targets: isDefine ? undefined : node.targets,
       conditional,
-      multiline: node.pragmas !== undefined || (isDefine && /(?<!\\)\n/.test(text)),
+      multiline:
+        node.pragmas !== undefined ||
+        (isDefine && (/(?<!\\)\n/.test(text) || parsePragma(text) !== undefined)),
       file,
       line: lineOf(node),
       node,
@@ -73,7 +98,15 @@ export class Variables {
   }
 
   values(name: string): Value[] {
-    return this.byName.get(name) ?? [];
+    const values = this.byName.get(name);
+    if (!values) return placeholderValues(name);
+    if (!this.doubt) return values;
+    const { isUnsure, seen } = this.doubt;
+    const found =
+      seen.get(name) ??
+      values.map((value) => (isUnsure(value.file) ? { ...value, conditional: true } : value));
+    seen.set(name, found);
+    return found;
   }
 
   isExported(name: string): boolean {
@@ -104,7 +137,7 @@ export class Variables {
   /** Whether the expansion may hold a newline, counting what this file cannot show. */
   readonly mayBeMultiline = remembered((text) => {
     const { names, computed } = this.reach(text);
-    const unseen = (name: string): boolean => this.open && !this.byName.has(name) && !isBuiltIn(name);
+    const unseen = (name: string): boolean => this.open && !this.values(name).length && !isBuiltIn(name);
     return (
       computed ||
       [...names].some((name) => unseen(name) || this.values(name).some((value) => value.multiline))

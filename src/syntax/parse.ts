@@ -4,7 +4,7 @@ import { assignmentOpener, readHeredoc } from './parse-heredoc.js';
 import { parsePragma, parseStatement } from './parse-statement.js';
 import { advance, lineOf } from './positions.js';
 import { pragmaOn } from './pragma-arguments.js';
-import { recipePrefixAfter, setsRecipePrefix } from './recipe-prefix.js';
+import { notePrefix, recipePrefixAfter, setsRecipePrefix } from './recipe-prefix.js';
 import type {
   Blank,
   Command,
@@ -35,9 +35,16 @@ export const precedesRule = (node: Statement): boolean =>
     ? node.targets === '.PHONY' && !node.children.length
     : node.type === 'assignment' && node.targets !== undefined;
 
+export interface ParseOptions {
+  /** The recipe prefix at the start, if it is not a tab. */
+  prefix?: string | undefined;
+  /** By the line of an `include`, the recipe prefix that the included files leave in force. */
+  prefixAfter?: ReadonlyMap<number, string> | undefined;
+}
+
 class Parser {
   readonly children: Statement[] = [];
-  private prefix = '\t';
+  private prefix: string;
   private rule?: Rule;
   private watch?: HeredocWatch;
   /** Conditionals that the current recipe has opened and not closed. */
@@ -45,7 +52,12 @@ class Parser {
   private fillers: Filler[] = [];
   private pending: Pragma[] = [];
 
-  constructor(private readonly lines: Lines) {}
+  constructor(
+    private readonly lines: Lines,
+    private readonly options: ParseOptions,
+  ) {
+    this.prefix = options.prefix ?? '\t';
+  }
 
   run(): void {
     const { lines } = this;
@@ -107,8 +119,7 @@ class Parser {
       if (node.type === 'rule' || node.type === 'define' || node.type === 'assignment') this.govern(node);
       this.pending = [];
     }
-    if (setsRecipePrefix(node))
-      this.prefix = recipePrefixAfter(node, this.children, this.prefix) ?? this.prefix;
+    this.followPrefix(node);
     this.children.push(node);
 
     if (node.type === 'rule') {
@@ -123,6 +134,15 @@ class Parser {
       const opener = assignmentOpener(node.value);
       if (opener) this.children.push(readHeredoc(this.lines, opener, ''));
     }
+  }
+
+  private followPrefix(node: Statement): void {
+    const inherited = this.options.prefixAfter?.get(lineOf(node));
+    if (inherited !== undefined) notePrefix(node, (this.prefix = inherited));
+    if (this.prefix !== '\t' && (node.type === 'define' || node.type === 'assignment'))
+      notePrefix(node, this.prefix);
+    if (setsRecipePrefix(node))
+      this.prefix = recipePrefixAfter(node, this.children, this.prefix) ?? this.prefix;
   }
 
   private hidesGoverned(filler: Filler): boolean {
@@ -186,13 +206,13 @@ class Parser {
 }
 
 /** Parses a Makefile. It accepts any text, and `stringify` gives that text back. */
-export function parse(text: string): Root {
+export function parse(text: string, options: ParseOptions = {}): Root {
   const lines = new Lines(text);
-  const parser = new Parser(lines);
+  const parser = new Parser(lines, options);
   parser.run();
   const finalNewline = text.endsWith('\n');
   const { start, end } = lines.since(0, 1);
-  return {
+  const root: Root = {
     type: 'root',
     children: parser.children,
     raws: { finalNewline },
@@ -201,4 +221,6 @@ export function parse(text: string): Root {
       end: finalNewline || !text ? { line: lines.line, column: 1, offset: text.length } : end,
     },
   };
+  if (options.prefix && options.prefix !== '\t') notePrefix(root, options.prefix);
+  return root;
 }

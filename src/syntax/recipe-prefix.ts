@@ -1,5 +1,20 @@
+import type { Node } from 'unist';
 import { plainName, referenceEnd } from './references.js';
 import type { Assignment, Statement } from './tree.js';
+
+declare module 'unist' {
+  interface Data {
+    /** In force at the start of a root, at a variable's definition, or after an `include` that changes it. */
+    recipePrefix?: string;
+  }
+}
+
+export function notePrefix(node: Node, recipePrefix: string): void {
+  node.data = { ...node.data, recipePrefix };
+}
+
+/** The recipe prefix at the start of a root, or where a variable is defined. */
+export const prefixOf = (node: Node): string => node.data?.recipePrefix ?? '\t';
 
 /** `.RECIPEPREFIX ?=` does nothing, because make always defines that variable. */
 export const setsRecipePrefix = (node: Statement): node is Assignment =>
@@ -9,7 +24,7 @@ export const setsRecipePrefix = (node: Statement): node is Assignment =>
   node.operator !== '?=';
 
 /** The first character that `value` expands to, '' if none, and undefined if only make can tell. */
-function firstCharacter(value: string, earlier: Statement[], depth: number): string | undefined {
+function firstCharacter(value: string, earlier: Statement[], prefix: string, depth = 0): string | undefined {
   if (!value.startsWith('$') || value.startsWith('$$')) return value.charAt(0);
   const end = referenceEnd(value, 0);
   const name = end < 0 || depth > 10 ? undefined : plainName(value.slice(0, end));
@@ -17,9 +32,12 @@ function firstCharacter(value: string, earlier: Statement[], depth: number): str
   const index = earlier.findLastIndex((node) => node.type === 'assignment' && node.name === name);
   const source = earlier[index];
   let first: string | undefined;
-  if (source?.type === 'assignment') first = firstCharacter(source.value, earlier.slice(0, index), depth + 1);
-  else if (/^(|\.RECIPEPREFIX|empty|null|nothing)$/i.test(name)) first = '';
-  return first === '' ? firstCharacter(value.slice(end), earlier, depth + 1) : first;
+  if (name === '.RECIPEPREFIX') first = prefix === '\t' ? '' : prefix;
+  else if (source?.type === 'assignment') {
+    const then = source.operator === '=' ? prefix : prefixOf(source);
+    first = firstCharacter(source.value, earlier.slice(0, index), then, depth + 1);
+  } else if (/^(|empty|null|nothing)$/i.test(name)) first = '';
+  return first === '' ? firstCharacter(value.slice(end), earlier, prefix, depth + 1) : first;
 }
 
 /** The recipe prefix after this assignment, or undefined if only make can tell. */
@@ -33,7 +51,7 @@ export function recipePrefixAfter(
   // A bare `.RECIPEPREFIX +=` gives a space before 4.3, and nothing since.
   if (node.operator === '+=' && !node.value) return undefined;
   // make takes the first character of the stored value, so `=` expands nothing.
-  const first = node.operator === '=' ? node.value.charAt(0) : firstCharacter(node.value, earlier, 0);
+  const first = node.operator === '=' ? node.value.charAt(0) : firstCharacter(node.value, earlier, current);
   return first === '' ? '\t' : first;
 }
 

@@ -1,13 +1,14 @@
 import type { Plugin } from 'unified';
-import { evalsIn, templateLines } from '../../src/analysis/evals.js';
-import { factsOf } from '../../src/analysis/facts.js';
+import type { VFile } from 'vfile';
+import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { assignment } from '../../src/syntax/build.js';
-import { lineOf } from '../../src/syntax/positions.js';
-import { recipePrefixAfter, setsRecipePrefix } from '../../src/syntax/recipe-prefix.js';
-import { mentionsIn } from '../../src/syntax/references.js';
-import type { Line, Root } from '../../src/syntax/tree.js';
+import { makeText } from '../../src/syntax/make-text.js';
+import { within } from '../../src/syntax/positions.js';
+import { notePrefix, prefixOf, recipePrefixAfter, setsRecipePrefix } from '../../src/syntax/recipe-prefix.js';
+import { mentionsIn, referenceEnd } from '../../src/syntax/references.js';
+import type { Assignment, Define, Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import { mustLower } from '../../src/versions.js';
 
@@ -20,8 +21,59 @@ const retabLater = (text: string, prefix: string): string =>
 
 const untab = (text: string): string => text.replace(/^\t/, '    ');
 
-/** `asLines`: make reads this `define` as recipe lines, through `$(eval …)` or as a canned recipe. */
-function convert(node: Line, prefix: string, inRecipe: boolean, asLines: boolean): void {
+const reference = /\$(?:\(\.RECIPEPREFIX\)|\{\.RECIPEPREFIX\})/;
+const leadingReference = new RegExp(`^${reference.source}`, 'gm');
+
+/** The prefixes other than a tab that the project sets. */
+const prefixesOf = perProject(({ variables }) => {
+  const firsts = variables.values('.RECIPEPREFIX').map(({ text }) => variables.resolve(text).charAt(0));
+  return [...new Set(firsts)].filter((first) => first && first !== '$');
+});
+
+/** The variables that make may read as lines: through `$(eval …)`, or as a canned recipe. */
+const usesOf = perProject(({ trees, variables }) => {
+  const evaluated: string[] = [];
+  const canned = new Set<string>();
+  const note = (node: Line): void => {
+    if (node.type === 'command' && /^[ \t@+-]*\$/.test(node.value))
+      canned.add(mentionsIn(node.value).find(({ kind }) => kind === 'variable')?.name ?? '');
+    if (!('value' in node) || !node.value.includes('eval')) return;
+    for (const { name, kind, start } of mentionsIn(node.value)) {
+      if (kind === 'function' && name === 'eval')
+        evaluated.push(node.value.slice(start, referenceEnd(node.value, start)));
+    }
+  };
+  for (const tree of trees) eachLine(tree, note);
+  return { templates: variables.reach(evaluated.join('\n')).names, canned };
+});
+
+/** The prefix of a body that make reads as lines. A template has the one in force where it is read. */
+function prefixOfBody({ name, value }: Define, current: string, facts: Facts): string | undefined {
+  const starts = (prefix: string): boolean => `\n${value}`.includes(`\n${prefix}`);
+  const prefix = starts(current) && current !== '\t' ? current : prefixesOf(facts).find(starts);
+  if (prefix === undefined && current === '\t') return undefined;
+  const { templates, canned } = usesOf(facts);
+  const hasPragma = /^\S?[ \t]*#@(heredoc|multiline|chunk)\b/im.test(value);
+  if (current !== '\t' && (hasPragma || canned.has(name))) return current;
+  if (!templates.has(name)) return undefined;
+  // Where a tab is in force, a template that uses tabs is read under it, and the rest is text.
+  return current === '\t' && starts('\t') ? undefined : (prefix ?? (starts('\t') ? undefined : current));
+}
+
+function convertBody(node: Define, current: string, facts: Facts): void {
+  if (node.data) notePrefix(node, '\t');
+  if (node.pragmas?.some(({ name }) => name !== 'chunk')) return;
+  const prefix = prefixOfBody(node, current, facts);
+  if (prefix !== undefined) {
+    const lines = node.value.split('\n');
+    node.value = lines
+      .map((line) => (line.startsWith(prefix) ? retab(line, prefix) : untab(line)))
+      .join('\n');
+  }
+  node.value = node.value.replace(leadingReference, '\t');
+}
+
+function convert(node: Line, prefix: string, inRecipe: boolean): void {
   if (node.type === 'command') Object.assign(node, { prefix: '\t', value: retabLater(node.value, prefix) });
   else if (node.type === 'heredoc')
     node.lines = inRecipe ? node.lines.map((line) => retab(line, prefix)) : node.lines;
@@ -30,49 +82,68 @@ function convert(node: Line, prefix: string, inRecipe: boolean, asLines: boolean
   // Under another prefix a tab is plain indentation, and must not start a recipe line now.
   else if (node.type !== 'pragma' && node.type !== 'script' && node.raws)
     node.raws.indent = untab(node.raws.indent);
-  if (node.type !== 'define' || !node.raws) return;
-  node.raws.end = untab(node.raws.end);
-  if (!asLines) return;
-  const lines = node.value.split('\n');
-  node.value = lines.map((line) => (line.startsWith(prefix) ? retab(line, prefix) : untab(line))).join('\n');
+  if (node.type === 'define' && node.raws) node.raws.end = untab(node.raws.end);
 }
 
-/** `.RECIPEPREFIX` becomes tabs. */
+/** Once lowered the variable is empty, so a rule that is put together from it would lose its recipe. */
+function checkReference(node: Line, file: VFile): void {
+  if (node.type === 'command' || !('value' in node) || !node.value.includes('.RECIPEPREFIX')) return;
+  const text = makeText(node);
+  // Text that supplies a tab for an empty value, or only keeps the value, is right as it is.
+  const isSafe = /\$[({](or|if)\s/.test(text) || !/\$[({]eval\s|\n/.test(text);
+  const found = isSafe ? null : reference.exec(text);
+  if (!found) return;
+  const site = { position: within(node, text.slice(0, found.index), found[0]) };
+  const fix = 'write the rule in a define, with $(.RECIPEPREFIX) at the start of each recipe line';
+  report(file, 'inexact-lowering', site, '.RECIPEPREFIX', 'this reference to it will be empty', fix);
+}
+
+function prefixAfter(
+  node: Assignment,
+  tree: Root,
+  file: VFile,
+  prefix: string,
+  conditional: boolean,
+): string {
+  const next = recipePrefixAfter(node, tree.children.slice(0, tree.children.indexOf(node)), prefix);
+  const fix = 'assign one plain character, outside any conditional';
+  if (next === undefined)
+    report(file, 'cannot-lower', node, '.RECIPEPREFIX', 'only make can tell its value', fix);
+  else if (conditional)
+    report(file, 'inexact-lowering', node, '.RECIPEPREFIX', 'it is inside a conditional', fix);
+  return next ?? prefix;
+}
+
+/** `.RECIPEPREFIX` becomes tabs, whether this file sets it or another of its project does. */
 export const lowerRecipePrefix: Plugin<[], Root> = () => (tree, file) => {
   const { target, prelude } = stateOf(file);
-  if (!mustLower(target, 'recipeprefix') || !tree.children.some(setsRecipePrefix)) return;
+  if (!mustLower(target, 'recipeprefix')) return;
   const facts = factsOf(tree, file);
-  const templates = templateLines(evalsIn(tree, facts));
-  const canned = new Set<string>();
-  eachLine(tree, (node) => {
-    const name =
-      node.type === 'command' &&
-      /^[ \t@+-]*\$/.test(node.value) &&
-      mentionsIn(node.value).find(({ kind }) => kind === 'variable')?.name;
-    if (name) canned.add(name);
-  });
+  if (!facts.variables.values('.RECIPEPREFIX').some(({ node }) => setsRecipePrefix(node))) return;
+  const row = {
+    target: '',
+    construct: '.RECIPEPREFIX',
+    strategy: 'lowered',
+    reason: 'recipe lines get tabs',
+  };
 
-  let prefix = '\t';
+  let prefix = prefixOf(tree);
+  let isExplained = false;
   eachLine(tree, (node, conditional, rule) => {
     if (node.type === 'assignment' && setsRecipePrefix(node)) {
-      const next = recipePrefixAfter(node, tree.children.slice(0, tree.children.indexOf(node)), prefix);
-      const fix = 'assign one plain character, outside any conditional';
-      if (next === undefined)
-        report(file, 'cannot-lower', node, '.RECIPEPREFIX', 'only make can tell its value', fix);
-      else if (conditional)
-        report(file, 'inexact-lowering', node, '.RECIPEPREFIX', 'it is inside a conditional', fix);
-      prefix = next ?? prefix;
-      explain(file, node, {
-        target: '',
-        construct: '.RECIPEPREFIX',
-        strategy: 'lowered',
-        reason: 'recipe lines get tabs',
-      });
-    } else if (prefix !== '\t') {
-      const asLines =
-        node.type === 'define' && !node.pragmas && (templates.has(lineOf(node)) || canned.has(node.name));
-      convert(node, prefix, rule !== undefined, asLines);
+      prefix = prefixAfter(node, tree, file, prefix, conditional);
+      explain(file, node, row);
+      isExplained = true;
+      return;
     }
+    if (node.type === 'define') convertBody(node, prefix, facts);
+    if (prefix !== '\t') {
+      if (node.type === 'command' && !isExplained) explain(file, node, row);
+      isExplained ||= node.type === 'command';
+      convert(node, prefix, rule !== undefined);
+    }
+    checkReference(node, file);
+    if (node.type === 'include' || node.type === 'text') prefix = node.data?.recipePrefix ?? prefix;
   });
   tree.children = tree.children.filter((node) => !setsRecipePrefix(node));
   // A common preamble stops any make that does not define it.

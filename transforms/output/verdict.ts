@@ -1,4 +1,9 @@
 import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
+import type { VFileMessage } from 'vfile-message';
+import type { Member } from '../../src/analysis/project/project.js';
+import { catalogue, isRuleId } from '../../src/report/catalogue.js';
+import { isAllowed } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import type { Root } from '../../src/syntax/tree.js';
 
@@ -7,11 +12,34 @@ export interface VerdictOptions {
   strict?: boolean | undefined;
 }
 
-/** Puts the messages in source order and, if any is an error, throws the first: no half Makefile is made. */
-export const verdict: Plugin<[VerdictOptions?], Root> = (options) => (_, file) => {
+const isAboutPortability = ({ ruleId = '' }: VFileMessage): boolean =>
+  isRuleId(ruleId) && catalogue[ruleId].level === 'portability';
+
+/** A file that is included inside a conditional is inside it too, unless it declares a version of its own. */
+function soften(file: VFile, { source, builds, declares }: Member): void {
+  if (declares || builds.some(({ certainty }) => certainty.always.has(source))) return;
+  if (!builds.some(({ certainty }) => certainty.forAnyMake.has(source)))
+    file.messages = file.messages.filter((message) => !isAboutPortability(message));
+  for (const message of file.messages) if (isAboutPortability(message)) message.fatal = false;
+}
+
+/** Puts the messages in source order, and gives the first error. */
+export function judge(file: VFile, options?: VerdictOptions): VFileMessage | undefined {
+  const { member, explanations } = stateOf(file);
+  if (member) soften(file, member);
+  // The version is read before any #@allow is.
+  file.messages = file.messages.filter(
+    ({ ruleId, place }) =>
+      ruleId !== 'conflicting-version' || !place || !('start' in place) || !isAllowed(file, ruleId, place),
+  );
   file.messages.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
-  stateOf(file).explanations.sort((a, b) => a.line - b.line);
+  explanations.sort((a, b) => a.line - b.line);
   if (options?.strict) for (const message of file.messages) message.fatal = true;
-  const error = file.messages.find(({ fatal }) => fatal);
+  return file.messages.find(({ fatal }) => fatal);
+}
+
+/** If any message is an error, throws the first: no half Makefile is made. */
+export const verdict: Plugin<[VerdictOptions?], Root> = (options) => (_, file) => {
+  const error = judge(file, options);
   if (error) throw error;
 };

@@ -1,4 +1,7 @@
 import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
+import { isOlder } from '../../src/analysis/project/declared.js';
+import type { Member } from '../../src/analysis/project/project.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { lineOf } from '../../src/syntax/positions.js';
@@ -12,7 +15,20 @@ export interface MakeVersionOptions {
   makeVersion?: string | undefined;
 }
 
-/** `#@make-version V` */
+/** A file keeps its own version. An older GNU one does no harm; any other breaks the project's promise. */
+function checkAgreement(
+  file: VFile,
+  pragma: Pragma,
+  own: string,
+  { source, builds, inherited }: Member,
+): void {
+  if (!inherited || inherited.version === own || (own !== 'posix' && isOlder(own, inherited.version))) return;
+  // Under a conditional it may be meant for newer makes alone.
+  if (builds.some(({ certainty }) => certainty.always.has(source)))
+    report(file, 'conflicting-version', pragma, own, inherited.version, inherited.path);
+}
+
+/** `#@make-version V`, in this file or in another of its project. */
 export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tree, file) => {
   const read = (text: string, site: Pragma | undefined): string | undefined => {
     const version = parseVersion(text);
@@ -24,10 +40,12 @@ export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tr
 
   const declared = pragma && read(pragmaWords(pragma).join(' '), pragma);
   const forced = options?.makeVersion === undefined ? undefined : read(options.makeVersion, undefined);
-  const version = forced ?? declared;
+  const { member } = stateOf(file);
+  const version = forced ?? declared ?? member?.inherited?.version;
   if (version === undefined) return;
   stateOf(file).target = targetFor(version, true);
   if (!pragma) return;
+  if (member && !forced) checkAgreement(file, pragma, version, member);
   const reason = forced ? `overridden: the output is for ${version}` : `the output is for ${version}`;
   explain(file, pragma, { target: '', construct: '#@make-version', strategy: 'none', reason });
 };

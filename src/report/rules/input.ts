@@ -6,6 +6,10 @@ export const inputRules = {
     'the input is empty',
     'in `mkpp F > F` the shell empties F before mkpp reads it; keep the source as Makefile.in',
   ]),
+  'missing-input': entry('error', () => [
+    'the reader has no such file',
+    'name each source by the path that the reader knows it by',
+  ]),
   'binary-input': entry('error', () => [
     'this is a binary file, not a Makefile: it holds a NUL byte',
     'name the source file, saved as UTF-8 or UTF-16',

@@ -1,0 +1,66 @@
+import type { Link, Reading } from './reading.js';
+import type { Source } from './source.js';
+
+/** Which sources of a reading make is sure to read, whatever its conditionals decide. */
+export class Certainty {
+  /** Those that the root leads to outside any conditional. */
+  readonly always: Set<Source>;
+  /** Those that make can reach without passing a test of its version. */
+  readonly forAnyMake: Set<Source>;
+  private readonly outward = new Map<Source, Link[]>();
+  private readonly inward = new Map<Source, Link[]>();
+  private readonly heads = new Map<Source, Source>();
+  private readonly besides = new Map<Source, Set<Source>>();
+
+  constructor({ root, links }: Reading) {
+    const add = (map: Map<Source, Link[]>, key: Source, link: Link): void => {
+      if (!map.get(key)?.push(link)) map.set(key, [link]);
+    };
+    for (const link of links) {
+      if (!link.to || link.to === root || link.to === link.from) continue;
+      add(this.outward, link.from, link);
+      add(this.inward, link.to, link);
+    }
+    this.always = this.closure(root, ({ conditional }) => !conditional);
+    this.forAnyMake = this.closure(root, ({ testsVersion }) => !testsVersion);
+  }
+
+  private closure(start: Source, follows: (link: Link) => boolean): Set<Source> {
+    const found = new Set([start]);
+    for (const source of found)
+      for (const link of this.outward.get(source) ?? []) if (link.to && follows(link)) found.add(link.to);
+    return found;
+  }
+
+  /** The one source that includes this one, if there is only one. */
+  includerOf(source: Source): Source | undefined {
+    const [first, ...others] = this.inward.get(source) ?? [];
+    return others.every(({ from }) => from === first?.from) ? first?.from : undefined;
+  }
+
+  /** The outermost source that is read exactly when this one is; undefined if that is always. */
+  headOf(source: Source): Source | undefined {
+    if (this.always.has(source)) return undefined;
+    let head = this.heads.get(source);
+    if (!head) {
+      const includer = this.includerOf(source);
+      const isSure = this.inward.get(source)?.some(({ conditional }) => !conditional);
+      head = (isSure && includer && this.headOf(includer)) || source;
+      this.heads.set(source, head);
+    }
+    return head;
+  }
+
+  /** Whether make reads `other` in every run in which it reads `source`. */
+  implies(source: Source, other: Source): boolean {
+    if (this.always.has(other)) return true;
+    for (let head = this.headOf(source); head;) {
+      const beside = this.besides.get(head) ?? this.closure(head, ({ conditional }) => !conditional);
+      this.besides.set(head, beside);
+      if (beside.has(other)) return true;
+      const includer = this.includerOf(head);
+      head = includer && this.headOf(includer);
+    }
+    return false;
+  }
+}

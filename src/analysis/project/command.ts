@@ -1,0 +1,20 @@
+import type { Member } from './project.js';
+
+const quoted = (path: string): string =>
+  /^[\w@%+=:,./-]+$/.test(path) ? path.replace(/^-/, './-') : `'${path.replaceAll("'", "'\\''")}'`;
+
+/** Beyond this many files, a command that names each is no longer one to read. */
+const mostNames = 8;
+
+/** The command that writes the whole project of a source, with one more file if that is given. */
+export function commandFor({ project, builds }: Member, added?: string): string {
+  const flag = project.makeVersion === undefined ? '' : ` --make-version ${project.makeVersion}`;
+  const isNameable = ({ path }: { path: string }): boolean => path.endsWith('.in');
+  const isLarge = builds.some(({ sources }) => sources.size > mostNames) || builds.length > mostNames;
+  const sources = builds.slice(0, mostNames).flatMap(({ root, sources: all }) => (isLarge ? root : [...all]));
+  const paths = sources
+    .filter((source) => source.role !== 'template' && isNameable(source))
+    .map(({ path }) => path);
+  const names = [...new Set([...paths, ...(added === undefined ? [] : [added])])].map(quoted);
+  return `mkpp${flag} --write ${isLarge ? '--project ' : ''}${names.join(' ')}`;
+}

@@ -1,0 +1,114 @@
+import type { VFile } from 'vfile';
+import { report } from '../../report/report.js';
+import { stateOf } from '../../report/state.js';
+import { lineOf } from '../../syntax/positions.js';
+import type { Root } from '../../syntax/tree.js';
+import type { Shared } from '../facts.js';
+import { Certainty } from './certainty.js';
+import { declarationIn, inheritedVersions, oldestOf, type Declaration } from './declared.js';
+import { Folders, type Reader } from './files.js';
+import { maxIncludeDepth, maxSources } from './limits.js';
+import { OtherFiles, type OtherFile } from './other-files.js';
+import type { Link } from './reading.js';
+import { readProject } from './roots.js';
+import { Sharing, type Build } from './sharing.js';
+import { Sources, type Source } from './source.js';
+
+/** A source, with its place in the project. */
+export interface Member {
+  source: Source;
+  /** The runs of make that read it: one for each root. */
+  builds: Build[];
+  /** What its lines include. */
+  links: Link[];
+  /** Whether it has a `#@make-version` of its own. */
+  declares: boolean;
+  /** The oldest version that its builds ask of it. */
+  inherited: Declaration | undefined;
+  project: Project;
+}
+
+declare module '../../report/state.js' {
+  interface State {
+    /** Without it no included file has been read. */
+    member?: Member;
+  }
+}
+
+/** The named sources and those that they include. */
+export class Project {
+  /** In make's order. */
+  readonly members = new Map<Source, Member>();
+  /** By the path as it was given; undefined for one that the reader lacks. */
+  readonly named: Map<string, Source | undefined>;
+  /** A limit was passed, so the includes are known only in part. */
+  readonly isRefused: boolean;
+  private readonly sharing = new Sharing();
+  private readonly others: OtherFiles;
+
+  constructor(
+    paths: string[],
+    readonly reader: Reader,
+    parseFile: (file: VFile) => Root,
+    /** As `--make-version`. */
+    readonly makeVersion?: string,
+  ) {
+    const sources = new Sources(reader, parseFile);
+    const folders = new Folders(reader, paths);
+    this.others = new OtherFiles(reader, folders);
+    this.named = new Map(paths.map((path) => [path, sources.name(path)]));
+    const named = [...new Set(this.named.values())].filter((source) => source !== undefined);
+    const readings = readProject(named, sources, folders);
+    const seen = new Map<Source, Set<string>>();
+    for (const reading of readings) this.add({ ...reading, certainty: new Certainty(reading) }, seen);
+
+    const excess = readings.find((reading) => reading.excess)?.excess;
+    this.isRefused = excess !== undefined;
+    if (!excess) return;
+    const { link, limit } = excess;
+    report(
+      link.from.file,
+      'too-many-includes',
+      link.node,
+      limit,
+      limit === 'depth' ? maxIncludeDepth : maxSources,
+    );
+  }
+
+  private add(build: Build, seen: Map<Source, Set<string>>): void {
+    for (const [source, version] of inheritedVersions(build)) {
+      const member = this.members.get(source) ?? this.admit(source);
+      member.builds.push(build);
+      member.inherited = oldestOf([member.inherited, version]);
+      if (build.sources.size > 1) stateOf(source.file).shared = () => this.factsFor(member);
+    }
+    for (const link of build.links) {
+      const keys = seen.get(link.from) ?? new Set();
+      const key = `${lineOf(link.node)} ${link.path ?? ''}`;
+      if (!keys.has(key)) this.members.get(link.from)?.links.push(link);
+      seen.set(link.from, keys.add(key));
+    }
+  }
+
+  private admit(source: Source): Member {
+    const member: Member = {
+      source,
+      builds: [],
+      links: [],
+      declares: declarationIn(source) !== undefined,
+      inherited: undefined,
+      project: this,
+    };
+    this.members.set(source, member);
+    stateOf(source.file).member = member;
+    return member;
+  }
+
+  factsFor({ source, builds }: Member): Shared {
+    return this.sharing.factsFor(source, builds);
+  }
+
+  otherFiles(link: Link): OtherFile[] {
+    return this.others.behind(link);
+  }
+}

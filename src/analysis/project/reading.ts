@@ -1,0 +1,179 @@
+import { posix } from 'node:path';
+import { maxIncludeDepth, maxSources } from './limits.js';
+import { recipePrefixAfter, setsRecipePrefix } from '../../syntax/recipe-prefix.js';
+import { splitWords } from '../../syntax/references.js';
+import type { Include, Line, Text } from '../../syntax/tree.js';
+import type { Folders } from './files.js';
+import { isKnown } from './functions.js';
+import { Scope, includeLine, type Branch, type Included } from './scope.js';
+import type { Source, Sources, Step } from './source.js';
+
+/** One file that one line includes. */
+export interface Link {
+  from: Source;
+  node: Include | Text;
+  /** Undefined if only make can tell the name. */
+  path: string | undefined;
+  /** Undefined if the file has no source. */
+  to: Source | undefined;
+  conditional: boolean;
+  /** Its conditional tests which make is running. */
+  testsVersion: boolean;
+  /** The recipe prefix that the file starts with. */
+  prefix: string;
+  /** The folder in which make runs. */
+  folder: string;
+}
+
+/** What make reads when it is started on one source. */
+export interface Reading {
+  root: Source;
+  /** The folder in which make runs. */
+  folder: string;
+  /** In the order in which they are first opened. */
+  sources: Set<Source>;
+  /** The steps of all of them, in make's order: up to `end`, from where the last run of that source ended. */
+  runs: { source: Source; end: number }[];
+  links: Link[];
+  /** Whether a file that is no source may define variables. */
+  open: boolean;
+  /** The include at which a limit was passed, and the reading given up. */
+  excess?: { link: Link; limit: 'depth' | 'count' };
+}
+
+/** Dependency lists and settings files, which hold no recipes. */
+export const hasNoRecipes = (name: string): boolean => /(\.d|\.env(\.\w+)?)['")}]*$/.test(name);
+
+const isDependencyList = (name: string): boolean => /\.d['")}]*$/.test(name);
+
+interface Frame extends Branch {
+  testsVersion: boolean;
+}
+
+class Make {
+  readonly reading: Reading;
+  private readonly scope: Scope;
+  private prefix = '\t';
+  private readonly active = new Set<Source>();
+  /** The sources that set the recipe prefix or compute names, and so may do something new each time. */
+  private readonly repeatable = new Set<Source>();
+  /** How many steps may still be taken in files that have been read before. */
+  private spare = 500_000;
+  private templatesInclude = false;
+
+  constructor(
+    root: Source,
+    folder: string,
+    private readonly sources: Sources,
+    folders: Folders,
+  ) {
+    this.reading = { root, folder, sources: new Set(), runs: [], links: [], open: false };
+    this.scope = new Scope(folders, folder);
+  }
+
+  read(source: Source, name: string, outer: Frame): void {
+    const { reading, scope } = this;
+    const isFirst = !reading.sources.has(source);
+    scope.opened.push(name);
+    if (!isFirst && (this.active.has(source) || source.isGuarded || !this.repeatable.has(source))) return;
+    if (!isFirst && (this.spare -= source.steps.length) < 0) return;
+    const settles = !source.isRead;
+    if (settles) source.startWith(this.prefix);
+    source.isRead = true;
+    reading.sources.add(source);
+    this.active.add(source);
+    const frames: Frame[] = [];
+    for (let index = 0, step; !reading.excess && (step = source.steps[index]); index++) {
+      const { node } = step;
+      const frame = frames.at(-1) ?? outer;
+      const names = this.take(source, node, frames, frame);
+      if (!names.length || (node.type !== 'include' && node.type !== 'text')) continue;
+      const before = this.prefix;
+      if (isFirst) reading.runs.push({ source, end: index });
+      for (const included of names) this.include(source, { ...step, node }, included, frame);
+      if (this.prefix === before) continue;
+      this.repeatable.add(source);
+      if (settles) source.continueWith(this.prefix, node);
+    }
+    if (isFirst) reading.runs.push({ source, end: source.steps.length });
+    this.active.delete(source);
+  }
+
+  /** Does what one line says, and gives the files that it includes. */
+  private take(source: Source, node: Line, frames: Frame[], frame: Frame): Included[] {
+    const { scope } = this;
+    if (node.type === 'conditional') {
+      const left = node.keyword.startsWith('if') ? undefined : frames.pop();
+      if (left) scope.close(left);
+      const testsVersion = frame.testsVersion || /MAKE_VERSION|\.FEATURES/.test(node.value);
+      if (node.keyword !== 'endif') frames.push({ closedAt: Infinity, testsVersion });
+    } else if (node.type === 'assignment' || node.type === 'define') {
+      scope.assign(node, frame);
+      this.templatesInclude ||= node.value.includes('include') && mayInclude(node.value);
+      if (!setsRecipePrefix(node)) return [];
+      const { children } = source.tree;
+      this.prefix =
+        recipePrefixAfter(node, children.slice(0, children.indexOf(node)), this.prefix) ?? this.prefix;
+      this.repeatable.add(source);
+    } else if (node.type === 'include') {
+      const words = splitWords(node.value).filter((word) => !isDependencyList(word));
+      if (words.some((word) => word.includes('$'))) this.repeatable.add(source);
+      const names = scope.included(words.join(' '));
+      this.reading.open ||= scope.globbed;
+      return names;
+    } else if (node.type === 'text' && node.value.includes('$')) {
+      if (!this.templatesInclude && !mayInclude(node.value)) return [];
+      this.repeatable.add(source);
+      return scope.includedByEval(node.value);
+    }
+    return [];
+  }
+
+  private include(from: Source, step: Step & Pick<Link, 'node'>, included: Included, frame: Frame): void {
+    const { reading, scope } = this;
+    const { name } = included;
+    if (reading.excess || isDependencyList(name)) return;
+    const path = isKnown(name) ? scope.locate(name) : undefined;
+    const to = path === undefined ? undefined : this.sources.behind(path);
+    const link: Link = {
+      from,
+      node: step.node,
+      path,
+      to,
+      conditional: step.conditional || included.conditional,
+      testsVersion: frame.testsVersion,
+      prefix: this.prefix,
+      folder: scope.folder,
+    };
+    reading.open ||= !to || to.role === 'template';
+    if (to ?? !hasNoRecipes(name)) reading.links.push(link);
+    if (!to) {
+      // An optional file may be missing, and the list is then as it was.
+      if (step.node.type === 'include' && step.node.keyword === 'include') scope.opened.push(name);
+    } else if (!reading.sources.has(to) && reading.sources.size >= maxSources)
+      reading.excess = { link, limit: 'count' };
+    else if (!this.active.has(to) && this.active.size > maxIncludeDepth)
+      reading.excess = { link, limit: 'depth' };
+    else {
+      const branch = included.conditional ? { ...frame } : frame;
+      this.read(to, name.replace(/^(\.\/+)+/, ''), branch);
+      if (included.conditional) scope.close(branch);
+    }
+  }
+}
+
+const mayInclude = (text: string): boolean =>
+  /\$[({]eval\s+[-s]?include\s/.test(text) || (text.includes('\n') && text.search(includeLine) >= 0);
+
+/** Follows the includes of one source, as a make does that runs in `folder`. */
+export function readFrom(root: Source, folder: string, sources: Sources, folders: Folders): Reading {
+  const make = new Make(root, folder, sources, folders);
+  const includes = root.tree.children.some(
+    (node) => node.type === 'include' || ('value' in node && mayInclude(node.value)),
+  );
+  const name = posix.basename(root.generated).replace(/(?<=.)\.in$/, '');
+  const spelt = folder === '.' ? posix.join(posix.dirname(root.path), name) : name;
+  if (includes) make.read(root, spelt, { closedAt: Infinity, testsVersion: false });
+  else make.reading.sources.add(root);
+  return make.reading;
+}

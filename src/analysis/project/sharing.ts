@@ -1,0 +1,67 @@
+import type { VFile } from 'vfile';
+import { nothingShared, share, type Shared, type SpecialTarget } from '../facts.js';
+import type { Certainty } from './certainty.js';
+import type { Reading } from './reading.js';
+import type { Source } from './source.js';
+
+/** A reading, with what is sure in it. */
+export interface Build extends Reading {
+  certainty: Certainty;
+}
+
+/** Everything that these builds read, each line once, as if every file were sure to be read. */
+function gather(builds: Build[]): { shared: Shared; byFile: Map<VFile, Source> } {
+  const sources = [...new Set(builds.flatMap((build) => [...build.sources]))];
+  const shared = nothingShared(sources.map(({ tree }) => tree));
+  const done = new Map<Source, number>();
+  for (const { source, end } of builds.flatMap(({ runs }) => runs)) {
+    const start = done.get(source) ?? 0;
+    for (const { node, conditional } of source.steps.slice(start, end))
+      share(shared, node, conditional, source.file);
+    done.set(source, Math.max(start, end));
+  }
+  shared.variables.open = builds.some(({ open }) => open);
+  return { shared, byFile: new Map(sources.map((source) => [source.file, source])) };
+}
+
+/** What comes from a file that may not be read along with `source` is conditional. */
+function viewFor(source: Source, builds: Build[], { shared, byFile }: ReturnType<typeof gather>): Shared {
+  const isSureIn = ({ certainty }: Build, file: VFile): boolean =>
+    certainty.implies(source, byFile.get(file) ?? source);
+  const isSure = (file: VFile): boolean => builds.every((build) => isSureIn(build, file));
+  const special = new Map<string, SpecialTarget[]>();
+  for (const [name, rules] of shared.special) {
+    // Two includers that each say `.ONESHELL:` agree.
+    const global = rules.filter(({ conditional, rule }) => !conditional && !rule.prerequisites);
+    const isAgreed = builds.every((build) => global.some(({ file }) => isSureIn(build, file)));
+    const holds = ({ file, rule }: SpecialTarget): boolean =>
+      isSure(file) || (isAgreed && !rule.prerequisites && builds.some((build) => isSureIn(build, file)));
+    special.set(
+      name,
+      rules.map((rule) => (holds(rule) ? rule : { ...rule, conditional: true })),
+    );
+  }
+  return { trees: shared.trees, variables: shared.variables.doubting((file) => !isSure(file)), special };
+}
+
+/** Gives each source the facts of the builds that read it. Sources that are read together get the same object. */
+export class Sharing {
+  private readonly numbers = new Map<Build | Source | undefined, number>();
+  private readonly gathered = new Map<string, ReturnType<typeof gather>>();
+  private readonly views = new Map<string, Shared>();
+
+  private keyOf(items: (Build | Source | undefined)[]): string {
+    for (const item of items) if (!this.numbers.has(item)) this.numbers.set(item, this.numbers.size);
+    return items.map((item) => this.numbers.get(item)).join();
+  }
+
+  factsFor(source: Source, builds: Build[]): Shared {
+    const key = this.keyOf(builds);
+    const all = this.gathered.get(key) ?? gather(builds);
+    this.gathered.set(key, all);
+    const viewKey = `${key} ${this.keyOf(builds.map(({ certainty }) => certainty.headOf(source)))}`;
+    const view = this.views.get(viewKey) ?? viewFor(source, builds, all);
+    this.views.set(viewKey, view);
+    return view;
+  }
+}

@@ -1,0 +1,156 @@
+import { posix } from 'node:path';
+import { VFile } from 'vfile';
+import { decode } from '../../syntax/encoding.js';
+import { hasHeader } from '../../syntax/header.js';
+import { parse } from '../../syntax/parse.js';
+import { parsePragma } from '../../syntax/parse-statement.js';
+import { lineOf } from '../../syntax/positions.js';
+import type { Line, Root, Statement } from '../../syntax/tree.js';
+import { eachLine, nesting } from '../../syntax/walk.js';
+import { isShared } from '../facts.js';
+import type { Reader } from './files.js';
+
+/** A line that matters to other files. */
+export interface Step {
+  node: Line;
+  conditional: boolean;
+}
+
+/** The `ifndef` and `endif` around a whole file that only keep it from being read twice. */
+function includeGuard({ children }: Root): Line[] {
+  const isCode = ({ type }: Statement): boolean => !['blank', 'comment', 'pragma'].includes(type);
+  const first = children.find(isCode);
+  if (first?.type !== 'conditional') return [];
+  const [, name = ''] =
+    /^(?:ifndef |ifeq \(,?\$[({])([\w./-]+)(?:[)}],?\))?$/.exec(`${first.keyword} ${first.value}`) ?? [];
+  const [, second] = children.filter(isCode);
+  // `ifndef V`, then `V = 0`, looks the same, but the user may set V.
+  const isMark = /(^|[_.-])(mk|inc|included?|guard|loaded|once|seen)($|[_.-])/i.test(name);
+  if (!isMark || second?.type !== 'assignment' || second.name !== name) return [];
+  const outer: Line[] = [];
+  eachLine({ type: 'root', children }, (node, conditional) => {
+    if (!conditional && !['blank', 'comment', 'pragma'].includes(node.type)) outer.push(node);
+  });
+  return outer.length === 2 ? outer : [];
+}
+
+export function stepsOf(tree: Root): { steps: Step[]; isGuarded: boolean } {
+  const guard = includeGuard(tree);
+  const steps: Step[] = [];
+  let depth = 0;
+  eachLine(tree, (node) => {
+    if (guard.includes(node)) return;
+    if (node.type === 'conditional') depth = Math.max(0, depth + nesting(node));
+    if (node.type === 'conditional' || node.type === 'include' || node.type === 'text' || isShared(node))
+      steps.push({ node, conditional: depth > 0 });
+  });
+  return { steps, isGuarded: guard.length > 0 };
+}
+
+/** Whether a `NAME.in` is only a template for configure: it has an `@VAR@` outside its comments, and no pragma. */
+export const isForConfigure = (text: string): boolean =>
+  /^[^#\n]*?(?<![$@])@[A-Za-z_]\w*@/m.test(text) && !text.split('\n').some(parsePragma);
+
+/** One file of a project. Its tree depends on the recipe prefix that the others hand it. */
+export class Source {
+  /** The first reading fixes the recipe prefixes. */
+  isRead = false;
+  private prefix = '\t';
+  private readonly prefixAfter = new Map<number, string>();
+  private summary: ReturnType<typeof stepsOf> | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly file: VFile,
+    public tree: Root,
+    /** `template` is for configure to fill in: its facts count, but it is not compiled. */
+    readonly role: 'named' | 'included' | 'template',
+  ) {}
+
+  get steps(): Step[] {
+    return (this.summary ??= stepsOf(this.tree)).steps;
+  }
+
+  get isGuarded(): boolean {
+    return (this.summary ??= stepsOf(this.tree)).isGuarded;
+  }
+
+  /** The file that it gives. */
+  get generated(): string {
+    return this.path.replace(/(?<=[^/])\.in$/, '');
+  }
+
+  startWith(prefix: string): void {
+    if (prefix === this.prefix && !this.prefixAfter.size) return;
+    this.prefix = prefix;
+    this.prefixAfter.clear();
+    this.parseAgain();
+  }
+
+  continueWith(prefix: string, after: Line): void {
+    this.prefixAfter.set(lineOf(after), prefix);
+    this.parseAgain();
+  }
+
+  private parseAgain(): void {
+    // A file that was refused has no lines.
+    if (!this.tree.children.length) return;
+    this.tree = parse(decode(this.file.value), { prefix: this.prefix, prefixAfter: this.prefixAfter });
+    this.summary = undefined;
+  }
+}
+
+/** Finds each source once, however its path is spelt. */
+export class Sources {
+  private readonly byKey = new Map<string, Source | undefined>();
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly parseFile: (file: VFile) => Root,
+  ) {}
+
+  private key(path: string): string {
+    return this.reader.identify?.(path) ?? posix.normalize(path);
+  }
+
+  /** Undefined if the reader lacks it. */
+  name(path: string): Source | undefined {
+    const key = this.key(path);
+    const value = this.byKey.has(key) ? undefined : this.reader.read(path);
+    if (value !== undefined) {
+      const file = new VFile({ value, ...(path !== '-' && { path }) });
+      this.byKey.set(key, new Source(path, file, this.parseFile(file), 'named'));
+    }
+    return this.byKey.get(key);
+  }
+
+  forgetReadings(): void {
+    for (const source of this.byKey.values()) if (source) source.isRead = false;
+  }
+
+  /** The source of an included file. Beside autoconf that is `NAME.in.in`. */
+  behind(path: string): Source | undefined {
+    const outer = this.byKey.get(this.key(`${path}.in.in`));
+    if (outer?.role === 'named') return outer;
+    const source = this.load(`${path}.in`);
+    const [first] = source?.role === 'named' ? [] : (source?.tree.children ?? []);
+    return (first?.type === 'comment' && hasHeader(first.value) && this.load(`${path}.in.in`)) || source;
+  }
+
+  private load(path: string): Source | undefined {
+    const key = this.key(path);
+    if (this.byKey.has(key)) return this.byKey.get(key);
+    const value = this.reader.read(path);
+    let source: Source | undefined;
+    if (value !== undefined) {
+      const file = new VFile({ value, path });
+      const tree = this.parseFile(file);
+      // The hint for an empty input is about the command line, which did not name this file.
+      file.messages = file.messages.filter(({ ruleId }) => ruleId !== 'empty-input');
+      if (!file.messages.some(({ ruleId }) => ruleId === 'binary-input'))
+        source = new Source(path, file, tree, isForConfigure(decode(value)) ? 'template' : 'included');
+    }
+    this.byKey.set(key, source);
+    return source;
+  }
+}
