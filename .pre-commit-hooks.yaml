@@ -1,13 +1,15 @@
 - id: mkpp
   name: mkpp
   description: Write each Makefile again from its Makefile.in.
-  entry: mkpp --write
+  entry: mkpp --write --project
   language: node
   files: (^|/)((GNUm|M|m)akefile|[^/]+\.mk)\.in$
+  require_serial: true
 
 - id: mkpp-check
   name: mkpp --check
   description: Fail if a Makefile is not what its Makefile.in gives.
-  entry: mkpp --check
+  entry: mkpp --check --project
   language: node
   files: (^|/)((GNUm|M|m)akefile|[^/]+\.mk)\.in$
+  require_serial: true

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { decodeUtf8 } from '../syntax/encoding.js';
 import { codeOf, trouble } from './streams.js';
 import type { Output } from './write.js';
 
@@ -22,7 +23,8 @@ export interface Staleness {
 export function compare({ path, bytes }: Output): Staleness | undefined {
   const old = readOld(path);
   if (old?.equals(bytes)) return undefined;
-  const [before, after] = [old?.toString() ?? '', Buffer.from(bytes).toString()];
+  // Each byte is kept, be it Latin-1, a CR or a byte-order mark, or the diff would not apply.
+  const [before = '', after = ''] = [old ?? Buffer.of(), Buffer.from(bytes)].map(decodeUtf8);
   const options = { headerOptions: FILE_HEADERS_ONLY, context: 3, maxEditLength: 5000 };
   const diff =
     createTwoFilesPatch(old ? path : '/dev/null', path, before, after, undefined, undefined, options) ??

@@ -1,26 +1,19 @@
 import { CommanderError } from 'commander';
-import { compile, decode, encode, type Result } from '../index.js';
+import { compileProject, decode, encode, type FileResult } from '../index.js';
 import { readArguments, type Arguments } from './arguments.js';
 import { compare, type Staleness } from './check.js';
 import { painter } from './colour.js';
-import { readSource } from './read.js';
+import { wholeProjects } from './discover.js';
+import { diskReader } from './read.js';
 import { messageAsJson, renderDiff, renderExplanations, renderMessage } from './report.js';
 import { Trouble, print } from './streams.js';
 import { besideSource, writeOutputs } from './write.js';
 
-interface Run extends Result {
-  name: string;
-  source: Uint8Array;
-}
+const nameOf = (path: string): string => (path === '-' ? '<stdin>' : path);
 
-function compileFile(file: string, { makeVersion, header, strict }: Arguments): Run {
-  const source = readSource(file);
-  const path = file === '-' ? undefined : file;
-  return { name: path ?? '<stdin>', source, ...compile(source, { path, makeVersion, header, strict }) };
-}
-
-function reportAsText(runs: Run[], stale: Staleness[], explain: boolean): void {
-  for (const { name, source, messages, explanations, output } of runs) {
+function reportAsText(runs: FileResult[], stale: Staleness[], explain: boolean): void {
+  for (const { path, source, messages, explanations, output } of runs) {
+    const name = nameOf(path);
     if (explain && output !== undefined)
       print(1, (runs.length > 1 ? `${name}:\n` : '') + renderExplanations(explanations));
     if (!messages.length) continue;
@@ -35,36 +28,39 @@ function reportAsText(runs: Run[], stale: Staleness[], explain: boolean): void {
 }
 
 /** One JSON document: on standard output if that is free, so that it never mixes with a Makefile. */
-function reportAsJson(runs: Run[], stale: Staleness[], options: Arguments): void {
+function reportAsJson(runs: FileResult[], stale: Staleness[], options: Arguments): void {
   const document = {
-    diagnostics: runs.flatMap(({ name, messages }) =>
-      messages.map((message) => messageAsJson(message, name)),
+    diagnostics: runs.flatMap(({ path, messages }) =>
+      messages.map((message) => messageAsJson(message, nameOf(path))),
     ),
     explanations:
       options.explain &&
-      runs.flatMap(({ name, explanations }) => explanations.map((row) => ({ file: name, ...row }))),
+      runs.flatMap(({ path, explanations }) => explanations.map((row) => ({ file: nameOf(path), ...row }))),
     stale: options.check && stale,
   };
   print((options.explain ?? options.check) ? 1 : 2, `${JSON.stringify(document, undefined, 2)}\n`);
 }
 
 function run(options: Arguments): number {
-  const { files, check = false, explain = false } = options;
-  const paths =
-    options.output === undefined ? (check || options.write ? files.map(besideSource) : []) : [options.output];
-  const runs = files.map((file) => compileFile(file, options));
-  const failed = runs.some(({ output }) => output === undefined);
-  const outputs = paths.flatMap((path, index) => {
-    const text = runs[index]?.output;
-    return text === undefined ? [] : [{ path, bytes: encode(text) }];
+  const { check = false, explain = false, makeVersion, header, strict } = options;
+  const placeOf = (source: string): string | undefined =>
+    options.output ?? (check || options.write ? besideSource(source) : undefined);
+  const writes = options.files.map(placeOf).some((path) => path !== undefined);
+  const reader = diskReader(options.files);
+  const files = options.project ? wholeProjects(options.files, reader, header) : options.files;
+  const { ok, files: runs } = compileProject(files, reader, { makeVersion, header, strict });
+  const outputs = runs.flatMap(({ path: source, named, output }) => {
+    const path = named ? placeOf(source) : undefined;
+    return path === undefined || output === undefined ? [] : [{ path, bytes: encode(output) }];
   });
   const stale = check ? outputs.map(compare).filter((found) => found !== undefined) : [];
 
   if (options.format === 'json') reportAsJson(runs, stale, options);
   else reportAsText(runs, stale, explain);
-  if (failed || stale.length) return 1;
-  if (paths.length && !check) writeOutputs(outputs, files, options.force ?? false);
-  else if (!paths.length && !explain) print(1, runs[0]?.output ?? '');
+  if (!ok || stale.length) return 1;
+  const sources = runs.map(({ path }) => path);
+  if (writes && !check) writeOutputs(outputs, sources, options.force ?? false);
+  else if (!writes && !explain) print(1, runs[0]?.output ?? '');
   return 0;
 }
 

@@ -1,28 +1,89 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import * as fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { Reader } from '../index.js';
 import { maxInputBytes } from '../syntax/limits.js';
 import { trouble, whenReady } from './streams.js';
 
 /** Stops just past the limit, so that an endless input is refused too. */
 function readUpToLimit(descriptor: number): Buffer {
-  let buffer = Buffer.allocUnsafe(Math.min(Math.max(fstatSync(descriptor).size, 65_535), maxInputBytes) + 1);
+  let buffer = Buffer.allocUnsafe(
+    Math.min(Math.max(fs.fstatSync(descriptor).size, 65_535), maxInputBytes) + 1,
+  );
   for (let length = 0; length <= maxInputBytes;) {
     if (length === buffer.length) buffer = Buffer.concat([buffer], Math.min(length * 4, maxInputBytes + 1));
     const [into, at] = [buffer, length];
-    const count = whenReady(() => readSync(descriptor, into, at, into.length - at, null));
+    const count = whenReady(() => fs.readSync(descriptor, into, at, into.length - at, null));
     if (!count) return buffer.subarray(0, length);
     length += count;
   }
   return buffer;
 }
 
-export function readSource(path: string): Buffer {
+function readSource(path: string): Buffer {
   let descriptor = 0;
   try {
-    if (path !== '-') descriptor = openSync(path, 'r');
+    if (path !== '-') descriptor = fs.openSync(path, 'r');
     return readUpToLimit(descriptor);
   } catch (error) {
     throw trouble(`read ${path === '-' ? 'standard input' : path}`, error);
   } finally {
-    if (descriptor) closeSync(descriptor);
+    if (descriptor) fs.closeSync(descriptor);
   }
+}
+
+/** A file that only an include names. A device or a pipe is never opened: that alone may block, or have an effect. */
+export function readIfRegular(path: string): Buffer | undefined {
+  let isFound = false;
+  try {
+    isFound = fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+    if (!isFound) return undefined;
+    // Some files of the kernel's look regular, and wait for data.
+    const descriptor = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    try {
+      const buffer = Buffer.alloc(Math.min(fs.fstatSync(descriptor).size, maxInputBytes + 1));
+      let length = 0;
+      for (let count = 1; count && length < buffer.length; length += count)
+        count = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
+      return buffer.subarray(0, length);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch (error) {
+    // To pass over a source would lose its settings without a word.
+    if (isFound && path.endsWith('.in')) throw trouble(`read ${path}`, error);
+    return undefined;
+  }
+}
+
+/** The entries of a folder; none if it cannot be listed, as for make's wildcards. */
+export function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+function realFolder(folder: string): string {
+  try {
+    return fs.realpathSync.native(folder);
+  } catch {
+    return resolve(folder);
+  }
+}
+
+/** The disk, for a project. The named files are read at once, and may be pipes. */
+export function diskReader(named: string[]): Reader {
+  const given = new Map([...new Set(named)].map((path) => [path, readSource(path)]));
+  const folders = new Map<string, string>();
+  return {
+    read: (path) => given.get(path) ?? readIfRegular(path),
+    list: (folder) => entriesOf(folder).map(({ name }) => name),
+    // Two links to one source give two files, so only the folder is resolved.
+    identify(path) {
+      const folder = folders.get(dirname(path)) ?? realFolder(dirname(path));
+      folders.set(dirname(path), folder);
+      return join(folder, basename(path));
+    },
+  };
 }

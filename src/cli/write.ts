@@ -28,19 +28,32 @@ function follow(path: string): string {
   }
 }
 
-function isSameFile(source: string, stats: fs.Stats): boolean {
-  const own = source === '-' ? fs.fstatSync(0) : fs.statSync(source);
-  return own.dev === stats.dev && own.ino === stats.ino;
-}
+const identityOf = ({ dev, ino }: fs.Stats): string => `${dev} ${ino}`;
 
 /** Whether the file has to be written. Throws if it must not be. */
-function needsWriting({ path, bytes }: Output, stats: fs.Stats, sources: string[], force: boolean): boolean {
-  if (sources.some((source) => isSameFile(source, stats)))
-    throw new Trouble(`will not overwrite the input ${path}`);
+function needsWriting(
+  { path, bytes }: Output,
+  stats: fs.Stats,
+  inputs: Set<string>,
+  force: boolean,
+): boolean {
+  if (inputs.has(identityOf(stats))) throw new Trouble(`will not overwrite the input ${path}`);
   const old = fs.readFileSync(path);
   if (old.equals(bytes)) return false;
   if (force || !old.length || hasHeader(decode(old))) return true;
   throw new Trouble(`will not overwrite ${path}, which lacks mkpp's header; use --force if it may go`);
+}
+
+/** Only root may give a file away, but anyone may give it to a group that they are in. */
+function keepOwner(descriptor: number, { uid, gid }: fs.Stats): void {
+  for (const owner of [uid, -1]) {
+    try {
+      fs.fchownSync(descriptor, owner, gid);
+      return;
+    } catch (error) {
+      if (!['EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS'].includes(codeOf(error) ?? '')) throw error;
+    }
+  }
 }
 
 /** Writes the whole result to a new file beside its place, and returns that file's name. */
@@ -50,7 +63,7 @@ function prepare(real: string, bytes: Uint8Array, stats: fs.Stats | undefined): 
   const descriptor = fs.openSync(temporary, 'wx', stats ? 0o600 : 0o666);
   try {
     writeAll(descriptor, bytes);
-    if (stats && process.getuid?.() === 0) fs.fchownSync(descriptor, stats.uid, stats.gid);
+    if (stats) keepOwner(descriptor, stats);
     if (stats) fs.fchmodSync(descriptor, stats.mode & 0o7777);
     fs.fsyncSync(descriptor);
     return temporary;
@@ -68,13 +81,16 @@ export function writeOutputs(outputs: Output[], sources: string[], force: boolea
   const temporaries: string[] = [];
   let current = '';
   try {
+    const inputs = new Set(
+      sources.map((path) => identityOf(path === '-' ? fs.fstatSync(0) : fs.statSync(path))),
+    );
     for (const output of outputs) {
       const { path, bytes } = output;
       const stats = fs.statSync((current = path), { throwIfNoEntry: false });
       // A device or a pipe cannot be replaced, only written to.
       if (stats && !stats.isFile() && !stats.isDirectory())
         steps.push({ path, finish: fs.writeFileSync.bind(fs, path, bytes, {}) });
-      else if (!stats || needsWriting(output, stats, sources, force)) {
+      else if (!stats || needsWriting(output, stats, inputs, force)) {
         const real = follow(path);
         const temporary = prepare(real, bytes, stats);
         temporaries.push(temporary);
