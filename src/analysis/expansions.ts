@@ -12,6 +12,7 @@ const mostLookUps = 200;
 
 /** GNU make's own values, for those that hold a command's name or its output. */
 const defaults: Record<string, string | undefined> = {
+  SHELL: '/bin/sh',
   OUTPUT_OPTION: '-o $@',
   'LINK.o': '$(CC)',
   'LINK.c': '$(CC)',
@@ -43,20 +44,29 @@ function assign(before: string[], name: string, value: Value, isCertain: boolean
   return few(isCertain ? after : [...before, ...after]);
 }
 
-/** What a variable may hold in the recipe of `targets`, unexpanded; nothing if that is not shown. */
-function valuesOf(variables: Variables, name: string, targets: string[]): string[] {
+function matches(pattern: string, target: string): boolean {
+  const [head = '', tail] = pattern.split('%');
+  return tail === undefined ? target === head : target.startsWith(head) && target.endsWith(tail);
+}
+
+/**
+ * What a variable may hold in the recipe of `targets`, unexpanded; nothing if that is not shown. With `inherits`,
+ * another target's value may reach it too.
+ */
+export function valuesOf(variables: Variables, name: string, targets: string[], inherits = true): string[] {
   const values = variables.values(name);
-  if (!values.length) return Object.hasOwn(defaults, name) ? [defaults[name] ?? ''] : [];
   if (values.length > mostAssignments || values.some(({ text }) => text.length > longestValue)) return [];
-  let texts: string[] = [];
+  let texts = Object.hasOwn(defaults, name) ? [defaults[name] ?? ''] : [];
   for (const value of values) {
     if (value.targets === undefined) texts = assign(texts, name, value, !value.conditional);
   }
-  // Another target's value may be inherited.
   for (const value of values) {
     if (value.targets === undefined) continue;
-    const isOwn = splitWords(value.targets).some((target) => targets.includes(target));
-    texts = assign(texts.length || isOwn ? texts : [''], name, value, isOwn && !value.conditional);
+    const isOwn = splitWords(value.targets).some((pattern) =>
+      targets.some((target) => matches(pattern, target)),
+    );
+    if (isOwn) texts = assign(texts, name, value, !value.conditional);
+    else if (inherits) texts = assign(texts.length ? texts : [''], name, value, false);
   }
   return texts;
 }

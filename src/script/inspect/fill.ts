@@ -1,0 +1,103 @@
+import { expansionsOf } from '../../analysis/expansions.js';
+import { bringsPrefix } from '../../analysis/prefixes.js';
+import { isBuiltIn, type Variables } from '../../analysis/variables.js';
+import { isReference, parseCall, plainName, type Span } from '../../syntax/references.js';
+import { endingOf } from '../../syntax/shell/repeats.js';
+import { eachCommand } from '../../syntax/shell/visit.js';
+import { mapTemplate, toTemplate } from '../../syntax/template.js';
+import type { Script } from '../types.js';
+
+// What stands in for the text that make, or configure, will put into a script.
+
+export interface Filling extends Span {
+  /** As a word and as a shell variable, at one length. */
+  texts: [string, string];
+  /** The reference, unless these are only make's `@`, `-` and `+`. */
+  source?: string;
+  /** What it may expand to. */
+  expansions: string[];
+  /** It stands for commands that the project does not show. */
+  isUnseenCode?: boolean;
+}
+
+export const standIn = /\$\{MKPP(\d+)_\}|MKPP(\d+)____/g;
+
+const both = (text: string): [string, string] => [text, text];
+
+const syntax =
+  /[;&|<>(){}'"`#\n]|\\$|(^|\s)(if|then|elif|else|fi|for|while|until|do|done|case|in|esac|\[\[?|\]\]?|=|-[a-z]{1,2})(\s|$)/;
+
+/** Whether make text may give the shell more than words. */
+export function holdsSyntax(text: string, depth = 4): boolean {
+  let inner = false;
+  const literal = mapTemplate(
+    toTemplate(text),
+    (part) => part,
+    (reference) => {
+      const call = parseCall(reference);
+      const args = call && !/^(shell|eval|info|warning|error)$/.test(call.name) ? call.args : [];
+      inner ||=
+        endingOf(reference) !== undefined || (depth > 0 && args.some((arg) => holdsSyntax(arg, depth - 1)));
+      return 'x';
+    },
+  );
+  return syntax.test(literal) || inner;
+}
+
+/** The offsets at which a line's command starts, and those at which a command is a single reference. */
+function commandStarts({ value, syntax }: Script): {
+  lines: Set<number>;
+  alone: Set<number>;
+  all: Set<number>;
+} {
+  const lines = new Set([0, ...(syntax?.prefixes ?? []).map(({ end }) => end)]);
+  const [alone, all] = [new Set<number>(), new Set<number>()];
+  eachCommand(syntax?.list ?? [], ({ start, end }) => {
+    all.add(start);
+    if (value[start] === '\0' && value.indexOf('\0', start + 1) === end - 1) alone.add(start);
+  });
+  return { lines, alone, all };
+}
+
+/** Everything in a script that the shell will not see as it is written, in order. */
+export function fillingsOf(script: Script, variables: Variables, targets: string[]): Filling[] {
+  const { value } = script;
+  const { lines, alone, all } = commandStarts(script);
+  const numbers = new Map<string, number>();
+
+  const fill = (start: number, end: number, source: string): Filling => {
+    const expansions = expansionsOf(variables, source, targets);
+    const number = numbers.get(source) ?? numbers.size;
+    numbers.set(source, number);
+    const word = `MKPP${number}____`;
+    const isUnseen = expansions.some((text) => isReference(text) && !isBuiltIn(plainName(text) ?? ''));
+    const isUnseenCode =
+      isUnseen && (alone.has(start) || (all.has(start) && parseCall(source) !== undefined));
+    const filling = { start, end, source, expansions, isUnseenCode };
+    const [before, after] = [value.slice(Math.max(0, start - 40), start), value.slice(end, end + 40)];
+
+    const ending = endingOf(source) ?? /(?<!\\)(;|&&|\|\|)\s*$/.exec(expansions.findLast(Boolean) ?? '')?.[1];
+    if (ending) return { ...filling, texts: both(`${word} ${ending} `) };
+    if (
+      lines.has(start) &&
+      /^[\w({[\0"'$]/.test(after) &&
+      (isUnseen || bringsPrefix(variables, source) !== 'never')
+    ) {
+      lines.add(end);
+      return { ...filling, texts: both('') };
+    }
+    // Where the shell wants a name, a variable would be a syntax error.
+    const isName = /\$(\{#?)?\w*$|\bfor +\w*$/.test(before) || /^\w*(\+?=|\(\))/.test(after);
+    return { ...filling, texts: isName ? both(word) : [word, `\${MKPP${number}_}`] };
+  };
+
+  const references = Array.from(
+    value.matchAll(/\0([^\0]*)\0|@[A-Z_a-z]\w*@/g),
+    ({ index, 0: whole, 1: source }) =>
+      source?.startsWith('%') ? [] : [fill(index, index + whole.length, source ?? whole)],
+  );
+  const prefixes = (script.syntax?.prefixes ?? [])
+    .filter(({ start, end }) => end > start)
+    .map((span): Filling => ({ ...span, texts: both(''), expansions: [] }));
+  return [...prefixes, ...references.flat()].sort((a, b) => a.start - b.start);
+}

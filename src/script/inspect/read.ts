@@ -1,0 +1,91 @@
+import type { Point, Position } from 'unist';
+import type { Variables } from '../../analysis/variables.js';
+import type { Span } from '../../syntax/references.js';
+import type { ShellText } from '../shell-text.js';
+import type { Script } from '../types.js';
+import { align, type Source } from './align.js';
+import { fillingsOf, holdsSyntax, standIn, type Filling } from './fill.js';
+import { pathsThrough } from './paths.js';
+
+type Reading = Omit<ShellText, 'dialect' | 'errexit' | 'allows'>;
+
+/** A part of the script's text, and where it starts in a reading. */
+interface Piece extends Span {
+  at: number;
+  texts: [string, string];
+  isFilled: boolean;
+}
+
+function piecesOf(value: string, path: Span[], fillings: Filling[]): Piece[] {
+  const pieces: Piece[] = [];
+  let at = 0;
+  const add = ({ start, end }: Span, filled?: [string, string]): void => {
+    const texts = filled ?? [value.slice(start, end), value.slice(start, end)];
+    if (texts[0]) pieces.push({ start, end, at, texts, isFilled: filled !== undefined });
+    at += texts[0].length;
+  };
+  let next = 0;
+  for (const run of path) {
+    let from = run.start;
+    for (let filling; (filling = fillings[next]) && filling.start < run.end; next++) {
+      if (filling.start < from) continue;
+      add({ start: from, end: filling.start });
+      add(filling, filling.texts);
+      from = filling.end;
+    }
+    add({ start: from, end: run.end });
+  }
+  return pieces;
+}
+
+function placeIn(pieces: Piece[], points: (Point | undefined)[], part: Span): Position | undefined {
+  const first = pieces.findLast(({ at }) => at <= part.start);
+  const last = pieces.findLast(({ at }) => at <= Math.max(part.start, part.end - 1));
+  if (!first || !last) return undefined;
+  const inside = (piece: Piece, offset: number): number =>
+    Math.min(piece.start + offset - piece.at, piece.end);
+  // A finding with no width points at the start of something longer, such as a command.
+  if (first === last && first.isFilled && (part.end > part.start || part.start > first.at)) return undefined;
+  const start = points[first.isFilled ? first.start : inside(first, part.start)];
+  const end = points[last.isFilled ? last.end : inside(last, part.end)];
+  return start && { start, end: end ?? start };
+}
+
+/** A script as its shell will see it: once, or once for each way through its make conditionals. */
+export function readingsOf(
+  script: Script,
+  source: Source,
+  variables: Variables,
+  targets: string[],
+): Reading[] {
+  const { value } = script;
+  const fillings = fillingsOf(script, variables, targets);
+  const sources = [...new Set(fillings.flatMap((filling) => filling.source ?? []))];
+  const filled = [...new Set([...sources, ...fillings.flatMap(({ expansions }) => expansions)])];
+  const isUnseen = fillings.some(({ isUnseenCode }) => isUnseenCode);
+  const hidesSyntax = isUnseen || filled.some((text) => holdsSyntax(text));
+  let points: (Point | undefined)[] | undefined;
+
+  return pathsThrough(script).map((path) => {
+    const pieces = piecesOf(value, path, fillings);
+    const text = (index: 0 | 1): string => pieces.map(({ texts }) => texts[index]).join('');
+    const otherBranches = path.map(({ end }, index) => value.slice(end, path[index + 1]?.start));
+    return {
+      readings: [text(0), text(1)],
+      hidesSyntax,
+      shares: (name) =>
+        isUnseen ||
+        name.includes('MKPP') ||
+        variables.isExported(name) ||
+        [...filled, ...otherBranches].some((other) =>
+          new RegExp(`(?<!\\w|(?<!\\$)\\$[({]?)${name}\\b`).test(other),
+        ),
+      placeOf: (part) => placeIn(pieces, (points ??= align(script, source)), part),
+      restore: (message) =>
+        message.replace(
+          standIn,
+          (whole, one?: string, other?: string) => sources[Number(one ?? other)] ?? whole,
+        ),
+    };
+  });
+}
