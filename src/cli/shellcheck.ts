@@ -15,7 +15,7 @@ const ownMaking = new Set([1090, 1091, 1128]);
 /** A variable is never read, never set, or looks like a slip for another. */
 const aboutVariable = new Set([2034, 2153, 2154]);
 /** ShellCheck gave up on the script. */
-const unparsed = new Set([1070, 1072, 1073]);
+const unparsed = new Set([1070, 1072, 1073, 1088, 1089]);
 
 const headerLines = 2;
 

@@ -23,6 +23,8 @@ export const collectShell: Plugin<[], Root> = () => (tree, file) => {
   const joined: Context = context.oneShell === 'maybe' ? { ...context, oneShell: 'native' } : context;
   const source = sourceOf(decode(file.value));
   for (const rule of rulesOf(tree)) {
+    // Indented lines below it are its recipe, which never runs.
+    if (rule.targets === '.PHONY') continue;
     const hasScripts = rule.children.some(({ type }) => type === 'script');
     for (const { script } of unitsOf(rule, hasScripts ? context : joined)) {
       const shell = isBare(script.value) ? undefined : shellFor(script, rule, context.facts);

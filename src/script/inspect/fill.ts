@@ -18,11 +18,15 @@ export interface Filling extends Span {
   expansions: string[];
   /** It stands for commands that the project does not show. */
   isUnseenCode?: boolean;
+  /** If it starts a command and may be only a prefix: the rest, which may then be an assignment. */
+  rest?: string | undefined;
 }
 
-export const standIn = /\$\{MKPP(\d+)_\}|MKPP(\d+)____/g;
+export const standIn = /\$\{MKPP(\d+)_\}|MKPP(\d+)_awk/g;
 
 const both = (text: string): [string, string] => [text, text];
+
+const opensCompound = /^(\s|\\\n)*((if|for|while|until|case|\{|!)\s|\()/;
 
 const syntax =
   /[;&|<>(){}'"`#\n]|\\$|(^|\s)(if|then|elif|else|fi|for|while|until|do|done|case|in|esac|\[\[?|\]\]?|=|-[a-z]{1,2})(\s|$)/;
@@ -44,16 +48,16 @@ export function holdsSyntax(text: string, depth = 4): boolean {
   return syntax.test(literal) || inner;
 }
 
-/** The offsets at which a line's command starts, and those at which a command is a single reference. */
+/** Where commands start: those that start a line, those that are one reference, and all, with their ends. */
 function commandStarts({ value, syntax }: Script): {
   lines: Set<number>;
   alone: Set<number>;
-  all: Set<number>;
+  all: Map<number, number>;
 } {
   const lines = new Set([0, ...(syntax?.prefixes ?? []).map(({ end }) => end)]);
-  const [alone, all] = [new Set<number>(), new Set<number>()];
+  const [alone, all] = [new Set<number>(), new Map<number, number>()];
   eachCommand(syntax?.list ?? [], ({ start, end }) => {
-    all.add(start);
+    all.set(start, end);
     if (value[start] === '\0' && value.indexOf('\0', start + 1) === end - 1) alone.add(start);
   });
   return { lines, alone, all };
@@ -69,14 +73,18 @@ export function fillingsOf(script: Script, variables: Variables, targets: string
     const expansions = expansionsOf(variables, source, targets);
     const number = numbers.get(source) ?? numbers.size;
     numbers.set(source, number);
-    const word = `MKPP${number}____`;
+    // ShellCheck lets any awk have `$1` in single quotes, and the command that make names may be one.
+    const word = `MKPP${number}_awk`;
     const isUnseen = expansions.some((text) => isReference(text) && !isBuiltIn(plainName(text) ?? ''));
     const isUnseenCode =
       isUnseen && (alone.has(start) || (all.has(start) && parseCall(source) !== undefined));
-    const filling = { start, end, source, expansions, isUnseenCode };
+    const rest = isUnseen && all.has(start) ? value.slice(end, all.get(start)) : undefined;
+    const filling = { start, end, source, expansions, isUnseenCode, rest };
     const [before, after] = [value.slice(Math.max(0, start - 40), start), value.slice(end, end + 40)];
 
     const ending = endingOf(source) ?? /(?<!\\)(;|&&|\|\|)\s*$/.exec(expansions.findLast(Boolean) ?? '')?.[1];
+    // Before a keyword it can only be `@`, or a command with its `;`.
+    if (all.has(start) && opensCompound.test(after)) return { ...filling, texts: both('') };
     if (ending) return { ...filling, texts: both(`${word} ${ending} `) };
     if (
       lines.has(start) &&

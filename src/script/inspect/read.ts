@@ -64,6 +64,7 @@ export function readingsOf(
   const filled = [...new Set([...sources, ...fillings.flatMap(({ expansions }) => expansions)])];
   const isUnseen = fillings.some(({ isUnseenCode }) => isUnseenCode);
   const hidesSyntax = isUnseen || filled.some((text) => holdsSyntax(text));
+  const rests = fillings.flatMap(({ rest }) => rest ?? []);
   let points: (Point | undefined)[] | undefined;
 
   return pathsThrough(script).map((path) => {
@@ -77,7 +78,7 @@ export function readingsOf(
         isUnseen ||
         name.includes('MKPP') ||
         variables.isExported(name) ||
-        [...filled, ...otherBranches].some((other) =>
+        [...filled, ...rests, ...otherBranches].some((other) =>
           new RegExp(`(?<!\\w|(?<!\\$)\\$[({]?)${name}\\b`).test(other),
         ),
       placeOf: (part) => placeIn(pieces, (points ??= align(script, source)), part),
