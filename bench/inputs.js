@@ -34,3 +34,22 @@ export const longLine = (count) => `#@chunk 500 $(L)\nall:\n\t${'echo "$(A) b" c
 
 export const longHeredoc = (count) =>
   `#@heredoc\nall:\n\tcat <<EOF > $@\n${times(count, (n) => `\tline ${n} of it's $(A)\n`).join('')}\tEOF\n`;
+
+/** Sources that once took, or could easily take, quadratic time. Each takes a count. */
+export const growing = {
+  '`#@allow` lines': (count) =>
+    `#@make-version 3.81\n${times(count, (n) => `#@allow too-new\nV${n} = $(let a,b,c)\n`).join('')}`,
+  'unterminated here-documents': (count) =>
+    times(count, (n) => `#@heredoc\nt${n}:\n\tcat <<END${n}\n\ttext\n\n`).join(''),
+  'chunked lists on one line': (count) => `#@chunk 500 $(L)\nall:\n\t${'rm $(L); '.repeat(count)}\n`,
+  'chunked lists in one script': (count) =>
+    `#@multiline\n#@chunk 500 $(L)\nall:\n${'\t-rm $(L)\n'.repeat(count)}`,
+  'lists as files in one command': (count) =>
+    `#@chunk as-file $(L)\nall:\n\tcat${' -T $(L)'.repeat(count)}\n`,
+  'here-documents on one command': (count) =>
+    `#@heredoc\nall:\n\tcat${' <<END $$(true)'.repeat(count)}\n${'\ttext $(A)\n\tEND\n'.repeat(count)}`,
+  'here-documents in one script': (count) =>
+    `#@multiline\nall:\n${'\tcat <<END\n\ttext $(A)\n\tEND\n'.repeat(count)}`,
+  'here-documents in one substitution': (count) =>
+    `#@heredoc\nall:\n\tx=$$(${'cat <<END\n\ttext\n\tEND\n\t'.repeat(count)})\n`,
+};

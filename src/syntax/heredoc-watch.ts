@@ -1,7 +1,7 @@
 import { takesShellScript } from './interpreters.js';
 import { pragmaArguments, pragmaOn } from './pragma-arguments.js';
 import { commandText } from './recipe-prefix.js';
-import { scanShell } from './shell/scan.js';
+import { isSelfContained, scanShell } from './shell/scan.js';
 import type { Opener } from './shell/types.js';
 import { toTemplate } from './template.js';
 import type { Command, Governed, Rule } from './tree.js';
@@ -14,6 +14,8 @@ export class HeredocWatch {
   private unfinished = false;
   /** Shell text since the last point at which nothing was open. */
   private text = '';
+  /** How much of that text has been scanned, and where the construct that it left open starts. */
+  private scanned: { length: number; openAt: number } | undefined;
   /** That text ends inside a string, so a long one is not scanned again for each `<<` in it. */
   private inString = false;
 
@@ -37,9 +39,24 @@ export class HeredocWatch {
     this.unfinished = open !== undefined;
     this.inString = open?.kind === 'quote';
     // An open `if` does not change how the next line is read; an open quote does.
-    if (!open || (everyLine && open.kind === 'command')) this.text = '';
-    else this.text += openers.map(({ delimiter }) => `${delimiter}\n`).join('');
+    if (!open || (everyLine && open.kind === 'command')) this.forget();
+    else this.keep(openers, open.at);
     return openers;
+  }
+
+  /** Whole commands inside a construct that stays open are not kept, so they are not scanned again and again. */
+  private keep(openers: Opener[], openAt: number): void {
+    const { scanned } = this;
+    this.text += openers.map(({ delimiter }) => `${delimiter}\n`).join('');
+    if (scanned?.openAt === openAt && !this.inString && isSelfContained(this.text.slice(scanned.length))) {
+      this.text = this.text.slice(0, scanned.length);
+    }
+    this.scanned = { length: this.text.length, openAt };
+  }
+
+  private forget(): void {
+    this.text = '';
+    this.scanned = undefined;
   }
 
   private startScript(node: Governed): void {
@@ -47,7 +64,7 @@ export class HeredocWatch {
     if (!pragma) return;
     const { raw, words } = pragmaArguments(pragma);
     this.script = { shell: takesShellScript(words), raw };
-    this.text = '';
+    this.forget();
     this.inString = false;
   }
 }

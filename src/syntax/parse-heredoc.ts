@@ -28,12 +28,36 @@ function reopens(text: string, delimiter: string): boolean {
   return [...text.matchAll(/<<-?[ \t]*['"\\]?([^ \t'";|&<>()]+)/g)].some((match) => match[1] === delimiter);
 }
 
+/** The same for a delimiter and for any line that is it, or nearly is. */
+const keyOf = (text: string): string => text.replace(/[ \t\u00a0\udca0$(){}]/g, '');
+
+/**
+ * For each file with a faulty document: the last line that has each key, with or without a recipe prefix.
+ * Without it, every document whose delimiter is missing would be followed to the end of the file.
+ */
+const lastLines = new WeakMap<Lines, Map<string, number>>();
+
+function indexLines(lines: Lines): Map<string, number> {
+  const last = new Map<string, number>();
+  while (!lines.done) {
+    const { line } = lines;
+    const text = lines.physical();
+    last.set(keyOf(text), line).set(keyOf(text.replace(/^./u, '')), line);
+  }
+  return last;
+}
+
 /**
  * Counts the lines up to the delimiter. A document whose own delimiter is spoiled or missing would run on
  * to the next document's and swallow the rules between, so meeting its opener again, after a near miss or
  * after leaving the recipe, is a fault too.
  */
-function measure(lines: Lines, opener: Opener, prefix: string): { count: number; fault?: Heredoc['fault'] } {
+function measure(
+  lines: Lines,
+  opener: Opener,
+  prefix: string,
+  lastLine: number,
+): { count: number; fault?: Heredoc['fault'] } {
   const delimiter = readable(opener.delimiter);
   let near: { count: number; fault: Heredoc['fault'] } | undefined;
   let inRecipe = 0;
@@ -50,6 +74,7 @@ function measure(lines: Lines, opener: Opener, prefix: string): { count: number;
     if (line === '' || (prefix && line !== bare)) inRecipe += inRecipe === count - 1 ? 1 : 0;
     else if (prefix) left ||= parsePragma(line) !== undefined || (inRecipe > 0 && line.includes(':'));
     if ((near !== undefined || left) && reopens(text, delimiter)) break;
+    if (lines.line > lastLine && (near ?? inRecipe < count)) break;
     continued = !opener.quoted && isContinued(line);
   }
   return near ?? { count: inRecipe, fault: { cause: 'missing' } };
@@ -57,7 +82,10 @@ function measure(lines: Lines, opener: Opener, prefix: string): { count: number;
 
 /** Reads the body that starts at the cursor. */
 export function readHeredoc(lines: Lines, opener: Opener, prefix: string): Heredoc {
-  const { count, fault } = measure(lines.fork(), opener, prefix);
+  const index = lastLines.get(lines);
+  const lastLine = index ? (index.get(keyOf(readable(opener.delimiter))) ?? 0) : Infinity;
+  const { count, fault } = measure(lines.fork(), opener, prefix, lastLine);
+  if (fault && !index) lastLines.set(lines, indexLines(lines.fork()));
   const { offset, line } = lines;
   return {
     type: 'heredoc',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { scanShell } from '../../src/syntax/shell/scan.ts';
+import { isSelfContained, scanShell } from '../../src/syntax/shell/scan.ts';
 import { eachCommand } from '../../src/syntax/shell/visit.ts';
 import { readable, toTemplate } from '../../src/syntax/template.ts';
 
@@ -65,4 +65,18 @@ test.for([
   ["a $$'b\\'c'", undefined],
 ])('what %j leaves open', ([source, kind]) => {
   expect(scanShell(toTemplate(source)).open?.kind).toBe(kind);
+});
+
+test('whole commands are told from those that open or close something', () => {
+  const lines = [
+    'a; b\n',
+    'cat <<E\n)\nE\n',
+    'if a; then b; fi\n',
+    'fi\n',
+    'a)\n',
+    ') (\n',
+    'if a\n',
+    "'a\n",
+  ];
+  expect(lines.filter(isSelfContained)).toEqual(lines.slice(0, 3));
 });

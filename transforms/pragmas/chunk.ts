@@ -14,7 +14,6 @@ import { keyOf, listCandidates, locate } from '../../src/script/lists/locate.js'
 import { report } from '../../src/report/report.js';
 import { forcedStrategy } from '../../src/emit/choose.js';
 import { contextOf, pragmasIn, rulesWith, type Context } from '../../src/script/context.js';
-import { isInside } from '../../src/script/edits.js';
 import { placeOf, pragmasAt } from '../../src/script/place.js';
 import type { ListUse, Request } from '../../src/script/types.js';
 import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
@@ -116,9 +115,7 @@ function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Co
   }
 
   const isIgnored =
-    script.flags.literal.includes('-') ||
-    script.ignored.some((span) => isInside(site, span)) ||
-    ignoresErrors(context.facts, rule);
+    script.flags.literal.includes('-') || holder.isIgnored || ignoresErrors(context.facts, rule);
   const carriesOn = isIgnored || (command.repeats !== undefined && command.repeats !== '&&');
   const failure = carriesOn ? 'carries-on' : place.failure;
   return { use: 'batches', pragma, strategy, start, end, words, through, around, size, command, failure };
@@ -143,8 +140,14 @@ function applyChunk(
   const names = namesOf(chunk, holders, rule, context);
   const keys = new Set(names.map(keyOf));
   const seen = new Set<string>();
+  const met = new Set<string>();
+  const isList = (reference: string): boolean => {
+    const key = keyOf(reference);
+    if (keys.has(key)) met.add(key);
+    return keys.has(key);
+  };
   for (const holder of holders) {
-    const sites = sitesIn(holder, (reference) => keys.has(keyOf(reference)));
+    const sites = sitesIn(holder, isList);
     const [, second] = sites;
     const extra = chunk.asFile ? undefined : batched.has(holder.command) ? sites[0] : second;
     if (extra && holder.command.kind === 'simple') {
@@ -155,6 +158,7 @@ function applyChunk(
         'one command holds a list twice',
         'put the lists side by side, or split the command',
       );
+      continue;
     }
     for (const site of sites) {
       for (const { source } of site.uses) seen.add(source);
@@ -171,10 +175,9 @@ function applyChunk(
     }
   }
   const sources = [...seen];
-  const plain = new Set(sources.map(keyOf));
   for (const name of names) {
     const isName = (reference: string): boolean => keyOf(reference) === keyOf(name);
-    const isUsed = plain.has(keyOf(name)) || sources.some((source) => locate(source, isName, true));
+    const isUsed = met.has(keyOf(name)) || sources.some((source) => locate(source, isName, true));
     if (!isUsed) report(file, 'list-not-found', chunk.pragma, name);
   }
   warnOfExport(chunk, names.join(' '), rule, context);

@@ -11,6 +11,8 @@ export interface Holder {
   script: Script;
   command: ShellCommand;
   place: Place;
+  /** A `-` above it ignores its failure. */
+  isIgnored: boolean;
   /** Where the script has its first `$(eval …)` and its last `wait`. */
   landmarks: { firstEval: number; lastWait: number };
 }
@@ -22,8 +24,10 @@ export function holdersIn(script: Script): Holder[] {
   const holders: Holder[] = [];
   const firstEval = script.value.search(/\0\$[({]eval\s/);
   const landmarks = { firstEval: firstEval < 0 ? Infinity : firstEval, lastWait: -1 };
+  const ignored = new Uint8Array(script.ignored.length && script.value.length);
+  for (const { start, end } of script.ignored) ignored.fill(1, start, end);
   eachCommand(script.syntax?.list ?? [], (command, place) => {
-    const holder = { script, command, place, landmarks };
+    const holder = { script, command, place, landmarks, isIgnored: ignored[command.start] === 1 };
     if (command.words[0] && sourceOf(holder, command.words[0]) === 'wait') landmarks.lastWait = command.start;
     holders.push(holder);
   });

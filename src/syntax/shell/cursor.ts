@@ -91,7 +91,7 @@ export class Cursor {
   skipLines(): void {
     for (this.skipBlanks(); this.peek() === '\n'; this.skipBlanks()) {
       this.at++;
-      for (let heredoc; (heredoc = this.waiting.shift());) this.readBody(heredoc);
+      if (this.waiting.length) for (const heredoc of this.waiting.splice(0)) this.readBody(heredoc);
       this.lineStart = this.at;
     }
   }

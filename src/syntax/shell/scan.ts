@@ -244,6 +244,13 @@ function scanOuter(cursor: Cursor, untilParenthesis: boolean): List {
   return list;
 }
 
+/** Whether these lines are whole commands, which neither close anything above them nor leave anything open. */
+export function isSelfContained(lines: Template): boolean {
+  const text = `(\n${lines})`;
+  const { list, open } = scanShell(text, { prefixes: true });
+  return !open && list[0]?.pipelines[0]?.commands[0]?.end === text.length;
+}
+
 /**
  * Scans POSIX shell, and the bash forms that would otherwise be misread. It accepts any text, because a
  * make reference can hide any part of the syntax. With `prefixes`, a command that starts a line may carry

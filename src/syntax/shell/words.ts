@@ -129,7 +129,8 @@ export class WordScanner {
     cursor.at += 2;
     cursor.waiting = [];
     cursor.nested(() => this.word.substitutions.push(this.scanList(cursor, true)));
-    cursor.waiting = outer.concat(cursor.waiting);
+    for (const heredoc of cursor.waiting) outer.push(heredoc);
+    cursor.waiting = outer;
     this.close('substitution', start);
   }
 
