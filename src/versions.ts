@@ -1,12 +1,30 @@
 /** Which GNU make brought which feature, from its NEWS. A new version of make is one more row. */
 const releases = [
   ['3.81', []],
-  ['3.82', ['oneshell', 'shellflags', 'recipeprefix', 'define-operator', 'modifiers', 'private', 'undefine']],
-  ['4.0', ['shell-assignment', 'posix-assignment', 'file-write', 'load', 'oneshell-flags']],
-  ['4.1', []],
+  [
+    '3.82',
+    [
+      'oneshell',
+      'shellflags',
+      'recipeprefix',
+      'define-operator',
+      'modifiers',
+      'private',
+      'undefine',
+      'shortest-stem',
+    ],
+  ],
+  [
+    '4.0',
+    ['shell-assignment', 'posix-assignment', 'file-write', 'load', 'guile', 'oneshell-flags', 'output-sync'],
+  ],
+  ['4.1', ['file-create']],
   ['4.2', ['file-read', 'shellstatus']],
   ['4.3', ['grouped-targets', 'extra-prereqs', 'hash-in-function']],
-  ['4.4', ['let', 'intcmp', 'escaped-assignment', 'wait', 'notintermediate', 'unexport-assignment']],
+  [
+    '4.4',
+    ['let', 'intcmp', 'escaped-assignment', 'wait', 'notintermediate', 'unexport-assignment', 'shell-export'],
+  ],
 ] as const;
 
 export type Feature = (typeof releases)[number][1][number];

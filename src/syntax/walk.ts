@@ -50,3 +50,28 @@ export function pragmaLines(tree: Root): Pragma[] {
 }
 
 export const rulesOf = (tree: Root): Rule[] => tree.children.filter((node) => node.type === 'rule');
+
+/** A rule's targets or a variable's name; empty for any other line. */
+export const subjectOf = (node: Line): string =>
+  node.type === 'rule' ? node.targets : node.type === 'assignment' || node.type === 'define' ? node.name : '';
+
+/** The conditionals around a line, outermost first: the line that opens each, and the line that opens its branch. */
+export type Branches = readonly (readonly [opening: Conditional, branch: Conditional])[];
+
+/** Visits every line that is no conditional, with the branches that hold it. */
+export function eachInBranch(tree: Root, visit: (node: Line, branches: Branches) => void): void {
+  let branches: Branches = [];
+  eachLine(tree, (node) => {
+    if (node.type !== 'conditional') visit(node, branches);
+    else if (nesting(node) > 0) branches = [...branches, [node, node]];
+    else {
+      const opening = branches.at(-1)?.[0];
+      branches = branches.slice(0, -1);
+      if (opening && node.keyword === 'else') branches = [...branches, [opening, node]];
+    }
+  });
+}
+
+/** Whether make reads at most one of two lines. */
+export const areAlternatives = (left: Branches, right: Branches): boolean =>
+  left.some(([opening, branch], depth) => right[depth]?.[0] === opening && right[depth][1] !== branch);

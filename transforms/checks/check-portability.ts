@@ -3,7 +3,9 @@ import type { VFile } from 'vfile';
 import { evalsIn, templateLines } from '../../src/analysis/evals.js';
 import { factsOf } from '../../src/analysis/facts.js';
 import { formUses, hashInFunction, referenceUses, type Use } from '../../src/analysis/features.js';
+import { isHelper } from '../../src/analysis/mentions.js';
 import { isAllowed, report, type Site } from '../../src/report/report.js';
+import { waysRound } from '../../src/report/rules/ways-round.js';
 import { requireVersion, stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { parse } from '../../src/syntax/parse.js';
@@ -11,48 +13,42 @@ import { lineOf, within } from '../../src/syntax/positions.js';
 import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
 import type { Define, Line, Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
-import { describeTarget, isPosix, since, supports, type Feature, type Target } from '../../src/versions.js';
+import {
+  describeTarget,
+  isPosix,
+  oldestVersion,
+  since,
+  supports,
+  type Feature,
+  type Target,
+} from '../../src/versions.js';
 
-/** What the lowering plugins rewrite; the rest is refused. */
+/** What the lowering plugins rewrite for any make. */
 const lowered = new Set<Feature>([
   ...(['oneshell', 'shellflags', 'recipeprefix', 'define-operator'] as const),
-  ...(['modifiers', 'posix-assignment'] as const),
+  ...(['modifiers', 'shell-assignment', 'posix-assignment'] as const),
 ]);
 
-/** Their lowerings need GNU functions. */
+/** What they rewrite with GNU's functions. The rest is refused. */
 const loweredForGnu = new Set<Feature>([
-  ...(['shell-assignment', 'private', 'undefine', 'grouped-targets'] as const),
-  ...(['extra-prereqs', 'unexport-assignment'] as const),
+  ...(['private', 'undefine', 'grouped-targets', 'extra-prereqs', 'unexport-assignment'] as const),
+  ...(['file-write', 'file-create', 'file-read', 'shellstatus'] as const),
 ]);
-
-const waysOut: Partial<Record<Feature, string>> = {
-  'file-write': 'write the text with #@heredoc or the list with #@chunk as-file',
-  'file-read': 'use $(shell cat FILE)',
-  'shell-assignment': 'run the command in the recipe',
-  shellstatus: 'print the status in the command, as in $(shell cmd; echo $$?)',
-  private: 'set the variable on the prerequisites too',
-  undefine: 'assign an empty value',
-  'grouped-targets': 'make the targets depend on one stamp file',
-  'extra-prereqs': 'list them as prerequisites and $(filter-out …) them',
-  let: 'use $(foreach …) or $(call …)',
-  intcmp: 'compare with $(word …) or $(shell test …)',
-  'escaped-assignment': 'use :=',
-  wait: 'make the later prerequisites depend on the earlier',
-  notintermediate: 'use .SECONDARY',
-};
 
 function judge(
   file: VFile,
   target: Target,
-  { feature, what, text }: Use,
+  { feature, what, text, way }: Use,
   site: Site,
   inTemplate: boolean,
 ): void {
-  if (feature === 'gnu') report(file, 'gnu-only', site, what);
+  const instead = way && waysRound[way];
+  if (feature === 'gnu') report(file, 'gnu-only', site, what, instead);
   else if (supports(target, feature)) {
     if (!site.conditional && !isAllowed(file, 'too-new', site.position)) requireVersion(file, since(feature));
   } else if (!lowered.has(feature) && (isPosix(target) || !loweredForGnu.has(feature))) {
-    report(file, 'too-new', site, what, since(feature), describeTarget(target), waysOut[feature]);
+    const loweredFor = loweredForGnu.has(feature) ? oldestVersion : undefined;
+    report(file, 'too-new', site, what, since(feature), describeTarget(target), instead, loweredFor);
   } else if (inTemplate && text !== '=') {
     const fix = `write it as GNU make 3.81 needs it, or declare #@make-version ${since(feature)}`;
     report(file, 'inexact-lowering', site, what, 'make reads this line only through $(eval …)', fix);
@@ -110,6 +106,7 @@ export const checkPortability: Plugin<[], Root> = () => (tree, file) => {
   const templates = templateLines(evalsIn(tree, factsOf(tree, file)));
   const isRawLine = rawTracker();
   eachLine(tree, (node, conditional, rule) => {
+    if (isHelper(node)) return;
     const isTemplate = node.type === 'define' && !posix && templates.has(lineOf(node));
     if (isTemplate) checkTemplate(file, target, node, conditional);
     const skipsText = isRawLine(node, rule) || isTemplate;

@@ -1,4 +1,7 @@
 import type { Plugin } from 'unified';
+import { factsOf } from '../../src/analysis/facts.js';
+import { isPlainAssignment, throughShell } from '../../src/analysis/shell-assignments.js';
+import { tracksStatus } from '../../src/analysis/shell-status.js';
 import { toArgument } from '../../src/emit/quote.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { exportLines, text } from '../../src/syntax/build.js';
@@ -7,9 +10,6 @@ import type { Assignment, Root, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
 import { describeTarget, isPosix, mustLower } from '../../src/versions.js';
 
-/** Before 4.3, make runs these without a shell unless the line has shell syntax, and cannot find them. */
-const builtin = /^(command|type|hash|alias|getopts|ulimit|unset)\s[^;&|<>#]*$/;
-
 /** `\#` means two things in a function call, so the `#` comes from a variable. */
 const unescapeHashes = (literal: string): string =>
   literal.replace(/\\+#?/g, (found) =>
@@ -17,9 +17,8 @@ const unescapeHashes = (literal: string): string =>
   );
 
 function shellCall(value: string): string {
-  const command = trimEnd(joinContinuations(value));
   const template = mapTemplate(
-    toTemplate(builtin.test(command) ? `${command};` : command),
+    toTemplate(throughShell(trimEnd(joinContinuations(value)))),
     unescapeHashes,
     mark,
   );
@@ -41,13 +40,14 @@ function lower(node: Assignment): Statement[] {
   ];
 }
 
-/** `!=` runs its command through `$(shell …)`. */
+/** `!=` runs its command through `$(shell …)`, which is also how it comes to set `.SHELLSTATUS`. */
 export const lowerShellAssignment: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
-  if (isPosix(target)) return;
+  const isLowered = (): boolean =>
+    mustLower(target, 'shell-assignment') || (target.declared && tracksStatus(factsOf(tree, file), target));
   replaceStatements(tree, (node) => {
     if (node.type !== 'assignment' || node.operator !== '!=') return undefined;
-    if (!(node.pragmas ?? mustLower(target, 'shell-assignment'))) return undefined;
+    if (isPosix(target) ? isPlainAssignment(node) : !(node.pragmas ?? isLowered())) return undefined;
     const reason = `${describeTarget(target)} runs the command with $(shell …)`;
     explain(file, node, { target: node.name, construct: '!=', strategy: 'lowered', reason });
     return lower(node);

@@ -1,7 +1,18 @@
+import { checkOptions } from '../checks/check-options.js';
+import { checkPatternRules } from '../checks/check-pattern-rules.js';
+import { checkPatternVariables } from '../checks/check-pattern-variables.js';
 import { checkPortability } from '../checks/check-portability.js';
+import { checkShellExports } from '../checks/check-shell-exports.js';
+import { checkSpaces } from '../checks/check-spaces.js';
+import { checkVersionGuards } from '../checks/check-version-guards.js';
 import { versionTests } from '../checks/version-tests.js';
 
 /** The checks of the source against the declared make, in order. */
-export const portabilityChecks = [versionTests, checkPortability];
+export const portabilityChecks = [
+  ...[versionTests, checkPortability, checkSpaces, checkVersionGuards],
+  // What the declared make and a later one read differently.
+  ...[checkPatternRules, checkPatternVariables, checkOptions, checkShellExports],
+];
 
-export { checkPortability, versionTests };
+export { checkOptions, checkPatternRules, checkPatternVariables, checkPortability };
+export { checkShellExports, checkSpaces, checkVersionGuards, versionTests };

@@ -1,0 +1,110 @@
+// What the checks against the declared make report, and what they leave alone.
+import { expect, test } from 'vitest';
+import { compile } from '../../src/index.ts';
+import { summary } from '../support/cases.js';
+
+const rule = (head) => `${head}\n\ttrue\n`;
+const stops = (test) => `${test}\n$(error too old)\nendif\n`;
+
+/** The source, the version, and the messages. */
+const rows = [
+  ['A = $(guile 1)\n', '3.82', '1 error too-new'],
+  ['ifdef A\nB = $(let a,1,$a)\nendif\n', '3.81', '2 warning too-new'],
+  [
+    'ifeq ($(MAKE_VERSION),4.4)\nifdef A\nB :::= 1\nendif\nelse\nload a\nendif\nload b\n',
+    '3.81',
+    '8 error too-new',
+  ],
+  [
+    'NEW := $(filter load,$(.FEATURES))\nifdef A\nload a\nelse ifdef NEW\nload b\nendif\n',
+    '3.81',
+    '3 warning too-new',
+  ],
+  ['ifeq ($(CMAKE_VERSION),4.4)\nload a\nendif\n', '3.81', '2 warning too-new'],
+  ['#@allow SC2086, sc2046\nall:\n', undefined],
+  ['#@allow SC20\nall:\n', undefined, '1 error unknown-rule-id'],
+
+  [rule('%.o: %.c') + rule('%_test.o: %_test.c a.h'), '3.81', '3 warning pattern-order'],
+  [
+    `B = out\n${rule('$(B)/%.o: src/%.c')}${rule('out/lib/%.o: src/lib/%.c')}`,
+    '3.81',
+    '4 warning pattern-order',
+  ],
+  [rule('t%.o: t%.c') + rule('lib/te%.o: lib/te%.c'), '3.81', '3 warning pattern-order'],
+  [rule('%::') + rule('%.o: %.c'), '3.81', '3 warning pattern-order'],
+  [rule('%:') + rule('%.o: %.c') + rule('%.o: %.s') + rule('out/%.o: src/%.c'), '3.81'],
+  [`ifdef A\n${rule('%.o: %.c')}else\n${rule('lib/%.o: lib/%.c')}endif\n`, '3.81'],
+  [`%.o: %.c\n${rule('a.o: %.o: %.c')}${rule('lib/%.o: lib/%.c')}`, '3.81'],
+  [rule('%.o: %.c') + rule('lib/%.o: lib/%.c'), '3.82'],
+  ['lib/%.o: A += 1\n%.o: A += 2\n', '3.81', '2 warning pattern-variable-order'],
+  ['%.o: A = 1\nlib/%.o: A = 2\n%.o: B = 3\n%.o: A ?= 4\n', '3.81'],
+
+  ['MAKEFLAGS += --trace --shuffle=reverse\n', '4.0', '1 warning newer-option'],
+  ['MAKEFLAGS += -j2 -O\n', 'posix', '1 warning newer-option'],
+  [rule('a:').replace('true', '$(MAKE) -C a \\\n\t  --eval=a:'), '3.81', '3 warning newer-option'],
+  ['OPTIONS = --no-silent\na:\n\t${MAKE} $(OPTIONS)\n', '4.2', '1 warning newer-option'],
+  ['a:\n\t$(MAKE) CFLAGS="-g -O" -f Other && curl -O --trace a\n', '3.81'],
+  ['MAKEFLAGS := $(filter-out -Otarget,$(MAKEFLAGS)) $(if $(filter output-sync,$(.FEATURES)),-O)\n', '3.81'],
+
+  [
+    'export A = 1\nB != echo $${A}\nC = $(shell printenv A)\n',
+    '4.3',
+    '2 warning shell-reads-export',
+    '3 warning shell-reads-export',
+  ],
+  ['export A = 1\nB != echo $$A\n', '4.4'],
+  [
+    'B := $(shell echo $$A)\nexport A := $(shell echo $$A):b\nC = $(shell for A in a; do echo $$A $$B; done)\n',
+    '3.81',
+  ],
+
+  [stops('ifndef .FEATURES') + stops('ifeq "3.81" "$(MAKE_VERSION)"'), '3.81', '4 warning version-guard'],
+  [
+    `M = 4.1\n${stops('ifneq ($(M),$(firstword $(sort $(MAKE_VERSION) $(M))))')}`,
+    '4.0',
+    '2 warning version-guard',
+  ],
+  [`M = 4.1\n${stops('ifneq ($(M),$(firstword $(sort $(MAKE_VERSION) $(M))))')}`, '4.1'],
+  ['$(if $(filter oneshell,$(.FEATURES)),,$(error too old))\n', '3.81', '1 warning version-guard'],
+  [
+    `ifneq ($(filter 4.%,$(MAKE_VERSION)),)\nNEW = 1\nendif\n${stops('ifndef NEW')}`,
+    '3.81',
+    '4 warning version-guard',
+  ],
+  [
+    'ifeq (4,$(word 1,$(subst ., ,$(MAKE_VERSION))))\nelse\n$(error too old)\nendif\n',
+    '3.81',
+    '1 warning version-guard',
+  ],
+  [`ifdef A\n${stops('ifeq ($(MAKE_VERSION),3.81)')}endif\n${stops('ifeq (a,a)')}`, '3.81'],
+
+  [
+    'a:\n  $(CC) -o $@\nb:\n  echo done: ok\n',
+    '4.4',
+    '2 warning spaces-in-recipe',
+    '4 warning spaces-in-recipe',
+  ],
+  ['a:\n  A=1 run\n\ttrue\n', '3.81', '2 warning spaces-in-recipe'],
+  ['a:\n  A = 1\nb:\n  $(eval $(B))\nc:\n  d: e\n  @SET_MAKE@\n', '3.81'],
+  ['a:\n  true\n', undefined],
+  ['#@multiline\na:\n\ttrue\n  true\n', '3.81', '4 error missing-tab'],
+];
+
+test.each(rows)('%j for %s', (source, makeVersion, ...expected) => {
+  expect(summary(compile(source, { makeVersion }).messages)).toEqual(expected);
+});
+
+test('only the options that reach MAKEFLAGS are respelt', () => {
+  const source = 'MAKEFLAGS = kOline $(filter-out -O,$(A)) -O$(T)\nCFLAGS = -O\n';
+  expect(compile(source, { makeVersion: '3.82', header: false }).output).toBe(
+    'MAKEFLAGS = -k --output-sync=line $(filter-out -O,$(A)) --output-sync$(addprefix =,$(T))\nCFLAGS = -O\n',
+  );
+});
+
+test('each of many #@allow lines covers its own line, or the one line that they share', () => {
+  const apart = '#@allow too-new\nload a\nload b\n'.repeat(2000);
+  const { messages } = compile(`${apart}${'#@allow too-new\n'.repeat(2000)}load c\n`, {
+    makeVersion: '3.81',
+  });
+  expect(messages.map(({ line }) => line)).toEqual(Array.from({ length: 2000 }, (_, index) => 3 * index + 3));
+});

@@ -1,0 +1,32 @@
+import type { Plugin } from 'unified';
+import { fileFeature } from '../../src/analysis/features.js';
+import { isHelper } from '../../src/analysis/mentions.js';
+import { explain, stateOf } from '../../src/report/state.js';
+import { callHelper, replaceCalls } from '../../src/syntax/calls.js';
+import type { Call } from '../../src/syntax/references.js';
+import type { Root } from '../../src/syntax/tree.js';
+import { eachLine, subjectOf } from '../../src/syntax/walk.js';
+import { describeTarget, isPosix, mustLower } from '../../src/versions.js';
+
+function helperFor({ args: [first = '', text] }: Call): string {
+  if (text !== undefined) return 'mkpp.fileWrite';
+  return first.startsWith('<')
+    ? 'mkpp.fileRead'
+    : first.startsWith('>')
+      ? 'mkpp.fileCreate'
+      : 'mkpp.fileOpen';
+}
+
+/** `$(file …)`, in each form that the declared make lacks. */
+export const lowerFile: Plugin<[], Root> = () => (tree, file) => {
+  const { target } = stateOf(file);
+  if (isPosix(target) || !mustLower(target, 'file-read')) return;
+  const lower = (call: Call): string | undefined =>
+    mustLower(target, fileFeature(call)) ? callHelper(helperFor(call), call) : undefined;
+  const reason = `${describeTarget(target)} has the shell do it`;
+  eachLine(tree, (node, _, rule) => {
+    if (isHelper(node) || !replaceCalls(node, 'file', lower)) return;
+    const row = { target: subjectOf(rule ?? node), construct: '$(file)', strategy: 'lowered', reason };
+    explain(file, node.position ? node : (rule ?? node), row);
+  });
+};

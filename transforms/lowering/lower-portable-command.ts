@@ -1,0 +1,63 @@
+import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { isPlainAssignment, throughShell } from '../../src/analysis/shell-assignments.js';
+import { flagChoices, shellChoices } from '../../src/analysis/shells.js';
+import type { Value } from '../../src/analysis/variables.js';
+import { report } from '../../src/report/report.js';
+import { explain, stateOf } from '../../src/report/state.js';
+import { assignment, text } from '../../src/syntax/build.js';
+import { lineOf } from '../../src/syntax/positions.js';
+import { joinContinuations, mapTemplate, toTemplate, trimEnd } from '../../src/syntax/template.js';
+import type { Assignment, Root } from '../../src/syntax/tree.js';
+import { replaceStatements } from '../../src/syntax/walk.js';
+import { isPosix } from '../../src/versions.js';
+
+/** BSD make and pdpmake run the command with `sh -c`, whatever SHELL and .SHELLFLAGS have been set to. */
+function commandOf(node: Assignment, facts: Facts, file: VFile): string {
+  const isInForce = (value: Value): boolean =>
+    value.targets === undefined && (value.file !== file || value.line < lineOf(node));
+  const shell = shellChoices(facts).some(isInForce);
+  const flags = flagChoices(facts).some(isInForce);
+  if (!shell && !flags) return throughShell(node.value);
+  const quoted = facts.variables.find(
+    node.value,
+    (value) => value.operator !== '!=' && value.text.includes("'"),
+  );
+  if (quoted) {
+    const why = `POSIX make cannot quote the ' in ${quoted.node.name} for your SHELL`;
+    report(
+      file,
+      'cannot-lower',
+      node,
+      '`!=`',
+      why,
+      `write " in place of ' in ${quoted.node.name}, where the shell also expands $ and \``,
+    );
+  }
+  const word = mapTemplate(
+    toTemplate(trimEnd(joinContinuations(node.value))),
+    (literal) => literal.replaceAll('$', '$$$$').replaceAll("'", "'\\''"),
+    (reference) => reference,
+  );
+  return `${shell ? '$(SHELL)' : '/bin/sh'} ${flags ? '$(.SHELLFLAGS)' : '-c'} '${word}'`;
+}
+
+/**
+ * `!=` for `posix`. With no space before it, every make has the operator but GNU make 3, which sets `NAME!`. A
+ * second line has that one run the command; its call stands in a name, which every make expands at once.
+ */
+export const lowerPortableCommand: Plugin<[], Root> = () => (tree, file) => {
+  if (!isPosix(stateOf(file).target)) return;
+  replaceStatements(tree, (node, index) => {
+    if (node.type !== 'assignment' || node.operator !== '!=' || !isPlainAssignment(node)) return undefined;
+    const finish = assignment(`mkpp.ran$(call mkpp.runAssignment,${node.name})`, '=', '');
+    const next = tree.children[index + 1];
+    if (next?.type === 'assignment' && next.name === finish.name) return undefined;
+    const reason = 'a second line runs the command on GNU make 3';
+    explain(file, node, { target: node.name, construct: '!=', strategy: 'lowered', reason });
+    const value = commandOf(node, factsOf(tree, file), file);
+    const raws = { indent: '', colon: '', modifiers: '', right: ' ', comment: '', ...node.raws, left: '' };
+    return [{ ...node, value, raws }, text(`${finish.name} =`)];
+  });
+};

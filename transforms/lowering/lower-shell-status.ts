@@ -1,0 +1,29 @@
+import type { Plugin } from 'unified';
+import { factsOf } from '../../src/analysis/facts.js';
+import { isHelper } from '../../src/analysis/mentions.js';
+import { tracksStatus } from '../../src/analysis/shell-status.js';
+import { explain, stateOf } from '../../src/report/state.js';
+import { callHelper, replaceCalls } from '../../src/syntax/calls.js';
+import type { Root } from '../../src/syntax/tree.js';
+import { eachLine, subjectOf } from '../../src/syntax/walk.js';
+import { describeTarget } from '../../src/versions.js';
+
+/** `.SHELLSTATUS`: any `$(shell …)` of the project may be the last before it is read, so each one sets it. */
+export const lowerShellStatus: Plugin<[], Root> = () => (tree, file) => {
+  const { target } = stateOf(file);
+  if (!target.declared || !tracksStatus(factsOf(tree, file), target)) return;
+  const reason = `each command sets it, because ${describeTarget(target)} does not`;
+  eachLine(tree, (node, _, rule) => {
+    if (isHelper(node) || !replaceCalls(node, 'shell', (call) => callHelper('mkpp.statusShell', call)))
+      return;
+    // A lowered `!=` has its own row.
+    const source = node.position ? node : rule;
+    if (source)
+      explain(file, source, {
+        target: subjectOf(rule ?? node),
+        construct: '.SHELLSTATUS',
+        strategy: 'lowered',
+        reason,
+      });
+  });
+};
