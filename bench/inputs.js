@@ -53,3 +53,63 @@ export const growing = {
   'here-documents in one substitution': (count) =>
     `#@heredoc\nall:\n\tx=$$(${'cat <<END\n\ttext\n\tEND\n\t'.repeat(count)})\n`,
 };
+
+const script = ['cd .', 'name=$@', 'test -n "$$name"', 'echo "$$name"'];
+const joinedByHand = `\t@${script.join('; \\\n\t')}\n`;
+
+/** Small recipes: what stands above the rules, above each rule and in it, and the same work written by hand. */
+export const small = {
+  'Two-line here-document with one reference': {
+    goal: 1.2,
+    pragma: '#@heredoc\n',
+    recipe: '\t@cat <<EOF > $@.ini\n\t[unit]\n\tname = $(NAME)\n\tEOF\n',
+    byHand: "\t@printf '%s\\n' '[unit]' 'name = $(NAME)' > $@.ini\n",
+  },
+  '`#@chunk 500` over three words': {
+    goal: 1.2,
+    pragma: '#@chunk 500\n',
+    recipe: '\t@rm -f $(WORDS)\n',
+    byHand: '\t@rm -f $(WORDS)\n',
+  },
+  'Four-line `#@multiline`': {
+    goal: 1.3,
+    pragma: '#@multiline\n',
+    recipe: `\t@${script.join('\n\t')}\n`,
+    byHand: joinedByHand.replace('@', '@set -e; '),
+  },
+  'Four lines under `.ONESHELL`': {
+    goal: 1.5,
+    head: '.ONESHELL:\n',
+    recipe: `\t@${script.join('\n\t')}\n`,
+    byHand: joinedByHand,
+  },
+};
+
+const goals = (count) => `all: ${times(count, (n) => `t${n}`).join(' ')}\n`;
+
+export const recipes = (count, { head = '', pragma = '', recipe }) =>
+  `${head}NAME = shop\nWORDS = a.o b.o c.o\n${goals(count)}${times(count, (n) => `${pragma}t${n}:\n${recipe}`).join('')}`;
+
+/** Projects, as files by name. The first source is the one that make reads. */
+export const projects = {
+  'template instances': {
+    size: 100,
+    files: (count) => ({
+      'main.mk.in':
+        `${goals(count)}define unit\n#@multiline\n$(1):\n\t@name=$(1)\n\techo "$$$$name" $$@\nendef\n` +
+        times(count, (n) => `$(eval $(call unit,t${n}))\n`).join(''),
+    }),
+  },
+  'included files': {
+    size: 20,
+    files: (count) => ({
+      'main.mk.in': `.ONESHELL:\n${goals(count)}${times(count, (n) => `include part-${n}.mk\n`).join('')}`,
+      ...Object.fromEntries(
+        times(count, (n) => [
+          `part-${n}.mk.in`,
+          `V${n} = ${n}\nt${n}:\n\t@name=$(V${n})\n\ttest -n "$$name"\n`,
+        ]),
+      ),
+    }),
+  },
+};

@@ -7,16 +7,29 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function runOnce([program, ...args], cwd) {
-  const start = process.hrtime.bigint();
-  const { status, error, stderr } = spawnSync(program, args, { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
-  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${error ?? stderr}`);
-  return Number(process.hrtime.bigint() - start) / 1e6;
+/** A pair that takes longer than this runs once. */
+const slowPair = 5000;
+
+function runOnce([program, ...args], cwd, wanted) {
+  const start = performance.now();
+  const options = { cwd, stdio: ['ignore', 'ignore', 'pipe'], maxBuffer: Infinity };
+  const { status, error, stderr } = spawnSync(program, args, options);
+  const time = performance.now() - start;
+  if (status !== wanted)
+    throw new Error(`${program} ${args[0]} … gave ${status}: ${error ?? stderr.subarray(0, 500)}`);
+  return time;
 }
 
-/** Whole-process wall times. The two run in turn, so that a slow moment of the machine slows both. */
-export function compare(work, beside, rounds, cwd) {
-  const pairs = Array.from({ length: rounds + 1 }, () => [runOnce(work, cwd), runOnce(beside, cwd)]).slice(1);
+/**
+ * Whole-process wall times, for as many rounds as fit into `seconds`, and at least three. The two run in turn, so
+ * that a slow moment of the machine slows both. Each must exit with `status`.
+ */
+export function compare(work, beside, { seconds, status, cwd }) {
+  const end = performance.now() + seconds * 1000;
+  const pairs = [];
+  const needsMore = () => pairs.length < 3 && pairs[0][0] + pairs[0][1] < slowPair;
+  do pairs.push([runOnce(work, cwd, status), runOnce(beside, cwd, status)]);
+  while (performance.now() < end || needsMore());
   return {
     work: median(pairs.map(([time]) => time)),
     beside: median(pairs.map(([, time]) => time)),
@@ -25,11 +38,10 @@ export function compare(work, beside, rounds, cwd) {
 }
 
 /** The largest resident size of the command or any of its children, in MiB; undefined without GNU time. */
-export function peakMemory(command, cwd) {
+export function peakMemory(command, { status, cwd }) {
   const report = join(cwd, 'peak');
-  const { status } = spawnSync('/usr/bin/time', ['-f', '%M', '-o', report, ...command], {
-    cwd,
-    stdio: 'ignore',
-  });
-  return status === 0 ? Number(readFileSync(report, 'utf8')) / 1024 : undefined;
+  const result = spawnSync('/usr/bin/time', ['-f', '%M', '-o', report, ...command], { cwd, stdio: 'ignore' });
+  return result.status === status
+    ? Number(readFileSync(report, 'utf8').trim().split('\n').at(-1)) / 1024
+    : undefined;
 }

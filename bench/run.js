@@ -1,31 +1,45 @@
 // npm run bench [-- PATTERN]: measures each piece of work beside its yardstick, and prints a Markdown table.
+// MKPP_SECONDS is how long each row is repeated for.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { gnuMakes, isAtLeast, which } from '../test/support/tools.js';
 import * as inputs from './inputs.js';
 import { compare, peakMemory } from './measure.js';
 
 const only = new RegExp(process.argv[2] ?? '');
 const cwd = mkdtempSync(join(tmpdir(), 'mkpp-bench-'));
+const seconds = Number(process.env.MKPP_SECONDS ?? 3);
 const bin = resolve('dist/mkpp.cjs');
 
 function file(name, text) {
+  mkdirSync(dirname(join(cwd, name)), { recursive: true });
   writeFileSync(join(cwd, name), text);
   return name;
 }
 
-/** `setUp` returns the two commands. */
-function row(work, beside, rounds, setUp) {
+/** The most that ten times the input may cost. */
+const linear = { ratio: 12 };
+
+/** `goal` has the highest `ratio` and `memory` that are wanted. `setUp` returns the two commands. */
+function row(work, beside, goal, setUp, status = 0) {
   if (!only.test(work)) return;
   const commands = setUp();
-  const result = compare(...commands, rounds, cwd);
-  const peak = peakMemory(commands[0], cwd);
-  const times = `${result.work.toFixed(0)} ms / ${result.beside.toFixed(0)} ms`;
-  console.log(
-    `| ${work} | ${beside} | ${result.ratio.toFixed(2)}× | ${times} | ${peak ? `${peak.toFixed(0)} MiB` : 'not measured'} |`,
-  );
+  // This run also warms the caches.
+  const peak = peakMemory(commands[0], { status, cwd });
+  const result = compare(...commands, { seconds, status, cwd });
+  const isMissed = result.ratio > goal.ratio || peak > goal.memory;
+  const wanted = [goal.ratio && `${goal.ratio}×`, goal.memory && `${goal.memory} MiB`, isMissed && 'missed'];
+  const cells = [
+    work,
+    beside,
+    `${result.ratio.toFixed(2)}×`,
+    wanted.filter(Boolean).join(', '),
+    `${result.work.toFixed(0)} ms / ${result.beside.toFixed(0)} ms`,
+    peak ? `${peak.toFixed(0)} MiB` : 'not measured',
+  ];
+  console.log(`| ${cells.join(' | ')} |`);
 }
 
 const count = (number) => number.toLocaleString('en');
@@ -39,8 +53,8 @@ const withList = (make, size, name, text) => [
   '-f',
   file(`${name}-${size}.mk`, `L := ${inputs.words(size).join(' ')}\n${text}`),
 ];
-const generate = (version) =>
-  execFileSync(process.execPath, [bin, '--make-version', version, '-'], { input: inputs.chunked });
+const generate = (version, input) =>
+  execFileSync(process.execPath, [bin, '--make-version', version, '-'], { input });
 const mkpp = (name, text, ...flags) => [process.execPath, bin, ...flags, file(name, text)];
 
 function lists() {
@@ -54,17 +68,14 @@ function lists() {
   for (const [version, make] of pairs) {
     const name = (size) =>
       `\`#@chunk 500\`, ${count(size)} words, declared ${version}, on make ${make.version}`;
-    const run = (size) => withList(make, size, 'chunk', generate(version));
-    row(name(1e5), '`xargs -n 500`', 31, () => [run(1e5), xargs(1e5)]);
-    row(name(1e6), 'its own 100,000', version === '3.81' && make !== gnuMakes[0] ? 3 : 7, () => [
-      run(1e6),
-      run(1e5),
-    ]);
+    const run = (size) => withList(make, size, 'chunk', generate(version, inputs.chunked));
+    row(name(1e5), '`xargs -n 500`', { ratio: 1.1 }, () => [run(1e5), xargs(1e5)]);
+    row(name(1e6), 'its own 100,000', { ratio: 13 }, () => [run(1e6), run(1e5)]);
   }
   for (const [technique, text] of Object.entries(inputs.byHand)) {
-    const size = technique.startsWith('one') ? 1e4 : 1e5;
+    const size = technique.startsWith('one') ? 2000 : 1e5;
     const name = `By hand: ${technique.replace('$(eval)', '`$&`')}, ${count(size)} words, on make ${gnuMakes[0].version}`;
-    row(name, '`xargs -n 500`', 3, () => [
+    row(name, '`xargs -n 500`', {}, () => [
       withList(gnuMakes[0], size, 'hand', inputs.newline + text),
       xargs(size),
     ]);
@@ -73,7 +84,7 @@ function lists() {
 
 function preprocessor() {
   const small = inputs.rules(188);
-  row(`mkpp on ${small.split('\n').length - 1} lines`, '`node` on an empty script', 101, () => [
+  row(`mkpp on ${small.split('\n').length - 1} lines`, '`node` on an empty script', { ratio: 3 }, () => [
     mkpp('small', small),
     [process.execPath, file('empty.js', '')],
   ]);
@@ -84,20 +95,65 @@ function preprocessor() {
     ['no pragma', large.replace(/^#@.*\n/gm, '')],
   ]) {
     const name = `mkpp on ${(text.length / 1e6).toFixed(1)} MB, 60,000 rules, ${note}`;
-    row(name, '`make -rn` on that file', 11, () => [
+    row(name, '`make -rn` on that file', { ratio: 4, memory: 500 }, () => [
       mkpp('large', text, ...flags),
       ['make', '-rn', '-f', 'large'],
     ]);
   }
+}
+
+function growth() {
   for (const [what, make, size] of [
-    ['rules', inputs.rules, 20_000],
-    ['commands on one line', inputs.longLine, 10_000],
-    ['here-document lines', inputs.longHeredoc, 50_000],
+    ['rules', inputs.rules, 10_000],
+    ['commands on one line', inputs.longLine, 5000],
+    ['here-document lines', inputs.longHeredoc, 20_000],
+    ...Object.entries(inputs.growing).map((entry) => [...entry, 1000]),
   ]) {
-    row(`mkpp on ${count(size * 10)} ${what}`, `its own ${count(size)}`, 5, () => [
-      mkpp('more', make(size * 10)),
-      mkpp('less', make(size)),
-    ]);
+    const setUp = () => [mkpp('more', make(size * 10)), mkpp('less', make(size))];
+    const status = what.startsWith('unterminated') ? 1 : 0;
+    row(`mkpp on ${count(size * 10)} ${what}`, `its own ${count(size)}`, linear, setUp, status);
+  }
+}
+
+/** Each declared version, on the make at its end of the range. */
+const ends = [
+  ['3.81', gnuMakes[0]],
+  ['4.0', gnuMakes.at(-1)],
+].filter(([version, make]) => isAtLeast(make.version, version));
+
+function smallWork() {
+  for (const [name, work] of Object.entries(inputs.small)) {
+    for (const [version, make] of ends) {
+      row(
+        `${name}, 200 times, declared ${version}, on make ${make.version}`,
+        'the same by hand',
+        { ratio: work.goal },
+        () => [
+          [make.path, '-f', file('generated', generate(version, inputs.recipes(200, work)))],
+          [make.path, '-f', file('by-hand', inputs.recipes(200, { recipe: work.byHand }))],
+        ],
+      );
+    }
+  }
+}
+
+function projects() {
+  for (const [what, { size, files }] of Object.entries(inputs.projects)) {
+    const both = (command) => () => [size * 10, size].map((each) => command(`${what}-${each}`, each));
+    const write = (version) => (folder, each) => [
+      ...[process.execPath, bin, '--make-version', version, '--write'],
+      ...Object.entries(files(each)).map(([name, text]) => file(join(folder, name), text)),
+    ];
+    const [name, beside] = [`${count(size * 10)} ${what}`, `its own ${count(size)}`];
+    row(`mkpp on ${name}`, beside, linear, both(write('3.81')));
+    for (const [version, make] of ends) {
+      const build = (folder, each) => {
+        const [program, ...args] = write(version)(folder, each);
+        execFileSync(program, args, { cwd });
+        return [make.path, '-C', folder, '-f', 'main.mk'];
+      };
+      row(`${name}, declared ${version}, on make ${make.version}`, beside, linear, both(build));
+    }
   }
 }
 
@@ -105,9 +161,12 @@ try {
   console.log(
     `${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}; /bin/sh and the makes as found on PATH\n`,
   );
-  console.log('| Work | Beside | Ratio | Times | Peak memory |\n|---|---|---|---|---|');
+  console.log('| Work | Beside | Ratio | Goal | Times | Peak memory |\n|---|---|---|---|---|---|');
   lists();
+  smallWork();
+  projects();
   preprocessor();
+  growth();
 } finally {
   rmSync(cwd, { recursive: true, force: true });
 }
