@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { faulty, header, source, withCommand } from '../support/command.js';
+import { which } from '../support/tools.js';
 
 const old = `${header}old:\n`;
 
@@ -102,4 +103,20 @@ test('--check of two files with nothing in common still gives a diff', async () 
   );
   expect(status).toBe(1);
   expect(stdout).toMatch(/^--- a\n\+\+\+ a\n@@ -1,6000 \+1,6000 @@\n-old0:\n[^]*\+new5999:\n$/);
+});
+
+test.runIf(which('patch'))('the diff of --check applies to Latin-1 bytes and CRs', async () => {
+  const script = `printf '# caf\\351\\nA = \\344\\n' > Makefile.in; mkpp -o wanted
+    for old in '# caf\\351\\nA = \\366\\n' '\\357\\273\\277# é\\r\\n'; do
+      { head -n 1 wanted; printf "$old"; } > Makefile
+      mkpp --check | patch -s --binary Makefile && cmp Makefile wanted && echo same
+    done`;
+  expect((await withCommand({}, script)).stdout).toBe('same\nsame\n');
+});
+
+const otherGroup = process.getuid() === 0 ? 1 : process.getgroups().find((group) => group !== process.getgid());
+
+test.runIf(otherGroup !== undefined)('a write keeps the file’s group', async () => {
+  const script = `chgrp ${otherGroup} Makefile; mkpp --write; ls -ln Makefile | awk '{ print $4 }'`;
+  expect((await withCommand({ 'Makefile.in': source, Makefile: old }, script)).stdout).toBe(`${otherGroup}\n`);
 });
