@@ -10,6 +10,7 @@ import type { Reader } from './analysis/project/files.js';
 import { Project, type Member } from './analysis/project/project.js';
 import { checkUnnamed } from './analysis/project/unnamed.js';
 import { report } from './report/report.js';
+import type { ShellText } from './script/shell-text.js';
 import { snapshot } from './syntax/snapshot.js';
 import { stateOf, type Explanation } from './report/state.js';
 import { decode, encode } from './syntax/encoding.js';
@@ -37,6 +38,8 @@ export const mkpp = unified()
 export interface Options extends MakeVersionOptions, HeaderOptions, VerdictOptions {
   /** The source's name, for the header and the messages. */
   path?: string | undefined;
+  /** Collects what each shell will be given, for a checker such as ShellCheck. */
+  shellTexts?: boolean | undefined;
 }
 
 export interface Result {
@@ -45,6 +48,8 @@ export interface Result {
   /** In source order. `fatal` is true for an error, and `note` holds the hint. */
   messages: VFileMessage[];
   explanations: Explanation[];
+  /** Empty unless the option asked for them. */
+  shellTexts: ShellText[];
 }
 
 export interface FileResult extends Result {
@@ -71,7 +76,8 @@ const configured = (options: Options): typeof mkpp =>
   ]);
 
 /** The Makefile, or undefined after an error. */
-function transform(processor: typeof mkpp, tree: Root, file: VFile): string | undefined {
+function transform(processor: typeof mkpp, tree: Root, file: VFile, options: Options): string | undefined {
+  if (options.shellTexts) stateOf(file).shellTexts = [];
   try {
     return stringify(processor.runSync(tree, file));
   } catch (error) {
@@ -84,13 +90,14 @@ const resultOf = (file: VFile, output: string | undefined): Result => ({
   output,
   messages: file.messages,
   explanations: stateOf(file).explanations,
+  shellTexts: stateOf(file).shellTexts ?? [],
 });
 
 /** Turns the text or bytes of a `Makefile.in` into a Makefile. A fault in the input is a message, never a throw. */
 export function compile(source: string | Uint8Array, options: Options = {}): Result {
   const processor = configured(options);
   const file = new VFile({ value: source, ...(options.path && { path: options.path }) });
-  return resultOf(file, transform(processor, processor.parse(file), file));
+  return resultOf(file, transform(processor, processor.parse(file), file, options));
 }
 
 function missing(path: string): FileResult {
@@ -112,7 +119,7 @@ export function compileProject(
   for (const { source, builds } of project.isRefused ? [] : members) {
     // The other files must go on seeing this one as it was written.
     const restore = builds.some(({ sources }) => sources.size > 1) ? snapshot(source.tree) : undefined;
-    outputs.set(source, transform(processor, source.tree, source.file));
+    outputs.set(source, transform(processor, source.tree, source.file, options));
     restore?.();
   }
   checkUnnamed(project, outputs);
@@ -138,7 +145,7 @@ export function compileProject(
 export { decode, encode, parse, stringify, makefileParse, makefileStringify };
 export { makeVersion, helpers, header, verdict };
 export * from '../transforms/phases/all.js';
-export type { Reader, Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
+export type { Reader, ShellText, Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
 export type { RuleId } from './report/catalogue.js';
 export type { Script } from './script/types.js';
 export type * from './syntax/tree.js';

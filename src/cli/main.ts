@@ -6,6 +6,7 @@ import { painter } from './colour.js';
 import { wholeProjects } from './discover.js';
 import { diskReader } from './read.js';
 import { messageAsJson, renderDiff, renderExplanations, renderMessage } from './report.js';
+import { shellcheck } from './shellcheck.js';
 import { Trouble, print } from './streams.js';
 import { besideSource, writeOutputs } from './write.js';
 
@@ -48,7 +49,10 @@ function run(options: Arguments): number {
   const writes = options.files.map(placeOf).some((path) => path !== undefined);
   const reader = diskReader(options.files);
   const files = options.project ? wholeProjects(options.files, reader, header) : options.files;
-  const { ok, files: runs } = compileProject(files, reader, { makeVersion, header, strict });
+  const shellTexts = options.shellcheck;
+  const { files: runs } = compileProject(files, reader, { makeVersion, header, strict, shellTexts });
+  if (shellTexts) shellcheck(runs, strict);
+  const failed = runs.some(({ messages }) => messages.some(({ fatal }) => fatal));
   const outputs = runs.flatMap(({ path: source, named, output }) => {
     const path = named ? placeOf(source) : undefined;
     return path === undefined || output === undefined ? [] : [{ path, bytes: encode(output) }];
@@ -57,7 +61,7 @@ function run(options: Arguments): number {
 
   if (options.format === 'json') reportAsJson(runs, stale, options);
   else reportAsText(runs, stale, explain);
-  if (!ok || stale.length) return 1;
+  if (failed || stale.length) return 1;
   const sources = runs.map(({ path }) => path);
   if (writes && !check) writeOutputs(outputs, sources, options.force ?? false);
   else if (!writes && !explain) print(1, runs[0]?.output ?? '');

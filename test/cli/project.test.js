@@ -25,8 +25,10 @@ test('the recipe prefix goes into and out of includes, in make’s order', () =>
 c:\n> @echo c\ninclude mk/borrow.mk\n$(eval $(call early,e))\n$(eval $(call named,f))\n`,
       'mk/before.mk.in': 'a:\n\t@echo a\ndefine early\n$1:\n> @echo $$@\nendef\n',
       'mk/prefix.mk.in': '.RECIPEPREFIX = >\n',
-      'mk/after.mk.in': '#@multiline\nb:\n> @x=b\n> echo $$x\ndefine named\n$1:\n$(.RECIPEPREFIX)@echo $$@\nendef\n',
-      'mk/borrow.mk.in': 'OLD := $(.RECIPEPREFIX)\n.RECIPEPREFIX = |\nd:\n| @echo d\n.RECIPEPREFIX := $(OLD)\n',
+      'mk/after.mk.in':
+        '#@multiline\nb:\n> @x=b\n> echo $$x\ndefine named\n$1:\n$(.RECIPEPREFIX)@echo $$@\nendef\n',
+      'mk/borrow.mk.in':
+        'OLD := $(.RECIPEPREFIX)\n.RECIPEPREFIX = |\nd:\n| @echo d\n.RECIPEPREFIX := $(OLD)\n',
     },
     'a\nb\nc\nd\ne\nf\n',
   ));
@@ -44,11 +46,14 @@ test('a fragment’s recipes get the project’s shell, flags and .SILENT', () =
 
 test('only the named files are written, however they are spelt, and none after an error', async () => {
   const { files } = await withCommand(project, writeAll);
-  const spelt = 'ln -s mk link; cd mk; mkpp --write "$PWD/rules.mk.in" ../link/common.mk.in ./rules.mk.in ../Makefile.in';
+  const spelt =
+    'ln -s mk link; cd mk; mkpp --write "$PWD/rules.mk.in" ../link/common.mk.in ./rules.mk.in ../Makefile.in';
   expect(await withCommand(project, `${spelt}; rm ../link`)).toMatchObject({ stderr: '', files });
 
   const alone = await withCommand(project, 'mkpp --write');
-  expect(alone.stderr).toMatch(/^Makefile.in:2:1: warning: mk\/rules.mk has not been generated[^]*hint: run: mkpp/);
+  expect(alone.stderr).toMatch(
+    /^Makefile.in:2:1: warning: mk\/rules.mk has not been generated[^]*hint: run: mkpp/,
+  );
   expect(Object.keys(alone.files).sort()).toEqual([...Object.keys(project), 'Makefile'].sort());
   expect(await withCommand(files, 'mkpp; mkpp - --no-header < Makefile.in > /dev/null')).toMatchObject({
     stdout: files.Makefile,
@@ -58,14 +63,20 @@ test('only the named files are written, however they are spelt, and none after a
   const faulty = { ...project, 'mk/rules.mk.in': '\n#@multiline\n' };
   for (const command of [writeAll, 'mkpp']) {
     const result = await withCommand(faulty, command);
-    expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(/^mk\/rules.mk.in:2:1: error.*\n +2 \| #@multiline/) });
+    expect(result).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringMatching(/^mk\/rules.mk.in:2:1: error.*\n +2 \| #@multiline/),
+    });
     expect(result.files).toEqual(faulty);
   }
 });
 
 test('--explain and --format json name each file', async () => {
   const { stdout } = await withCommand(project, 'mkpp --explain --format json Makefile.in mk/rules.mk.in');
-  const rows = JSON.parse(stdout).explanations.map(({ file, line, construct }) => `${file}:${line} ${construct}`);
+  const rows = JSON.parse(stdout).explanations.map(
+    ({ file, line, construct }) => `${file}:${line} ${construct}`,
+  );
   expect(rows).toEqual([
     'mk/rules.mk.in:1 .ONESHELL',
     'mk/common.mk.in:1 #@make-version',
@@ -75,7 +86,10 @@ test('--explain and --format json name each file', async () => {
 
 test('each pre-commit hook covers the project of the one file that changed', async () => {
   const [write, check] = readFileSync('.pre-commit-hooks.yaml', 'utf8').match(/(?<=entry: ).*/g);
-  const others = { 'lib/Makefile.in': '#@multiline\n', 'vendor/Makefile.in': 'CC = @CC@\ninclude ../mk/rules.mk\n' };
+  const others = {
+    'lib/Makefile.in': '#@multiline\n',
+    'vendor/Makefile.in': 'CC = @CC@\ninclude ../mk/rules.mk\n',
+  };
   const { files } = await withCommand({ ...project, ...others }, writeAll);
   for (const changed of Object.keys(project)) {
     const result = await withCommand({ ...project, ...others }, `${write} ${changed} && ${check} ${changed}`);
@@ -96,5 +110,8 @@ test('a pipe, a device, a folder or a loop of links is passed over', async () =>
 
 test('an included source is an input, and is not overwritten', async () => {
   const { status, stderr } = await withCommand(project, 'mkpp --force -o mk/rules.mk.in');
-  expect([status, stderr]).toEqual([2, expect.stringContaining('will not overwrite the input mk/rules.mk.in')]);
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringContaining('will not overwrite the input mk/rules.mk.in'),
+  ]);
 });

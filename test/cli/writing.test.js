@@ -114,9 +114,12 @@ test.runIf(which('patch'))('the diff of --check applies to Latin-1 bytes and CRs
   expect((await withCommand({}, script)).stdout).toBe('same\nsame\n');
 });
 
-const otherGroup = process.getuid() === 0 ? 1 : process.getgroups().find((group) => group !== process.getgid());
+const otherGroup =
+  process.getuid() === 0 ? 1 : process.getgroups().find((group) => group !== process.getgid());
 
 test.runIf(otherGroup !== undefined)('a write keeps the file’s group', async () => {
   const script = `chgrp ${otherGroup} Makefile; mkpp --write; ls -ln Makefile | awk '{ print $4 }'`;
-  expect((await withCommand({ 'Makefile.in': source, Makefile: old }, script)).stdout).toBe(`${otherGroup}\n`);
+  expect((await withCommand({ 'Makefile.in': source, Makefile: old }, script)).stdout).toBe(
+    `${otherGroup}\n`,
+  );
 });

@@ -19,11 +19,14 @@ function build(files, { named, ...options } = {}) {
     ...result,
     outputs: Object.fromEntries(result.files.map(({ path, output }) => [path, output])),
     said: all.map(
-      ({ path, message }) => `${path}:${message.line} ${message.fatal ? 'error' : 'warning'} ${message.ruleId}`,
+      ({ path, message }) =>
+        `${path}:${message.line} ${message.fatal ? 'error' : 'warning'} ${message.ruleId}`,
     ),
     /** The files whose rule `a` was lowered to one shell. */
     joined: result.files
-      .filter(({ explanations }) => explanations.some((row) => row.target === 'a' && row.construct === '.ONESHELL'))
+      .filter(({ explanations }) =>
+        explanations.some((row) => row.target === 'a' && row.construct === '.ONESHELL'),
+      )
       .map(({ path }) => path),
     hints: all.map(({ message }) => message.note),
   };
@@ -69,7 +72,10 @@ describe('the name of an included file', () => {
     '$(shell cd $(dir $(lastword $(MAKEFILE_LIST))) && pwd)/',
     '$(dir $(firstword $(MAKEFILE_LIST)))mk/',
   ])('the own folder as %s', (folder) => {
-    const more = { 'mk/a.mk.in': `HERE := ${folder}\ninclude $(HERE)b.mk\ninclude $(HERE)c.mk\n`, 'mk/c.mk.in': '' };
+    const more = {
+      'mk/a.mk.in': `HERE := ${folder}\ninclude $(HERE)b.mk\ninclude $(HERE)c.mk\n`,
+      'mk/c.mk.in': '',
+    };
     expect(reached('include mk/a.mk\n', more)).toBe('a b c');
   });
 
@@ -157,7 +163,8 @@ test('each file keeps the version that it declares, and one that breaks the prom
 
 test('a file is inside the conditional of its include', () => {
   const said = (opening) =>
-    build({ 'Makefile.in': `${for381}${opening}\ninclude a.mk\nendif\n`, 'a.mk.in': 'X = $(let a,b,$a)\n' }).said;
+    build({ 'Makefile.in': `${for381}${opening}\ninclude a.mk\nendif\n`, 'a.mk.in': 'X = $(let a,b,$a)\n' })
+      .said;
   expect(said('ifdef NEW')).toEqual(['a.mk.in:1 warning too-new']);
   expect(said('ifneq ($(filter 4.4%,$(MAKE_VERSION)),)')).toEqual([]);
 });
