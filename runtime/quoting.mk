@@ -1,19 +1,36 @@
-# Values inside shell quotes.
+# Values on their way into a shell command, or through one more expansion by make. Each helper gives text that
+# its reader turns back into exactly the value.
 
-# A value between single quotes.
+# $(call mkpp.sq,TEXT): TEXT for use between single quotes.
 mkpp.sq = $(subst ','\'',$1)
 
-# A value between single quotes, each of its lines one argument.
+# $(call mkpp.quote,TEXT): TEXT for use between single quotes, each of its lines one argument.
+# A newline would end the recipe line, so it closes the argument and opens the next.
 mkpp.quote = $(subst $(mkpp.NL),' ',$(subst ','\'',$1))
 
-# A value between single quotes, for printf %b.
-mkpp.breaks = $(subst $(mkpp.NL),\n,$(call mkpp.sq,$(subst \,\\,$1)))
-
-# A value that an unquoted here-document must not expand.
+# $(call mkpp.literal,TEXT): TEXT for a here-document that the shell expands.
 mkpp.literal = $(subst `,\`,$(subst $$,\$$,$(subst \,\\,$1)))
 
-# A value that must not join the delimiter's line with a final backslash.
+# $(call mkpp.last,TEXT): TEXT for the end of such a document, where a final \ would join the delimiter's line.
 mkpp.last = $1$(if $(findstring \!n,$(subst \\,,$(subst !,!e,$1))!n),\)
 
-# Sets the shell variable $1 to the text $2.
-mkpp.let = $1=$$(printf '%s\n' '$(call mkpp.quote,$2)' .); $1=$${$1%?.};
+# $(call mkpp.inert,TEXT): TEXT for such a document inside $(...), where bash 3.2 pairs up brackets and quotes.
+# Text with a $, a backtick or a backslash is the shell's to expand, and stays as it is.
+mkpp.inert = $(if $(findstring $$,$1)$(findstring `,$1)$(findstring \,$1),$1,$(call mkpp.printed,$1))
+
+# $(call mkpp.printed,TEXT): TEXT with a printf for each bracket, quote and number sign.
+# They are marked with backslashes first, since each printf brings brackets and quotes of its own.
+mkpp.printed = $(subst \>,'$(mkpp.CLOSE),$(subst \<,$$$(mkpp.OPEN)printf '\,$(call mkpp.marked,$1)))
+
+# $(call mkpp.marked,TEXT): TEXT with those characters as octal codes between \< and \>.
+mkpp.marked = $(subst $(mkpp.OPEN),\<50\>,$(subst $(mkpp.CLOSE),\<51\>,$(subst \
+  ',\<47\>,$(subst ",\<42\>,$(subst $(mkpp.HASH),\<43\>,$1)))))
+
+# $(call mkpp.protect,TEXT): make source that expands to TEXT, and is safe as an argument on one line.
+# Its references have braces, so that the later steps leave them be; the empty one keeps make from seeing ${MAKE}.
+mkpp.protect = $(subst $(mkpp.NL),$${mkpp.NL},$(subst $(mkpp.COMMA),$${mkpp.COMMA},$(subst \
+  $(mkpp.OPEN),$${mkpp.OPEN},$(subst $(mkpp.CLOSE),$${mkpp.CLOSE},$(subst $$,$$$$$${mkpp.EMPTY},$1)))))
+
+# $(call mkpp.late,SOURCE): make source that expands as SOURCE does, and is safe as an argument on one line.
+# Called through $(call), $(if) expands its argument a second time.
+mkpp.late = $$(call if,,,$(call mkpp.protect,$1))

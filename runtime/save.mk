@@ -24,3 +24,6 @@ mkpp.asCodes = $(if $1,$(call mkpp.asCodes,$(wordlist 2,9,$1),$(subst $(subst .,
 mkpp.forPrintf = $(subst !e,!,$(subst !s, ,$(subst !t,\t,$(subst !n,\n,$(subst !b,\\,$(subst !qqq,'\'',$(subst \
   !z,,$(subst !1,,$(subst !q!q5,\r,$(subst !q!q4,\f,$(subst !q!q3,\v,$(subst !q!q2,\0205,$(subst \
   !q!q1,\0240,$1)))))))))))))
+
+# $(call mkpp.sh,COMMAND): its output, from /bin/sh whatever SHELL is.
+mkpp.sh = $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell $1)))

@@ -3,7 +3,6 @@ import { stateOf } from '../report/state.js';
 import { splitWords } from '../syntax/references.js';
 import type { Include, Line, Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
-import type { TextVariable } from './text-variables.js';
 import { Variables } from './variables.js';
 
 export interface SpecialTarget {
@@ -27,7 +26,6 @@ export interface Shared {
 
 /** What the source says about itself, as far as that can be known without running make. */
 export interface Facts extends Shared {
-  textVariables: Map<string, TextVariable>;
   /** This file's own, like `governed`. */
   includes: Include[];
   /** The rules that have each pragma, above them or in their recipe. */
@@ -78,7 +76,6 @@ function gather(tree: Root, file: VFile): Facts {
   const project = stateOf(file).shared?.();
   const facts: Facts = {
     ...(project ?? nothingShared([tree])),
-    textVariables: new Map(),
     includes: [],
     governed: new Map(),
   };

@@ -15,7 +15,7 @@ export function bringsPrefix(variables: Variables, reference: string, depth = 4)
   if (name !== undefined && isBuiltIn(name) && !variables.values(name).length) return 'never';
   if (name === undefined && call?.name !== 'if') return 'never';
   const values = name === undefined ? [] : variables.values(name);
-  if (values.length > 8) return 'maybe';
+  if (values.length > 8 || values.some(({ text }) => text.includes('#@'))) return 'maybe';
   if (values.some(({ operator }) => operator === '!=')) return 'never';
   const texts = call?.name === 'if' ? call.args.slice(1) : values.map(({ text }) => text);
   if (!texts.length || depth === 0) return 'maybe';

@@ -32,6 +32,8 @@ function kindOf(facts: Facts, { text }: Value): ShellKind {
 const settings = (facts: Facts, name: string): Value[] =>
   facts.variables.values(name).filter(({ operator }) => operator !== '?=');
 
+export const flagSettings = (facts: Facts): Value[] => settings(facts, '.SHELLFLAGS');
+
 const shellSettings = (facts: Facts): Value[] =>
   settings(facts, 'SHELL').filter(({ operator }) => operator !== '+=');
 
@@ -79,25 +81,35 @@ export const recipesStartShell = (facts: Facts, target: Target): boolean =>
 /** `maybe` is a `.ONESHELL` inside a conditional; `native` is one that is left to make. */
 export type OneShell = 'no' | 'maybe' | 'native' | 'lowered';
 
-/** Whether make itself may hand a whole recipe to the shell as one argument. */
-export const isLeftToMake = (oneShell: OneShell): boolean => oneShell === 'native' || oneShell === 'maybe';
+/** Under .ONESHELL, 3.82 hands all of .SHELLFLAGS to the shell as one argument. */
+export const hasSeveralFlags = (facts: Facts): boolean =>
+  flagChoices(facts).some(
+    ({ text, operator }) => operator === '+=' || /[ \t$]/.test(facts.variables.resolve(text)),
+  );
 
 export function oneShellOf(facts: Facts, target: Target): OneShell {
   const rules = facts.special.get('.ONESHELL');
   if (!rules) return 'no';
+  if (isLowered(facts, '.ONESHELL')) return 'native';
   if (rules.every(({ conditional }) => conditional)) return 'maybe';
-  // Under .ONESHELL, 3.82 hands all of .SHELLFLAGS to the shell as one argument.
-  const severalFlags = flagChoices(facts).some(
-    ({ text, operator }) => operator === '+=' || /[ \t$]/.test(facts.variables.resolve(text)),
-  );
-  return mustLower(target, severalFlags ? 'oneshell-flags' : 'oneshell') ? 'lowered' : 'native';
+  return mustLower(target, hasSeveralFlags(facts) ? 'oneshell-flags' : 'oneshell') ? 'lowered' : 'native';
 }
 
-/** Marks output whose recipes already apply SHELL and .SHELLFLAGS, so that a second run leaves them be. */
+/** Lists what the recipes of an output already apply, so that a second run leaves them be. */
 export const loweredMarker = 'mkpp.lowered';
+
+const isLowered = (facts: Facts, setting: string): boolean =>
+  facts.variables.values(loweredMarker).some(({ text }) => text.includes(setting));
+
+/** Whether the `-e` that `.POSIX` gives the shell is in force, and would be lost on the declared make. */
+export const losesErrexit = (facts: Facts, target: Target): boolean =>
+  mustLower(target, 'shellflags') &&
+  facts.special.has('.POSIX') &&
+  !flagSettings(facts).some(({ targets, conditional }) => targets === undefined && !conditional) &&
+  !isLowered(facts, '.SHELLFLAGS');
 
 /** The assignments to SHELL and .SHELLFLAGS that some make of the target would ignore. */
 export function ignoredSettings(facts: Facts, target: Target): Value[] {
-  if (!mustLower(target, 'shellflags') || facts.variables.values(loweredMarker).length) return [];
+  if (!mustLower(target, 'shellflags') || isLowered(facts, '.SHELLFLAGS')) return [];
   return [...flagChoices(facts), ...(isPosix(target) ? shellChoices(facts) : [])];
 }

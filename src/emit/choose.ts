@@ -30,15 +30,20 @@ const table: Partial<Record<PragmaName, Row>> = {
     whyPlain: 'the text is small and literal',
     whyFile: ({ large, references }) =>
       (large && 'the text is large') ||
-      (references && 'the text holds make references, so its size is unknown'),
+      (references && 'the text holds make references, so a scratch file is used if it turns out large'),
   },
   multiline: {
     plain: 'echo',
-    whyPlain: 'the script is small, and make -n shows it',
+    whyPlain: 'the script is small',
     whyFile: ({ large, chunked }) =>
-      (large && 'the script is large') || (chunked && 'the script holds a chunked list'),
+      (large && 'the script is large') ||
+      (chunked && 'a scratch file is used if its chunked list turns out long'),
   },
-  chunk: { plain: 'foreach', whyPlain: '', whyFile: () => 'a scratch file holds any number of words' },
+  chunk: {
+    plain: 'foreach',
+    whyPlain: '',
+    whyFile: () => 'a scratch file is used for as-file, or if the list is over one batch',
+  },
 };
 
 export function chooseStrategy(

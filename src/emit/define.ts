@@ -1,8 +1,7 @@
-import { branchLines, hasBranches, ifTaken } from '../script/branches.js';
 import { isContinued } from '../syntax/lines.js';
 import { parsePragma } from '../syntax/parse-statement.js';
 import type { Template } from '../syntax/template.js';
-import { toArgument, toSource } from './quote.js';
+import { toSource } from './quote.js';
 
 const nothing = '$(mkpp.EMPTY)';
 
@@ -13,17 +12,9 @@ function guardLine(line: string): string {
   return (isKeyword ? nothing : '') + line + (isContinued(line) || line.endsWith('\r') ? nothing : '');
 }
 
-function withBranches(template: Template): string {
-  const source = branchLines(template)
-    .map(({ text, branch }) => (branch ? ifTaken(branch, `${toArgument(text)}\n`) : `${toSource(text)}\n`))
-    .join('');
-  return source.replace(/\n$/, '');
-}
-
 /** The body of a `define` whose value is exactly this text. */
 export function defineBody(template: Template): string {
-  const source = hasBranches(template) ? withBranches(template) : toSource(template);
-  return `${source.split('\n').map(guardLine).join('\n')}\n`;
+  return `${toSource(template).split('\n').map(guardLine).join('\n')}\n`;
 }
 
 /** Two 32-bit multiplicative hashes; node:crypto takes longer to load than mkpp takes to run. */

@@ -1,7 +1,6 @@
 import { branchLines, ifTaken, type BranchLine } from '../script/branches.js';
 import { mark, type Template } from '../syntax/template.js';
-import { isPosix, type Target } from '../versions.js';
-import { stageWords } from './foreach.js';
+import type { Target } from '../versions.js';
 import { quoteWord, toArgument, toSource } from './quote.js';
 
 // Echo-per-line: each line of text is one argument of printf.
@@ -30,34 +29,21 @@ const inBranch = (branch: number, text: Template): Template =>
 /** A printf that prints the lines, one of them on each line of the Makefile. */
 export function printf(lines: BranchLine[], target: Target): Template {
   let command = `printf '%s\\n'`;
-  for (const { text, branch } of lines)
-    command += ` \\\n  ${inBranch(branch, quoteWord(text, target, 'mkpp.quote'))}`;
+  for (const { text, branch } of lines) command += ` \\\n  ${inBranch(branch, quoteWord(text, target))}`;
   return command;
 }
-
-/**
- * Runs a command with the text as its last argument. The printf stands outside the `$(…)`: make takes even
- * the shell's for a reference and joins the lines inside it, which 3.81 does with an overlapping copy.
- */
-export const withText = (command: Template, text: Template, target: Target): Template =>
-  `mkpp_text() { ${printf(branchLines(text), target)}; \\\n}; ${command} "$(mkpp_text)"`;
-
-/** Marks a reference whose value is too long for any one line. */
-export const longReference = (source: string): Template => mark(`*${source}`);
 
 /** A line that is too long for one printf, written in pieces. */
 function stageLongLine({ text, branch }: BranchLine, path: Template, target: Target): string[] {
   const write = (format: string, piece: Template): string =>
-    toSource(inBranch(branch, `printf '${format}' ${quoteWord(piece, target, 'mkpp.breaks')} >> ${path}`));
-  const commands = text.split('\0').flatMap((part, index) => {
-    if (index % 2 === 0) return (part.match(/[^]{1,6000}/gu) ?? []).map((piece) => write('%s', piece));
-    if (part.startsWith('*')) return ifTaken(branch, stageWords(part.slice(1), toSource(path), 'inline'));
-    return write(isPosix(target) ? '%s' : '%b', mark(part));
-  });
-  return [...commands, write('%s\\n', '')];
+    toSource(inBranch(branch, `printf '${format}' ${quoteWord(piece, target)} >> ${path}`));
+  const pieces = text
+    .split('\0')
+    .flatMap((part, index) => (index % 2 ? [mark(part)] : (part.match(/[^]{1,6000}/gu) ?? [])));
+  return [...pieces.map((piece) => write('%s', piece)), write('%s\\n', '')];
 }
 
-/** Recipe lines that add text of any size to a file, each short enough for the shell. */
+/** For POSIX make: recipe lines that add text of any size to a file, each short enough for the shell. */
 export function stage(text: Template, path: Template, target: Target): string[] {
   const commands: string[] = [];
   let group: BranchLine[] = [];
@@ -68,7 +54,7 @@ export function stage(text: Template, path: Template, target: Target): string[] 
   };
   for (const line of branchLines(text)) {
     const own = weight(line.text) + 16;
-    const isLong = own > largeText || line.text.includes('\0*$');
+    const isLong = own > largeText;
     if (isLong || size + own > largeText) flush();
     if (isLong) {
       for (const command of stageLongLine(line, path, target)) commands.push(command);

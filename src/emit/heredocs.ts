@@ -1,61 +1,30 @@
-import { editedPart, replacing } from '../script/edits.js';
+import type { Context } from '../script/context.js';
+import { editedPart, editsWithin, insertAt, replacing } from '../script/edits.js';
+import { quoteInside } from '../script/quote.js';
 import type { Edit, Script } from '../script/types.js';
-import { isContinued } from '../syntax/lines.js';
-import type { Span } from '../syntax/references.js';
-import type { HereDocument } from '../syntax/shell/types.js';
-import { eachCommand } from '../syntax/shell/visit.js';
-import { hasReferences, mapReferences, mapTemplate, mark, type Template } from '../syntax/template.js';
+import { callOn, type Span } from '../syntax/references.js';
+import type { HereDocument, List } from '../syntax/shell/types.js';
+import { eachCommand, wordsOf } from '../syntax/shell/visit.js';
+import { hasReferences, mapReferences, mark, type Template } from '../syntax/template.js';
 import { isPosix } from '../versions.js';
-import { printf } from './echo.js';
-import type { Job } from './job.js';
-import { callOn } from '../syntax/references.js';
+import { piece } from './pieces.js';
 import { hideMake } from './quote.js';
 
-type Closed = HereDocument & { body: Span; end: number };
+// What keeps the text of a here-document from becoming syntax.
+
+export type Closed = HereDocument & { body: Span; end: number };
 
 export const closedHeredocs = (script: Script): Closed[] =>
   (script.syntax?.heredocs ?? []).filter((heredoc): heredoc is Closed => heredoc.end !== undefined);
 
-function bodyOf({ script, edits }: Job, heredoc: Closed): Template {
-  const body = editedPart(script.value, edits, heredoc.body);
-  return body.includes('MAKE') ? mapReferences(body, hideMake) : body;
+/** A reader of the documents' bodies, with the script's edits made. */
+export function bodiesOf(script: Script): (heredoc: Closed) => Template {
+  const within = editsWithin(script.edits);
+  return ({ body }) => mapReferences(editedPart(script.value, within(body), body), hideMake);
 }
 
-const stripTabs = (body: Template, heredoc: Closed): Template =>
+export const stripTabs = (body: Template, heredoc: Closed): Template =>
   heredoc.stripTabs ? body.replace(/(^|\n)\t+/g, '$1') : body;
-
-/** `cat <<EOF` only copies its text, so where the shell has nothing to expand, printf can stand for it. */
-export function catsAsPrintf(job: Job): Edit[] | undefined {
-  const { script, edits, context } = job;
-  const heredocs = closedHeredocs(script);
-  const result: Edit[] = [];
-  eachCommand(script.syntax?.list ?? [], (command) => {
-    const [document, second] = command.redirects.filter(({ heredoc }) => heredoc);
-    const heredoc = heredocs.find((candidate) => candidate === document?.heredoc);
-    if (!heredoc || second || heredoc.inBackticks || heredoc.operator.start !== document?.start) return;
-    if (command.kind !== 'simple' || command.assignments.length) return;
-    const spell = (span: Span): Template => editedPart(script.value, edits, span);
-    const others = command.redirects.filter((redirect) => redirect !== document).map(spell);
-    const body = stripTabs(bodyOf(job, heredoc), heredoc);
-    if (command.words.map(spell).join(' ') !== 'cat' || others.some((text) => /^0?</.test(text))) return;
-    if (!body || (!heredoc.quoted && /[$`\\\0]/.test(body))) return;
-    const lines = body
-      .slice(0, -1)
-      .split('\n')
-      .map((text) => ({ text, branch: 0 }));
-    const redirects = others.length ? ` \\\n  ${others.join(' ')}` : '';
-    result.push(replacing(command, printf(lines, context.target) + redirects));
-  });
-  const start = (heredocs[0]?.body.start ?? 0) - 1;
-  const isOneLine = !script.value
-    .slice(0, start)
-    .split('\n')
-    .slice(0, -1)
-    .some((line) => !isContinued(line));
-  if (result.length !== heredocs.length || !isOneLine || heredocs.at(-1)?.end !== script.value.length)
-    return undefined;
-  return [...result, replacing({ start, end: script.value.length }, '')];
-}
 
 /** dash loses a byte from a line that starts like the delimiter and goes on with a non-ASCII character. */
 function tripsDash(body: Template, delimiter: string): boolean {
@@ -67,36 +36,82 @@ function tripsDash(body: Template, delimiter: string): boolean {
   });
 }
 
-/**
- * Keeps the values in a here-document from ending it. The new delimiter starts with `$`: quoted text is
- * rewritten as unquoted text with every `$` escaped, so no line of it can match.
- */
-function protect(job: Job, heredoc: Closed): Edit[] {
-  const { script, context } = job;
-  let body = bodyOf(job, heredoc);
-  if (!hasReferences(body) && !tripsDash(body, heredoc.delimiter)) return [];
-  const canCall = !isPosix(context.target) && !heredoc.inBackticks;
-  const escapes = heredoc.quoted && canCall;
-  if (escapes) {
-    body = mapTemplate(
-      stripTabs(body, heredoc),
-      (text) => text.replace(/[\\$`]/g, '\\$&'),
-      (reference) => mark(callOn('mkpp.literal', reference)),
-    );
-  } else if (canCall && heredoc.end < script.value.length) {
-    body = body.replace(
-      /\0([^\0]+)\0\n$/,
-      (_, reference: string) => `${mark(callOn('mkpp.last', reference))}\n`,
-    );
-  }
-  let delimiter = '$MKPP_EOF';
-  while (!escapes && body.includes(delimiter)) delimiter += '_';
-  const word = heredoc.quoted && !escapes ? `'${delimiter}'` : delimiter;
+/** The documents inside a `$(…)`, each with the start of the outermost command around it. */
+function substituted(script: Script): Map<HereDocument, number> {
+  const found = new Map<HereDocument, number>();
+  const inner = new Set<List>();
+  eachCommand(script.syntax?.list ?? [], (command, { list, top }) => {
+    for (const word of wordsOf(command)) for (const commands of word.substitutions) inner.add(commands);
+    if (!inner.has(list)) return;
+    if (command.kind !== 'simple')
+      for (const body of [...command.conditions, ...command.bodies]) inner.add(body);
+    for (const { heredoc } of command.redirects)
+      if (heredoc && !heredoc.inBackticks) found.set(heredoc, top.start);
+  });
+  return found;
+}
+
+/** bash 3.2 pairs up the brackets and quotes of a document inside `$(…)`, so its text waits in a variable. */
+function hoist(heredoc: Closed, body: Template, at: number, number: number, context: Context): Edit[] {
+  const name = `mkpp_document${number}`;
+  const text = quoteInside(stripTabs(body, heredoc).slice(0, -1), context.target);
   return [
-    replacing(heredoc.operator, `<<${heredoc.stripTabs && !escapes ? '-' : ''}${word}`),
+    insertAt(at, `${name}='${text}'; `),
+    replacing(heredoc.operator, '<<MKPP_EOF'),
+    replacing({ start: heredoc.body.start, end: heredoc.end }, `$${name}\nMKPP_EOF`),
+  ];
+}
+
+/** With no functions, the best guard is a delimiter that no value is likely to hold. */
+function rename(heredoc: Closed, body: Template): Edit[] {
+  let delimiter = '$MKPP_EOF';
+  while (body.includes(delimiter)) delimiter += '_';
+  return [
+    replacing(
+      heredoc.operator,
+      `<<${heredoc.stripTabs ? '-' : ''}${heredoc.quoted ? `'${delimiter}'` : delimiter}`,
+    ),
     replacing({ start: heredoc.body.start, end: heredoc.end }, body + delimiter),
   ];
 }
 
-export const protectHeredocs = (job: Job): Edit[] =>
-  closedHeredocs(job.script).flatMap((heredoc) => protect(job, heredoc));
+/** make puts a character before the delimiter that starts no line of the text. */
+function fence({ value }: Script, heredoc: Closed, body: Template, inSubstitution: boolean): Edit[] {
+  const { operator, quoted, end } = heredoc;
+  const fenceMark = piece('$(mkpp.fence)');
+  let text = body;
+  let opener = value.slice(operator.start, operator.end);
+  // `<<-'EOF'` strips tabs from the lines as written, and not from values.
+  if (quoted && heredoc.stripTabs) [text, opener] = [stripTabs(text, heredoc), opener.replace('<<-', '<<')];
+  if (inSubstitution) text = mapReferences(text, (reference) => callOn('mkpp.inert', reference));
+  if (!quoted && end < value.length)
+    text = text.replace(/\0([^\0]+)\0\n$/, (_, source: string) => `${mark(callOn('mkpp.last', source))}\n`);
+  const closer = value.slice(heredoc.body.end, end);
+  const indent = heredoc.stripTabs ? (/^\t*/.exec(closer)?.[0] ?? '') : '';
+  return [
+    replacing(
+      operator,
+      opener.replace(/^<<-?(?:[ \t]|\\\n)*/, (head) => head + fenceMark),
+    ),
+    replacing(
+      { start: heredoc.body.start, end },
+      text + (quoted ? '' : indent) + fenceMark + closer.slice(indent.length),
+    ),
+  ];
+}
+
+/** The edits that keep values from ending a script's here-documents, and every shell from misreading them. */
+export function protectHeredocs(script: Script, context: Context): Edit[] {
+  const heredocs = closedHeredocs(script);
+  if (!heredocs.length) return [];
+  const bodyOf = bodiesOf(script);
+  const tops = substituted(script);
+  return heredocs.flatMap((heredoc, index) => {
+    const body = bodyOf(heredoc);
+    const top = tops.get(heredoc);
+    if (top !== undefined && heredoc.quoted && /[\0()'"`#\\]/.test(body))
+      return hoist(heredoc, body, top, index + 1, context);
+    if (!hasReferences(body) && !tripsDash(body, heredoc.delimiter)) return [];
+    return isPosix(context.target) ? rename(heredoc, body) : fence(script, heredoc, body, top !== undefined);
+  });
+}

@@ -1,15 +1,23 @@
 import { editedPart, isInside, replacing } from '../script/edits.js';
-import type { Batches, ListUse, Strategy } from '../script/types.js';
-import type { Span } from '../syntax/references.js';
-import { mark, type Template } from '../syntax/template.js';
-import { longReference } from './echo.js';
-import { batchesOf, stageWords } from './foreach.js';
+import type { Batches, Edit, ListUse, Script } from '../script/types.js';
+import { eachCommand } from '../syntax/shell/visit.js';
+import type { Template } from '../syntax/template.js';
 import type { Job } from './job.js';
-import { shieldCommas, toArgument, toSource } from './quote.js';
+import { callsFor, hasPieces, piece } from './pieces.js';
+import { asArgument, toArgument } from './quote.js';
+
+// Chunked lists, as calls of the helpers in runtime/lists.mk and runtime/lists-in-commands.mk.
+
+/** Make text that gives the batches, each packed into one word. */
+function batchesOf({ size, words, through, around }: Batches): string {
+  const split = `$(call mkpp.split,${size},${asArgument(words)})`;
+  const batches = through ? `$(foreach mkpp.batch,${split},$(call mkpp.pack,${asArgument(through)}))` : split;
+  return around ? asArgument(around).replace('$(mkpp.batches)', () => batches) : batches;
+}
 
 /** The command's words on either side of the list; its redirections are not among them. */
-function sidesOf({ script, edits }: Job, list: Batches): [before: Template, after: Template] {
-  const { assignments, words, repeats } = list.command;
+function sidesOf(script: Script, edits: Edit[], list: Batches): [before: Template, after: Template] {
+  const { assignments, words } = list.command;
   const side = (from: number, to: number): Template =>
     [...assignments, ...words]
       .filter(({ start, end }) => end >= from && start <= to)
@@ -17,74 +25,85 @@ function sidesOf({ script, edits }: Job, list: Batches): [before: Template, afte
         editedPart(script.value, edits, { start: Math.max(start, from), end: Math.min(end, to) }),
       )
       .join(' ');
-  return [side(0, list.start), side(list.end, script.value.length) + (repeats === '&&' ? ' :' : '')];
+  return [side(0, list.start), side(list.end, script.value.length)];
 }
 
-/** The recipe lines for a command that is all there is on its line: one line a batch, and no scratch file. */
-export function plainBatches(job: Job): string[] | undefined {
-  const { script, edits } = job;
+/** The script's list, if its command is all there is on its line. */
+function listAlone(script: Script): Batches | undefined {
   const [list, other] = script.lists;
   const [item, later] = script.syntax?.list ?? [];
-  if (list?.use !== 'batches' || other || later || script.kind !== 'line') return undefined;
+  if (list?.use !== 'batches' || other || later || script.kind !== 'line' || script.interpreter)
+    return undefined;
   const { command } = list;
   const isAlone = item?.start === command.start && item.end === command.end && !item.background;
-  if (!isAlone || command.redirects.length || command.repeats) return undefined;
-  if (!edits.every((edit) => isInside(edit, command))) return undefined;
-  const [before, after] = sidesOf(job, list);
-  // make gives the written-out prefix to every line of an expansion, and a computed one only to the first.
-  const head = shieldCommas(script.flags.computed) + toArgument(before);
-  const more = '$(mkpp.moreLines)';
-  return [`$(call mkpp.lines,${head},${batchesOf(list)},${toArgument(after)})`, more, more];
+  return isAlone && !command.redirects.length && !command.repeats ? list : undefined;
 }
 
-const onFailure = { stops: 'mkpp.stop', 'carries-on': 'mkpp.carryOn', errexit: 'mkpp.errexit' };
-
-/** A larger batch may be fine for a program, yet too long for the shell line that copies it. */
-const mostWordsInOneLine = 1000;
-
-/** Puts one command for each batch, with a check of its status, into a scratch file. */
-function batchFile(job: Job, list: Batches, strategy: Strategy): Template {
-  const [before = '', words = ''] = sidesOf(job, list).map(toArgument);
-  // Text that holds its own commands cannot take `||`: that would hide all but the last from `set -e`.
-  const isCommands = list.command.words[0]?.start === list.start && list.through !== undefined;
-  const after = `${words}$(${isCommands ? 'mkpp.ifLastFailed' : 'mkpp.ifFailed'}) $(${onFailure[list.failure]})`;
-  const each = `${before},${batchesOf(list)},${after}`;
-  const put = list.size > mostWordsInOneLine && !list.through ? 'mkpp.putLong' : 'mkpp.putEach';
-  if (strategy !== 'file') return job.stage((file) => [`$(call ${put},${each},${toSource(file)})`]);
-  if (list.through) return job.write(`$(call mkpp.each,${each})`);
-  // With no function to apply, the list is cut where it lies, which copies it half as often.
-  return job.write(`${list.size},${before},${shieldCommas(list.words)},${after}`, 'mkpp.writeLines');
+/** The arguments with which make can run a recipe line for each batch, if the script is just that command. */
+export function lineForEachBatch({ script, context, strategyOf, alwaysFile }: Job): string | undefined {
+  const list = listAlone(script);
+  // Whatever follows a canned recipe, or comes before it, would concern one of the lines alone.
+  if (!list || strategyOf(list) !== 'foreach' || alwaysFile || context.canned || script.borrowedBytes)
+    return undefined;
+  if (!script.edits.every((edit) => isInside(edit, list.command) || !edit.text)) return undefined;
+  const [before, after] = sidesOf(script, script.edits, list);
+  return `${toArgument(before)},${batchesOf(list)},${toArgument(after)}`;
 }
 
-/** The shell reads the file of batches where the command stood. */
-function spellBatches(job: Job, list: Batches, strategy: Strategy): void {
-  const { command } = list;
-  const path = batchFile(job, list, strategy);
-  const redirects = command.redirects.map(
-    (redirect: Span) => ` ${editedPart(job.script.value, job.edits, redirect)}`,
-  );
-  const run = mark(`$(call mkpp.run,${toSource(path)})`);
-  job.edits.push(
-    replacing(
-      command,
-      run + redirects.join('') + (command.repeats ? ` ${command.repeats === '&&' ? '&&' : ';'}` : ''),
-    ),
-  );
+/** The commands that the recipe's own shell runs, and that it can therefore stop between batches. */
+function commandsOfTheShell({ script, context }: Job): Set<Batches['command']> {
+  const own = new Set<Batches['command']>();
+  if (context.canned || script.interpreter) return own;
+  eachCommand(script.syntax?.list ?? [], (command, { item, top, pipeline, background }) => {
+    if (command.kind === 'simple' && item === top && pipeline.commands.length === 1 && !background)
+      own.add(command);
+  });
+  return own;
+}
+
+function batchesEdit(script: Script, edits: Edit[], list: Batches, traits: string[]): Edit {
+  const { command, through } = list;
+  const isCommands = command.words[0]?.start === list.start && through !== undefined;
+  const joint = command.repeats === '&&' ? '&&' : command.repeats && ';';
+  const how = [list.failure, ...traits, (isCommands || joint) && 'commands', joint].filter(Boolean).join(' ');
+  const sides = sidesOf(script, edits, list);
+  const isNested = sides.some(hasPieces);
+  const [before, after] = sides.map((side) => (isNested ? callsFor(side, 'mkpp.part') : toArgument(side)));
+  const call = `$(call mkpp.${isNested ? 'outerBatches' : 'batches'},${how},${before ?? ''},${batchesOf(list)},${after ?? ''})`;
+  const redirects = command.redirects.map((redirect) => ` ${editedPart(script.value, edits, redirect)}`);
+  return replacing(command, piece(call) + redirects.join(''));
 }
 
 const quotes = { none: '', single: "'", double: '"' };
 
-/** Edits a list's command. `staged`: the script itself is written to its file by the shell. */
-export function spellList(job: Job, list: ListUse, strategy: Strategy, staged: boolean): void {
-  if (list.use === 'batches') spellBatches(job, list, strategy);
-  else if (list.use === 'loop')
-    job.edits.push(...(staged ? [replacing(list, longReference(list.words))] : []));
-  else {
-    const path =
-      strategy === 'file'
-        ? job.write(`$(subst $(mkpp.SPACE),$(mkpp.NL),$(strip ${shieldCommas(list.words)}))`)
-        : job.stage((file) => [stageWords(list.words, toSource(file), 'lines')]);
-    // The name comes with its own quotes.
-    job.edits.push(replacing(list, quotes[list.quote] + path + quotes[list.quote]));
+const spanOf = (list: ListUse): Edit => replacing(list.use === 'batches' ? list.command : list, '');
+
+/** `edits`, with those that put the script's lists in place. */
+export function withLists(job: Job, edits: Edit[]): Edit[] {
+  const { script } = job;
+  if (!script.lists.length) return edits;
+  const own = commandsOfTheShell(job);
+  const alone = listAlone(script);
+  // From the end, and inner spans first, so that the edits inside a command are the last ones made.
+  const steps = [
+    ...edits.map((edit) => ({ edit })),
+    ...script.lists.map((list) => ({ edit: spanOf(list), list })),
+  ];
+  steps.reverse().sort((a, b) => b.edit.start - a.edit.start || a.edit.end - b.edit.end);
+  const made: Edit[] = [];
+  for (const step of steps) {
+    const list = 'list' in step ? (step.list as ListUse) : undefined;
+    if (!list) made.push(step.edit);
+    else if (list.use === 'file') {
+      // The name comes with its own quotes.
+      const name = piece(`$(call mkpp.listFile,${asArgument(list.words)})`);
+      made.push(replacing(list, quotes[list.quote] + name + quotes[list.quote]));
+    } else if (list.use === 'batches') {
+      let from = made.length;
+      while (from > 0 && (made[from - 1]?.start ?? 0) < list.command.end) from--;
+      const traits = [...(list === alone ? ['alone'] : []), ...(own.has(list.command) ? [] : ['apart'])];
+      made.push(batchesEdit(script, made.slice(from).reverse(), list, traits));
+    }
   }
+  return made.reverse();
 }

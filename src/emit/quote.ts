@@ -23,33 +23,61 @@ export const hideMake = (source: string): string =>
 export const toSource = (template: Template): string =>
   mapTemplate(template, escapeDollars, (reference) => reference);
 
-const inArgument: Record<string, string> = {
-  ',': '$(mkpp.COMMA)',
-  '(': '$(mkpp.OPEN)',
-  ')': '$(mkpp.CLOSE)',
-  '\n': '$(mkpp.NL)',
-};
+const names: Record<string, string> = { ',': 'COMMA', '(': 'OPEN', ')': 'CLOSE', '\n': 'NL' };
 
-/** Make text, safe as an argument of `$(…)`: that would not see that a `${…}` holds its commas. */
-export function shieldCommas(source: string): string {
-  if (!source.includes('${')) return source;
+/** The offsets of the characters that would cut a `$(…)` short: lone brackets, and commas outside any pair. */
+function loneCharacters(text: string): Set<number> {
+  const lone = new Set<number>();
+  /** The brackets that are open, and the commas that no pair holds yet. */
+  const waiting: number[] = [];
+  let open = 0;
+  for (const { 0: character, index } of text.matchAll(/[,()]/g)) {
+    if (character !== ')') {
+      waiting.push(index);
+      if (character === '(') open++;
+    } else if (!open) lone.add(index);
+    else for (open--; text[waiting.pop() ?? 0] !== '(';);
+  }
+  for (const index of waiting) lone.add(index);
+  return lone;
+}
+
+function shield(reference: string): string {
+  const flat = reference.replaceAll('\n', '${mkpp.NL}');
+  if (!flat.startsWith('${')) return flat;
+  const lone = loneCharacters(flat);
+  const paired = flat.replace(/[()]/g, (bracket, at: number) =>
+    lone.has(at) ? `\${mkpp.${names[bracket] ?? ''}}` : bracket,
+  );
+  return paired.includes(',') ? `$(if ,,${paired})` : paired;
+}
+
+/** Make text, safe as an argument of `$(…)`: that would not see that a `${…}` holds its commas and brackets. */
+export function asArgument(source: string): string {
   let result = '';
   let from = 0;
   for (const { start, end } of referenceSpans(source)) {
-    const reference = source.slice(start, end);
-    result += source.slice(from, start) + (/^\$\{.*,/s.test(reference) ? `$(if ,,${reference})` : reference);
+    result += source.slice(from, start) + shield(source.slice(start, end));
     from = end;
   }
   return result + source.slice(from);
 }
 
 /** Make source for a template that stands as an argument of a function. */
-export const toArgument = (template: Template): string => mapTemplate(template, textAsArgument, shieldCommas);
-
-const textAsArgument = (text: string): string =>
-  /[,()\n]/.test(text)
-    ? text.replace(/[,()\n]|[^,()\n]+/g, (piece) => inArgument[piece.charAt(0)] ?? escapeDollars(piece))
-    : escapeDollars(text);
+export function toArgument(template: Template): string {
+  const literal = template.replace(/\0[^\0]*\0/g, (marked) => '\0'.repeat(marked.length));
+  const lone = loneCharacters(literal);
+  const guarded = template.replace(
+    /\0([^\0]*)\0|[,()\n]|@\w+@/g,
+    (found, source: string | undefined, at: number) => {
+      if (source !== undefined) return mark(asArgument(source));
+      // configure may fill in a comma.
+      if (found.startsWith('@')) return mark(`$(if ,,${found})`);
+      return found === '\n' || lone.has(at) ? mark(`$(mkpp.${names[found] ?? ''})`) : found;
+    },
+  );
+  return toSource(guarded);
+}
 
 /** Whether make, which cannot tell the shell's `$(` from its own, would see one run on past this text. */
 function leavesBracketOpen(text: Template): boolean {
@@ -63,10 +91,10 @@ function leavesBracketOpen(text: Template): boolean {
 }
 
 /** One line as one quoted word of a recipe. A strict POSIX make cuts a recipe line at any `#`. */
-export function quoteWord(line: Template, target: Target, helper: string): Template {
+export function quoteWord(line: Template, target: Target): Template {
   if (!/['$#\0]/.test(line)) return `'${line}'`;
   const isOpen = leavesBracketOpen(line);
-  const inside = quoteInside(line, target, helper);
+  const inside = quoteInside(line, target, 'mkpp.quote');
   if (!isOpen && !isPosix(target)) return `'${inside}'`;
   const guard = (text: string): string => {
     const closed = isOpen ? text.replace(/\$(?=[({])/g, "$$''") : text;

@@ -1,4 +1,4 @@
-import type { Node } from 'unist';
+import type { Node, Point } from 'unist';
 import type { VFile } from 'vfile';
 import { lineOf } from '../syntax/positions.js';
 import { joinContinuations } from '../syntax/template.js';
@@ -24,8 +24,14 @@ export interface State {
   needs: string;
   /** By rule id, the lines on which `#@allow` accepts it. */
   allowances: Map<string, { first: number; last: number }[]>;
-  /** Lines for the top of the file, after the helpers. */
+  /** Lines for the top of the file. */
   prelude: Statement[];
+  /** Lines for its end. */
+  epilogue: Statement[];
+  /** Set where the tree is the body of a `define`, or the text of an `$(eval …)`. */
+  inBody?: { canned: boolean; stages: number };
+  /** In a body, where one of its points stands in the file. */
+  toSource?: (point: Point) => Point;
   explanations: Explanation[];
 }
 
@@ -41,6 +47,7 @@ export const stateOf = (file: VFile): State =>
     needs: oldestVersion,
     allowances: new Map(),
     prelude: [],
+    epilogue: [],
     explanations: [],
   });
 

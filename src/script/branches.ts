@@ -14,20 +14,32 @@ export interface BranchLine {
   branch: number;
 }
 
+/** A reference is never cut, although under .ONESHELL it may hold a newline. */
+function splitLines(template: Template): Template[] {
+  const lines: Template[] = [];
+  let from = 0;
+  for (const { 0: found, index } of template.matchAll(/\0[^\0]*\0|\n/g)) {
+    if (found !== '\n') continue;
+    lines.push(template.slice(from, index));
+    from = index + 1;
+  }
+  return [...lines, template.slice(from)];
+}
+
 export function branchLines(template: Template): BranchLine[] {
   const lines: BranchLine[] = [];
   let branch = 0;
-  for (const text of template.split('\n')) {
+  for (const text of splitLines(template)) {
     if (text.startsWith('#\0%')) branch = Number.parseInt(text.slice(3), 10);
     else lines.push({ text, branch });
   }
   return lines;
 }
 
-export const resetBranches = '$(eval mkpp.taken :=)';
+export const takeBranch = (branch: number): string => `$(eval mkpp.branches += ${branch})`;
 
-export const takeBranch = (branch: number): string => `$(eval mkpp.taken += ${branch})`;
+export const clearBranches = '$(eval mkpp.branches :=)';
 
 /** Make text that gives `then` if the branch was taken. */
 export const ifTaken = (branch: number, then: string, otherwise = ''): string =>
-  branch === 0 ? then : `$(if $(filter ${branch},$(mkpp.taken)),${then}${otherwise && `,${otherwise}`})`;
+  branch === 0 ? then : `$(if $(filter ${branch},$(mkpp.branches)),${then}${otherwise && `,${otherwise}`})`;

@@ -5,12 +5,12 @@ import { pragmaArguments, pragmaOn } from '../syntax/pragma-arguments.js';
 import { commandText, withoutPrefix } from '../syntax/recipe-prefix.js';
 import { splitPrefix } from '../syntax/shell/prefix.js';
 import { scanShell } from '../syntax/shell/scan.js';
-import { readTemplate, type Template } from '../syntax/template.js';
+import { joinContinuations, readTemplate, type Template } from '../syntax/template.js';
 import type { Command, Conditional, Heredoc, RecipeLine, Rule } from '../syntax/tree.js';
 import { nesting } from '../syntax/walk.js';
 import { branchMarker } from './branches.js';
-import type { Context } from './context.js';
-import { takeFlags, type Opening } from './flags.js';
+import { asWrittenIn, type Context } from './context.js';
+import { takeFlags } from './flags.js';
 import type { Script } from './types.js';
 
 /** A `#@multiline`: where it starts, and how its lines are read. */
@@ -32,7 +32,8 @@ export interface Draft {
 class Builder {
   readonly script: Script;
   readonly unclosed: Site[] = [];
-  readonly openings: Opening[] = [];
+  /** Under .ONESHELL, the lines so far of a reference that is still open. */
+  private open?: { text: string; command: Command; skipped: string } | undefined;
   private readonly pieces: Template[] = [];
   private length = 0;
   private readonly branches: number[] = [];
@@ -68,6 +69,7 @@ class Builder {
       conditionals: [],
       comments: [],
       origins: [],
+      openings: [],
     };
   }
 
@@ -88,6 +90,7 @@ class Builder {
   }
 
   finish(): Script {
+    if (this.open) this.pushSource(this.open.text, false, this.open.command, this.open.skipped);
     if (this.quoting) this.push("'");
     this.script.value = this.pieces.join('\n');
     return this.script;
@@ -100,10 +103,27 @@ class Builder {
     this.rawBodies = region?.raw === true || (heredoc !== undefined && pragmaArguments(heredoc).raw);
 
     const source = commandText(command);
-    const text = script.kind === 'oneshell' ? `\t${source.replaceAll('\n', '\n\t')}` : this.stripped(source);
-    const skipped =
-      (command.inline ? '' : command.prefix) + source.slice(0, Math.max(0, source.length - text.length));
-    this.pushSource(text, region?.raw === true, command, skipped);
+    const text = this.stripped(source);
+    const start = command.inline ? '' : command.prefix;
+    if (script.kind === 'oneshell') this.addWhole(source, command, start);
+    else
+      this.pushSource(
+        text,
+        region?.raw === true,
+        command,
+        start + source.slice(0, source.length - text.length),
+      );
+  }
+
+  /** GNU's rules for .ONESHELL apply to the expanded text, in which a reference may span lines. */
+  private addWhole(source: string, command: Command, skipped: string): void {
+    // A `define` has joined its continued lines before $(eval) reads them.
+    const line = this.context.stages > 1 ? joinContinuations(source) : source;
+    const open = this.open
+      ? { ...this.open, text: `${this.open.text}\n${line}` }
+      : { text: line, command, skipped };
+    this.open = readTemplate(open.text, true).unclosed === undefined ? undefined : open;
+    if (!this.open) this.pushSource(open.text, false, open.command, open.skipped);
   }
 
   /** A command without the prefix characters that are make's business. */
@@ -115,10 +135,10 @@ class Builder {
     const split = foreign && /^[ \t]*--/.test(line) ? { flags: '', rest: line } : splitPrefix(line);
 
     const branch = this.branches.at(-1) ?? 0;
-    const mayBeFirst = !this.openings.some(
+    const mayBeFirst = !this.script.openings.some(
       (opening) => opening.branch === 0 || this.branches.includes(opening.branch),
     );
-    if (mayBeFirst) this.openings.push({ branch, flags: split.flags });
+    if (mayBeFirst) this.script.openings.push({ branch, flags: split.flags });
     const isFirst = this.startsText;
     this.startsText = false;
     if (this.region ? isFirst || (foreign && mayBeFirst && split.flags) : isFirst || this.stripsLines)
@@ -145,7 +165,9 @@ class Builder {
     const { line = 0, column = 1 } = node.position?.start ?? {};
     const pragmas = node.type === 'command' ? node.pragmas : undefined;
     this.script.origins.push({ offset: this.length, line, column: column + skipped.length, pragmas });
-    const { template, unclosed } = raw ? { template: source, unclosed: undefined } : readTemplate(source);
+    const { template, unclosed } = raw
+      ? { template: asWrittenIn(this.context, source), unclosed: undefined }
+      : readTemplate(source, this.script.kind === 'oneshell');
     if (unclosed !== undefined) {
       const before = source.slice(0, unclosed).replaceAll('\n', `\n${this.script.prefix}`);
       this.unclosed.push({ position: within(node, skipped + before, '$(') });
@@ -185,7 +207,7 @@ export function draft(lines: RecipeLine[], rule: Rule, context: Context, options
   if (kind !== 'oneshell') {
     if (isWhole ? region.shell : !foreign)
       script.syntax = scanShell(script.value, { prefixes: kind === 'script' });
-    takeFlags(script, builder.openings, context);
+    takeFlags(script, context);
   }
   return { script, lines, unclosed: builder.unclosed };
 }

@@ -2,6 +2,8 @@ import type { VFile } from 'vfile';
 import { factsOf, type Facts } from '../analysis/facts.js';
 import { oneShellOf, type OneShell } from '../analysis/shells.js';
 import { stateOf } from '../report/state.js';
+import { restage } from '../syntax/stages.js';
+import { rulesOf } from '../syntax/walk.js';
 import type { Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
 import type { Target } from '../versions.js';
 
@@ -11,13 +13,23 @@ export interface Context {
   facts: Facts;
   target: Target;
   oneShell: OneShell;
+  tree: Root;
+  /** The tree holds the lines of a canned recipe, which may be used anywhere. */
+  canned: boolean;
+  /** How often make expands the text: once, and once more for each template around it. */
+  stages: number;
 }
 
 export function contextOf(tree: Root, file: VFile): Context {
   const facts = factsOf(tree, file);
-  const { target } = stateOf(file);
-  return { file, facts, target, oneShell: oneShellOf(facts, target) };
+  const { target, inBody } = stateOf(file);
+  const { canned = false, stages = 1 } = inBody ?? {};
+  return { file, facts, target, tree, canned, stages, oneShell: canned ? 'no' : oneShellOf(facts, target) };
 }
+
+/** Text as the source has it, before the first stages of its templates were taken out. */
+export const asWrittenIn = ({ stages }: Pick<Context, 'stages'>, text: string): string =>
+  stages > 1 ? asWrittenIn({ stages: stages - 1 }, restage(text)) : text;
 
 /** Whether each recipe is one script already. */
 export const joinsRecipes = ({ oneShell }: Context): boolean =>
@@ -37,5 +49,5 @@ export function pragmasIn(rule: Rule, name: PragmaName): Pragma[] {
   return found;
 }
 
-export const rulesWith = ({ facts }: Context, name: PragmaName): Iterable<Rule> =>
-  facts.governed.get(name) ?? [];
+export const rulesWith = ({ tree }: Context, name: PragmaName): Rule[] =>
+  rulesOf(tree).filter((rule) => pragmasIn(rule, name).length);

@@ -34,3 +34,18 @@ export const editedPart = (text: Template, edits: Edit[], span: Span): Template 
     span,
     edits.filter((edit) => isInside(edit, span)),
   );
+
+/** A look-up of the edits inside a span, for a script that has thousands of both. */
+export function editsWithin(edits: Edit[]): (span: Span) => Edit[] {
+  const sorted = edits.toSorted((a, b) => a.start - b.start);
+  const firstFrom = (offset: number): number => {
+    let [low, high] = [0, sorted.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((sorted[middle]?.start ?? 0) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return ({ start, end }) => sorted.slice(firstFrom(start), firstFrom(end));
+}

@@ -1,17 +1,12 @@
 import { bringsPrefix } from '../analysis/prefixes.js';
-import { callOn, plainName, type Span } from '../syntax/references.js';
+import { nameGivenBy, textVariablesOf } from '../analysis/text-variables.js';
+import { callOn, type Span } from '../syntax/references.js';
 import { mark, referencesOf } from '../syntax/template.js';
 import { isPosix } from '../versions.js';
 import { ifTaken } from './branches.js';
 import type { Context } from './context.js';
 import { replacing } from './edits.js';
 import type { Script } from './types.js';
-
-/** A line that is the script's first if its branch is taken. */
-export interface Opening {
-  branch: number;
-  flags: string;
-}
 
 export const runsMake = (source: string): boolean => /\$(\(MAKE\)|\{MAKE\})/.test(source);
 
@@ -27,7 +22,7 @@ function referenceAt({ value }: Script, start: number): (Span & { source: string
  */
 function takeComputed(script: Script, start: number, { facts, target }: Context): string {
   const reference = referenceAt(script, start);
-  if (!reference || facts.textVariables.has(plainName(reference.source) ?? '')) return '';
+  if (!reference || textVariablesOf(facts).has(nameGivenBy(reference.source))) return '';
   const { source, end } = reference;
   const brings = bringsPrefix(facts.variables, source);
   if (brings === 'only') {
@@ -46,7 +41,8 @@ function takeComputed(script: Script, start: number, { facts, target }: Context)
 }
 
 /** Sets the `@`, `-` and `+` of the whole script, and whether it runs make. */
-export function takeFlags(script: Script, openings: Opening[], context: Context): void {
+export function takeFlags(script: Script, context: Context): void {
+  const { openings } = script;
   const [first] = openings;
   if (openings.every(({ flags }) => flags === first?.flags)) script.flags.literal = first?.flags ?? '';
   else

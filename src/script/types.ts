@@ -36,6 +36,9 @@ export interface Script extends Node {
   interpreter?: { command: Template; loader?: string | undefined };
   /** SHELL may be another language, so make must be told to use /bin/sh for this recipe. */
   needsSh?: boolean;
+  /** make 3.81 must be told to pass .SHELLFLAGS for this recipe. */
+  needsFlags?: boolean;
+  openings: Opening[];
   /** Parts whose failure a `-` ignores. */
   ignored: Span[];
   lists: ListUse[];
@@ -48,6 +51,12 @@ export interface Script extends Node {
   comments: Comment[];
   origins: Origin[];
   prefix: string;
+}
+
+/** A line that is the script's first if its branch is taken. */
+export interface Opening {
+  branch: number;
+  flags: string;
 }
 
 export interface Edit extends Span {

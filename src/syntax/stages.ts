@@ -1,3 +1,4 @@
+import type { Reading } from './body.js';
 import { referenceEnd } from './references.js';
 
 // make expands a template once before it reads it as a Makefile. To read it as make will, each `$$` becomes
@@ -6,8 +7,6 @@ import { referenceEnd } from './references.js';
 
 const tag = '\ud800';
 
-export const placeholderPattern = /\$\((\ud800[\da-f]*)\)/g;
-
 const placeholderFor = (reference: string): string =>
   `$(${tag}${Buffer.from(reference, 'utf16le').toString('hex')})`;
 
@@ -15,21 +14,21 @@ const placeholderFor = (reference: string): string =>
 export const firstStageOf = (name: string): string | undefined =>
   /^\ud800[\da-f]*$/.test(name) ? Buffer.from(name.slice(1), 'hex').toString('utf16le') : undefined;
 
-export interface Unstaged {
-  text: string;
-  /** Pairs of offsets, in `text` and in the source, from which the two run alike. In order. */
-  anchors: [number, number][];
-}
-
 /** A template as make reads it after the first expansion. */
-export function unstage(source: string): Unstaged {
-  const anchors: Unstaged['anchors'] = [[0, 0]];
+export function unstage(source: string): Reading {
+  const anchors: Reading['anchors'] = [[0, 0]];
   let text = '';
   let from = 0;
   for (let start = source.indexOf('$'); start >= 0; start = source.indexOf('$', from)) {
     // `$\` before a newline joins the lines with nothing between them.
-    const joint = source.startsWith('$\\\n', start) ? /^...[ \t]*/s.exec(source.slice(start, start + 200)) : null;
-    const end = joint ? start + joint[0].length : source[start + 1] === '\n' ? start + 1 : referenceEnd(source, start);
+    const joint = source.startsWith('$\\\n', start)
+      ? /^...[ \t]*/s.exec(source.slice(start, start + 200))
+      : null;
+    const end = joint
+      ? start + joint[0].length
+      : source[start + 1] === '\n'
+        ? start + 1
+        : referenceEnd(source, start);
     if (end < 0) break;
     const reference = source.slice(start, end);
     text += source.slice(from, start) + (reference === '$$' ? '$' : placeholderFor(reference));
@@ -40,7 +39,10 @@ export function unstage(source: string): Unstaged {
 }
 
 /** The way back. `write` gives the text for the first-stage reference whose placeholder starts at `offset`. */
-export const restage = (text: string, write = (reference: string, _offset: number): string => reference): string =>
+export const restage = (
+  text: string,
+  write = (reference: string, _offset: number): string => reference,
+): string =>
   text.replace(/\$\((\ud800[\da-f]*)\)|\$/g, (_, name: string | undefined, offset: number) =>
     name === undefined ? '$$' : write(firstStageOf(name) ?? '', offset),
   );

@@ -1,16 +1,25 @@
 import type { Plugin } from 'unified';
 import { isRunnable, leavesItsBranch, segmentsOf } from '../../src/analysis/segments.js';
-import { flagChoices, onlyPosixShells, shellOf } from '../../src/analysis/shells.js';
+import {
+  flagChoices,
+  hasSeveralFlags,
+  loweredMarker,
+  onlyPosixShells,
+  shellOf,
+} from '../../src/analysis/shells.js';
 import { report } from '../../src/report/report.js';
 import { draft } from '../../src/script/build.js';
 import { contextOf, type Context } from '../../src/script/context.js';
 import { useDefaultFlags } from '../../src/emit/default-flags.js';
-import type { Edit } from '../../src/script/types.js';
+import { branchLines, ifTaken } from '../../src/script/branches.js';
+import { runsMake } from '../../src/script/flags.js';
+import type { Edit, Script } from '../../src/script/types.js';
 import { adopt } from '../../src/script/units.js';
 import { explain, stateOf } from '../../src/report/state.js';
-import { assignment } from '../../src/syntax/build.js';
+import { addToEnd, addToStart } from '../../src/emit/frame.js';
+import { assignment, text } from '../../src/syntax/build.js';
 import { referenceEnd, splitWords } from '../../src/syntax/references.js';
-import type { Template } from '../../src/syntax/template.js';
+import { asWritten, type Template } from '../../src/syntax/template.js';
 import type { RecipeLine, Root, Rule, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements, rulesOf } from '../../src/syntax/walk.js';
 import { describeTarget, isPosix, mustLower } from '../../src/versions.js';
@@ -39,6 +48,15 @@ function joinedByMake(text: Template): Edit[] {
   return edits;
 }
 
+/** make runs a recipe under `-n` if one of its lines names `$(MAKE)`. */
+function noteRecursion(script: Script): void {
+  const branches = new Set(
+    branchLines(script.value).flatMap(({ text, branch }) => (runsMake(asWritten(text)) ? branch : [])),
+  );
+  if (branches.has(0)) script.recursion = 'always';
+  else script.flags.computed = [...branches].map((branch) => ifTaken(branch, '+')).join('');
+}
+
 function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
   const { file, facts, target } = context;
   const drafts = segmentsOf(rule.children)
@@ -51,6 +69,7 @@ function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
   for (const { script } of drafts) {
     script.needsSh = needsSh;
     script.edits = script.edits.concat(joinedByMake(script.value));
+    if (script.kind === 'oneshell') noteRecursion(script);
   }
   adopt(rule, drafts, context);
   if (drafts.length) {
@@ -60,16 +79,6 @@ function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
   return drafts.length > 0;
 }
 
-/** A lowered recipe echoes itself, so it has to be told what `.SILENT` covers. */
-function noteSilence({ targets, prerequisites }: Rule): Statement {
-  const covered = prerequisites || '.SILENT';
-  return assignment(
-    'mkpp.silenced',
-    '+=',
-    targets.includes('$') ? `$(if $(filter .SILENT,${targets}),${covered})` : covered,
-  );
-}
-
 function withoutOneShell(rule: Rule): Statement[] {
   const others = splitWords(rule.targets).filter((name) => name !== '.ONESHELL');
   // Recipe lines below it are its own, and must not pass to the rule above.
@@ -77,12 +86,24 @@ function withoutOneShell(rule: Rule): Statement[] {
   return others.length || rule.children.length ? [rule] : [];
 }
 
+/**
+ * The line stays for GNU make, so that a file which includes the output still gets it on a make that has it; a
+ * lowered recipe is one line, and runs the same either way. 3.82 would pass several .SHELLFLAGS as one.
+ */
+function declarationFor(rule: Rule, { facts, target }: Context): Statement[] {
+  if (isPosix(target)) return withoutOneShell(rule);
+  if (!hasSeveralFlags(facts)) return [rule];
+  return [...['ifneq ($(MAKE_VERSION),3.82)', '.ONESHELL:', 'endif'].map(text), ...withoutOneShell(rule)];
+}
+
 /** `.ONESHELL`: each recipe becomes one command, under GNU's rules, which imply no `-e`. */
 export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
   if (!stateOf(file).target.declared) return;
   const context = contextOf(tree, file);
   const { facts, target, oneShell } = context;
-  const declarations = facts.special.get('.ONESHELL')?.map(({ rule }) => rule) ?? [];
+  const declarations = rulesOf(tree).filter(
+    ({ targets }) => targets.includes('.ONESHELL') && splitWords(targets).includes('.ONESHELL'),
+  );
   if (oneShell === 'maybe' && mustLower(target, 'oneshell')) {
     const why = `it is inside a conditional, so it stays as it is and ${describeTarget(target)} ignores it`;
     for (const rule of declarations)
@@ -109,22 +130,18 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
     }
     return !declarations.includes(rule) && lowerRule(rule, context, needsSh);
   });
-  const wraps = lowered.length > 0 && !isPosix(target);
   for (const rule of declarations) {
-    explain(file, rule, {
-      target: '',
-      construct: '.ONESHELL',
-      strategy: 'lowered',
-      reason: 'each recipe is lowered by itself',
-    });
+    const reason = 'each recipe is lowered by itself';
+    explain(file, rule, { target: '', construct: '.ONESHELL', strategy: 'lowered', reason });
   }
-  replaceStatements(tree, (node) => {
-    if (node.type !== 'rule') return undefined;
-    const silence = wraps && node.targets.includes('.SILENT') ? [noteSilence(node)] : [];
-    return [...silence, ...(declarations.includes(node) ? withoutOneShell(node) : [node])];
-  });
-  if (wraps) useDefaultFlags(context);
+  replaceStatements(tree, (node) =>
+    node.type === 'rule' && declarations.includes(node) ? declarationFor(node, context) : undefined,
+  );
+  if (!isPosix(target) && rulesOf(tree).some(({ children }) => children.some(isRunnable))) {
+    addToEnd(file, assignment(loweredMarker, '+=', '.ONESHELL'));
+    if (lowered.length && needsSh) useDefaultFlags(context);
+  }
   // A common preamble stops any make that does not list the feature.
   const isTested = tree.children.some((node) => 'value' in node && /oneshell.*\.FEATURES/.test(node.value));
-  if (isTested) stateOf(file).prelude.push(assignment('.FEATURES', '+=', 'oneshell'));
+  if (isTested) addToStart(file, assignment('.FEATURES', '+=', 'oneshell'));
 };

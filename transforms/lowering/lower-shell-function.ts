@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
-import { ignoredSettings } from '../../src/analysis/shells.js';
+import { ignoredSettings, losesErrexit } from '../../src/analysis/shells.js';
 import { stateOf } from '../../src/report/state.js';
 import { mapMakeText } from '../../src/syntax/make-text.js';
 import { closerOf, mentionsIn, referenceEnd } from '../../src/syntax/references.js';
@@ -31,8 +31,13 @@ const isDeferred = (node: Line): boolean =>
 /** A current make runs `$(shell …)` with .SHELLFLAGS too, from the line that sets them. */
 export const lowerShellFunction: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
-  if (!target.declared || isPosix(target) || !ignoredSettings(factsOf(tree, file), target).length) return;
-  let isSet = false;
+  if (!target.declared || isPosix(target)) return;
+  const facts = factsOf(tree, file);
+  const settings = ignoredSettings(facts, target);
+  if (!settings.length && !losesErrexit(facts, target)) return;
+  // Another file of the project may have set them before this one is read.
+  let isSet =
+    !settings.length || stateOf(file).inBody !== undefined || settings.some((value) => value.file !== file);
   eachLine(tree, (node) => {
     if (isSet || isDeferred(node)) mapMakeText(node, routeShellCalls);
     isSet ||= node.type === 'assignment' && node.name === '.SHELLFLAGS';

@@ -1,10 +1,13 @@
 import type { Plugin } from 'unified';
-import { helperNames, helpersFor } from '../../src/emit/helpers.js';
-import { isHeader } from '../../src/syntax/header.js';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { helperNames, helpersFor, type Helper } from '../../src/emit/helpers.js';
+import { usageOf } from '../../src/emit/placement.js';
 import { stateOf } from '../../src/report/state.js';
-import { comment, text } from '../../src/syntax/build.js';
-import type { Line, Root, Statement } from '../../src/syntax/tree.js';
-import { eachLine } from '../../src/syntax/walk.js';
+import { assignment, comment, text } from '../../src/syntax/build.js';
+import { isHeader } from '../../src/syntax/header.js';
+import { printLine } from '../../src/syntax/stringify.js';
+import type { Root, Rule, Statement } from '../../src/syntax/tree.js';
+import { replaceStatements } from '../../src/syntax/walk.js';
 import { oldestVersion, olderVersionPatterns } from '../../src/versions.js';
 
 /** An older make would skip what it does not know without a word, so the file stops it. */
@@ -17,19 +20,27 @@ function versionGuard(tree: Root, needs: string): Statement[] {
   );
 }
 
-function helperLines(tree: Root, prelude: Statement[]): Statement[] {
-  const sources: string[] = [];
-  const note = (node: Line): void => {
-    const source =
-      node.type === 'rule' ? node.targets + node.prerequisites : 'value' in node ? node.value : '';
-    if (node.type !== 'comment' && source.includes('mkpp.')) sources.push(source);
-  };
-  eachLine(tree, note);
-  prelude.forEach(note);
-  const used = helperNames(sources.join('\n'));
-  const lines = helpersFor(used).flatMap(({ about, source }) => [about, source]);
-  return lines.length ? [comment('Helpers for the rules below.'), ...lines.map(text)] : [];
+/** A script echoes itself, so it has to be told what `.SILENT` covers. */
+function silence({ targets, prerequisites }: Rule): Statement {
+  const covered = prerequisites || '.SILENT';
+  const value = targets.includes('$') ? `$(if $(filter .SILENT,${targets}),${covered})` : covered;
+  return assignment('mkpp.silenced', '+=', value);
 }
+
+/** Notes each `.SILENT` of this file where it stands, and returns the notes for those of the project's other files. */
+function noteSilence(tree: Root, facts: Facts): Statement[] {
+  const own = new Set<Statement>();
+  replaceStatements(tree, (node) => {
+    if (node.type !== 'rule' || !node.targets.includes('.SILENT')) return undefined;
+    own.add(node);
+    return [silence(node), node];
+  });
+  const rules = [...facts.special].flatMap(([name, found]) => (name.endsWith('.SILENT') ? found : []));
+  return rules.flatMap(({ rule, conditional }) => (own.has(rule) || conditional ? [] : [silence(rule)]));
+}
+
+const linesOf = (helpers: Helper[]): Statement[] =>
+  helpers.flatMap(({ about, source }) => [text(about), text(source)]);
 
 /** After a `#!` line, the header of an earlier run and `.POSIX:`, which must be the first line that counts. */
 function topOf({ children }: Root): number {
@@ -44,14 +55,44 @@ function topOf({ children }: Root): number {
   return pinned + 1;
 }
 
-/** Puts the version guard and the helpers that the output uses at the top of the file. */
-export const helpers: Plugin<[], Root> = () => (tree, file) => {
-  const { needs, prelude, explanations } = stateOf(file);
-  const wrote = explanations.some(({ strategy }) => strategy !== 'none');
-  const blocks = [versionGuard(tree, needs), wrote ? helperLines(tree, prelude) : [], prelude];
-  const lines = blocks.flatMap((block) => (block.length ? [...block, text('')] : []));
+/** Puts a block of lines before a statement and its comment, with a blank line after it. */
+function insert(tree: Root, index: number, lines: Statement[]): void {
   if (!lines.length) return;
-  const at = topOf(tree);
-  if (tree.children[at]?.type === 'blank') lines.pop();
-  tree.children = [...tree.children.slice(0, at), ...lines, ...tree.children.slice(at)];
+  const { children } = tree;
+  const top = topOf(tree);
+  let at = Math.max(index, top);
+  while (at > top && children[at - 1]?.type === 'comment') at--;
+  tree.children = [
+    ...children.slice(0, at),
+    ...lines,
+    ...(children[at]?.type === 'blank' ? [] : [text('')]),
+    ...children.slice(at),
+  ];
+}
+
+/** Adds the version guard and the helpers that the output uses: at the end, unless make needs one while it reads. */
+export const helpers: Plugin<[], Root> = () => (tree, file) => {
+  const { needs, prelude, epilogue } = stateOf(file);
+  const facts = factsOf(tree, file);
+  const { all, early, before } = usageOf(tree, facts.variables);
+  const namesIn = (lines: Statement[]): string[] => lines.flatMap((line) => helperNames(printLine(line)));
+  // mkpp's own output has them already.
+  const present = new Set(all.size ? tree.children.map((node) => ('name' in node ? node.name : '')) : []);
+  const lacking = (names: string[]): Helper[] => helpersFor(names).filter(({ name }) => !present.has(name));
+
+  const atTop = namesIn(prelude);
+  const first = lacking([...early, ...atTop]);
+  const last = lacking([...all, ...namesIn(epilogue)]).filter((helper) => !first.includes(helper));
+  const reading = first.length
+    ? [comment('Helpers that make needs while it reads on.'), ...linesOf(first)]
+    : [];
+  if (!atTop.length) insert(tree, before ? tree.children.indexOf(before) : 0, reading);
+  insert(tree, 0, [...versionGuard(tree, needs), ...(atTop.length ? reading : []), ...prelude]);
+
+  const echoes = [...first, ...last].some(({ name }) => name === 'mkpp.silenced');
+  const ending = [...(echoes ? noteSilence(tree, facts) : []), ...epilogue, ...linesOf(last)];
+  if (!ending.length) return;
+  // The blank line also ends a last line that has a backslash.
+  tree.children = [...tree.children, text(''), comment('Helpers for the rules above.'), ...ending];
+  tree.raws = { finalNewline: true };
 };

@@ -1,4 +1,7 @@
-import type { PluggableList } from 'unified';
+import { unified, type PluggableList } from 'unified';
+import { checkTextUses } from '../checks/check-text-uses.js';
+import { collectShell } from '../checks/collect-shell.js';
+import { bodies, type BodiesOptions } from '../pragmas/bodies.js';
 import { allow } from '../pragmas/allow.js';
 import { checkBareHeredocs } from '../checks/check-bare-heredocs.js';
 import { checkDelimiters } from '../checks/check-delimiters.js';
@@ -20,27 +23,60 @@ import { portabilityChecks } from './portability.js';
 import { structureLowerings } from './structure.js';
 import { functionLowerings } from './functions.js';
 
-/** Read the pragmas, and check the source as it was written. */
-const checks: PluggableList = [
-  ...[allow, checkSpelling, checkTabs, checkDelimiters, pragmas, checkReach],
-  ...portabilityChecks,
+const processorOf = (plugins: PluggableList): ReturnType<BodiesOptions['canned']> =>
+  unified().use(plugins).freeze() as unknown as ReturnType<BodiesOptions['canned']>;
+
+const readPragmas: PluggableList = [allow, checkSpelling, checkTabs, checkDelimiters, pragmas];
+
+/** Turn governed recipe lines into scripts, which say what they mean. */
+const scripts: PluggableList = [
+  checkTextUses,
+  multiline,
+  heredoc,
+  collectShell,
+  checkBareHeredocs,
+  textVariables,
+  chunk,
 ];
 
-const rewrites: PluggableList = [
-  // Turn governed recipe lines into scripts, which say what they mean.
-  ...[lowerRecipePrefix, multiline, heredoc, checkBareHeredocs, textVariables, chunk],
-  ...[lowerOneShell, lowerShellFlags, checkDoubleColon, checkQuotable],
-  // Spell the scripts as plain make.
-  strategies,
-  // Lower the rest, generated text too.
+/** Spell the scripts as plain make, and lower the rest, generated text too. */
+const lowerings: PluggableList = [
+  ...[lowerOneShell, lowerShellFlags, checkDoubleColon, checkQuotable, strategies],
   ...structureLowerings,
   ...functionLowerings,
 ];
 
+// A body goes through the same plugins as a file, apart from those that concern a file as a whole.
+const inBodies: BodiesOptions = { canned: () => cannedProcessor, template: () => templateProcessor };
+const cannedProcessor = processorOf([...readPragmas, ...scripts, strategies]);
+const templateProcessor = processorOf([
+  ...readPragmas,
+  ...portabilityChecks,
+  [bodies, inBodies],
+  ...scripts,
+  ...lowerings,
+]);
+
+/** Read the pragmas, and check the source as it was written. */
+const checks: PluggableList = [...readPragmas, checkReach, ...portabilityChecks];
+
+const rewrites: PluggableList = [lowerRecipePrefix, [bodies, inBodies], ...scripts, ...lowerings];
+
 // `export *` passes over a default export, so the lists stay out of the public API.
 export default { checks, rewrites };
 
-export { allow, multiline, heredoc, chunk, pragmas, textVariables, strategies };
+export {
+  allow,
+  bodies,
+  checkTextUses,
+  collectShell,
+  multiline,
+  heredoc,
+  chunk,
+  pragmas,
+  textVariables,
+  strategies,
+};
 export { checkBareHeredocs, checkDelimiters, checkDoubleColon, checkQuotable };
 export { checkReach, checkSpelling, checkTabs };
 export { lowerOneShell, lowerRecipePrefix, lowerShellFlags };

@@ -8,10 +8,10 @@ import { pragmasAt } from '../../src/script/place.js';
 import { defineText } from '../../src/emit/text-variable.js';
 import type { Request } from '../../src/script/types.js';
 import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
-import { assignmentOpener } from '../../src/syntax/parse-heredoc.js';
+import { textDefinedBy } from '../../src/analysis/text-variables.js';
 import { pragmaArguments, pragmaOn } from '../../src/syntax/pragma-arguments.js';
 import { hasReferences } from '../../src/syntax/template.js';
-import type { Assignment, Define, Heredoc, Pragma, Root, Rule } from '../../src/syntax/tree.js';
+import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
 
 function checkArguments(file: VFile, pragma: Pragma): void {
@@ -60,14 +60,6 @@ function governRecipe(rule: Rule, context: Context): void {
   adopt(rule, units, context);
 }
 
-function assignText(node: Assignment, body: Heredoc, pragma: Pragma, context: Context): Define {
-  const written = body.fault ? [] : body.lines.slice(0, -1);
-  const lines = assignmentOpener(node.value)?.stripTabs
-    ? written.map((line) => line.replace(/^\t+/, ''))
-    : written;
-  return defineText({ node, pragma, raw: pragmaArguments(pragma).raw, lines }, context);
-}
-
 /** `#@heredoc [raw]` */
 export const heredoc: Plugin<[], Root> = () => (tree, file) => {
   const context = contextOf(tree, file);
@@ -76,17 +68,11 @@ export const heredoc: Plugin<[], Root> = () => (tree, file) => {
     if (node.type === 'heredoc') return [];
     if (node.type !== 'assignment' && node.type !== 'define') return undefined;
     const pragma = pragmaOn(node, 'heredoc');
-    if (!pragma) return undefined;
+    if (!pragma || (node.type === 'define' && pragmaOn(node, 'multiline'))) return undefined;
     checkArguments(file, pragma);
     forcedStrategy(file, pragma, true);
-    const body = children[index + 1];
-    if (node.type === 'assignment' && body?.type === 'heredoc') {
-      return [assignText(node, body, pragma, context)];
-    }
-    if (node.type === 'define') {
-      const lines = node.value.split('\n').slice(0, -1);
-      return [defineText({ node, pragma, lines, raw: pragmaArguments(pragma).raw }, context)];
-    }
+    const text = textDefinedBy(node, children[index + 1]);
+    if (text) return [defineText(text, context)];
     report(file, 'no-heredoc', pragma);
     return undefined;
   });

@@ -1,6 +1,7 @@
 import type { Plugin } from 'unified';
 import { isRunnable, segmentsOf } from '../../src/analysis/segments.js';
 import { shellOf } from '../../src/analysis/shells.js';
+import { textDefinedBy } from '../../src/analysis/text-variables.js';
 import { report } from '../../src/report/report.js';
 import { forcedStrategy } from '../../src/emit/choose.js';
 import { draft, type Draft } from '../../src/script/build.js';
@@ -14,7 +15,7 @@ import { takesShellScript } from '../../src/syntax/interpreters.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import { pragmaArguments, pragmaOn } from '../../src/syntax/pragma-arguments.js';
 import { toTemplate } from '../../src/syntax/template.js';
-import type { Define, Pragma, RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
+import type { Pragma, RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
 
 /** A run of lines that becomes a script, and the line at which the pragma takes effect. */
@@ -67,19 +68,14 @@ function joinRecipe(rule: Rule, pragma: Pragma, context: Context): void {
   adopt(rule, drafts, context);
 }
 
-function keepText(node: Define, pragma: Pragma, context: Context): Define {
-  const { raw, words } = pragmaArguments(pragma);
-  forcedStrategy(context.file, pragma, true);
-  const interpreter = interpreterFor(words, context.facts.variables)?.command;
-  return defineText({ node, pragma, raw, interpreter, lines: node.value.split('\n').slice(0, -1) }, context);
-}
-
 /** `#@multiline [raw] [COMMAND…]` */
 export const multiline: Plugin<[], Root> = () => (tree, file) => {
   const context = contextOf(tree, file);
   replaceStatements(tree, (node) => {
-    const pragma = node.type === 'define' && pragmaOn(node, 'multiline');
-    return pragma ? [keepText(node, pragma, context)] : undefined;
+    const text = node.type === 'define' && pragmaOn(node, 'multiline') && textDefinedBy(node, undefined);
+    if (!text) return undefined;
+    forcedStrategy(file, text.pragma, true);
+    return [defineText(text, context)];
   });
   for (const rule of rulesWith(context, 'multiline')) {
     const [pragma, ...others] = pragmasIn(rule, 'multiline');

@@ -3,8 +3,7 @@ import type { VFile } from 'vfile';
 import { isRunnable } from '../../src/analysis/segments.js';
 import { report } from '../../src/report/report.js';
 import { governs } from '../../src/syntax/parse.js';
-import { parsePragma } from '../../src/syntax/parse-statement.js';
-import { lineOf, wholeLine } from '../../src/syntax/positions.js';
+import { lineOf } from '../../src/syntax/positions.js';
 import type { Assignment, Command, Define, Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { eachLine, pragmaLines } from '../../src/syntax/walk.js';
 
@@ -15,7 +14,10 @@ function whyOrphan(pragma: Pragma, node: Governable): string | undefined {
     return node.children.some(isRunnable) ? undefined : 'the rule below it has no recipe';
   if (node.type === 'command') return undefined;
   if (node.type === 'define')
-    return pragma.name === 'chunk' ? 'it needs a rule or a command, not a define' : undefined;
+    return pragma.name === 'chunk' &&
+      (!node.value.trim() || node.pragmas?.some(({ name }) => name !== 'chunk'))
+      ? 'the define below it holds no commands'
+      : undefined;
   return pragma.name === 'heredoc' ? undefined : 'an assignment stands between it and any rule';
 }
 
@@ -32,20 +34,11 @@ function checkGoverned(file: VFile, node: Governable, pragmas: Pragma[]): void {
   if (!node.pragmas.length) node.pragmas = undefined;
 }
 
-function checkDefine(file: VFile, node: Define): void {
-  node.value.split('\n').forEach((text, index) => {
-    const pragma = parsePragma(text);
-    if (pragma)
-      report(file, 'pragma-in-define', { position: wholeLine(lineOf(node) + 1 + index, text) }, pragma.name);
-  });
-}
-
 /** Reports each pragma that governs nothing, and takes all pragma lines out of the tree. */
 export const pragmas: Plugin<[], Root> = () => (tree, file) => {
   const lines = pragmaLines(tree);
   const unbound = new Set(lines.filter(governs));
   eachLine(tree, (node) => {
-    if (node.type === 'define' && node.value.includes('#@')) checkDefine(file, node);
     if (node.type === 'rule' && lines.length && node.children.some(({ type }) => type === 'pragma')) {
       node.children = node.children.filter(({ type }) => type !== 'pragma');
     }

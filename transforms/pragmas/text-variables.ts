@@ -1,96 +1,124 @@
 import type { Plugin } from 'unified';
 import { shellOf } from '../../src/analysis/shells.js';
-import { contextOf } from '../../src/script/context.js';
+import { nameGivenBy, textVariablesOf, type TextDefinition } from '../../src/analysis/text-variables.js';
+import { addToEnd } from '../../src/emit/frame.js';
+import { runnableCopy } from '../../src/emit/text-variable.js';
+import { contextOf, type Context } from '../../src/script/context.js';
 import { insertAt, replacing } from '../../src/script/edits.js';
+import { runsMake } from '../../src/script/flags.js';
+import { interpreterFor } from '../../src/script/interpreter.js';
 import type { Script } from '../../src/script/types.js';
 import { adopt, unitsOf } from '../../src/script/units.js';
-import type { TextVariable } from '../../src/analysis/text-variables.js';
-import { callOn, mentionsIn, plainName, type Span } from '../../src/syntax/references.js';
+import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
+import { callOn, mentionsIn } from '../../src/syntax/references.js';
 import type { ReferenceUse } from '../../src/syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../../src/syntax/shell/visit.js';
-import { mark, referencesWithin } from '../../src/syntax/template.js';
-import type { Define, Root } from '../../src/syntax/tree.js';
-import { replaceStatements, rulesOf } from '../../src/syntax/walk.js';
+import { mark, referencesWithin, type Template } from '../../src/syntax/template.js';
+import type { RecipeLine, Root } from '../../src/syntax/tree.js';
+import { rulesOf } from '../../src/syntax/walk.js';
 
-type Variables = Map<string, TextVariable>;
+/** At least one, so that a script which uses an empty variable still counts as using one. */
+const sizeOf = (texts: TextDefinition[]): number =>
+  texts.reduce((sum, { lines }) => sum + Buffer.byteLength(lines.join('\n')), 1);
 
-function inQuotes(holder: string, { quote }: ReferenceUse): string {
-  if (quote === 'double') return `\${${holder}}`;
-  return quote === 'single' ? `'"$${holder}"'` : `"$${holder}"`;
+const quoted = (source: string): Template => `'${mark(callOn('mkpp.sq', source))}'`;
+
+/** The reference as a script, without make's prefix characters if mkpp can see the one text that it has. */
+function scriptIn(
+  source: string,
+  texts: TextDefinition[],
+  context: Context,
+): { source: string; flags: string } {
+  const [text] = texts;
+  const isFixed =
+    text &&
+    context.facts.variables.values(text.node.name).length === 1 &&
+    (text.node.operator ?? '=') === '=';
+  const { copy, flags = '' } =
+    (isFixed && source.includes(text.node.name) && runnableCopy(text, context)) || {};
+  if (!text || !copy) return { source, flags };
+  addToEnd(context.file, copy);
+  const [, head = '', tail = ''] = /^(\$[({](?:call\s+)?)[^\s,)}]+(.*)$/s.exec(source) ?? [];
+  return { source: head ? head + copy.name + tail : `$(${copy.name})`, flags };
 }
 
-function runAsScript(script: Script, holder: string, variable: TextVariable, isWholeLine: boolean): string {
-  if (variable.runsMake) script.recursion ??= 'jobserver';
-  if (isWholeLine) script.flags.literal += variable.runnable?.flags ?? '';
-  if (variable.interpreter) return `${variable.interpreter} "$${holder}"`;
+/** What stands for a text variable that is a command by itself. */
+function asCommand(script: Script, use: ReferenceUse, texts: TextDefinition[], context: Context): Template {
+  if (texts.some(({ lines, raw }) => !raw && lines.some(runsMake))) script.recursion ??= 'jobserver';
+  const words = texts.map(({ pragma }) => pragmaArguments(pragma).words).findLast(({ length }) => length);
+  const interpreter = interpreterFor(words ?? [], context.facts.variables);
+  if (interpreter) return `${interpreter.command} ${quoted(use.source)}`;
+
+  const { source, flags } = scriptIn(use.source, texts, context);
   // Inside a #@multiline it shares that script's shell, as its lines would.
-  return script.errexit ? `eval "$${holder}"` : `(set -e; eval "$${holder}")`;
+  if (script.errexit) return `eval ${quoted(source)}`;
+  const startsLine = script.kind === 'line' && !script.value.slice(0, use.start).trim();
+  if (startsLine) script.flags.literal += flags;
+  if (!startsLine || script.value.slice(use.end).trim()) return `(set -e; eval ${quoted(source)})`;
+  script.errexit = true;
+  return mark(source);
 }
 
-/** The text goes into a shell variable first: that is safe in every quoting, and keeps its newlines. */
-function quoteInCommands(script: Script, variables: Variables, run: Set<Define>): void {
-  const list = script.syntax?.list ?? [];
+const around = { none: '', single: "'", double: '"' };
+
+function quoteInCommands(script: Script, context: Context): void {
+  const variables = textVariablesOf(context.facts);
+  const hasBackticks = script.value.includes('`');
   let count = 0;
-  eachCommand(list, (command, { top }) => {
+  eachCommand(script.syntax?.list ?? [], (command, { top }) => {
     for (const use of wordsOf(command).flatMap(({ references }) => references)) {
-      const variable = variables.get(plainName(use.source) ?? '');
-      if (!variable) continue;
+      const texts = variables.get(nameGivenBy(use.source));
+      if (!texts) continue;
+      script.borrowedBytes += sizeOf(texts);
       const [word, second] = command.kind === 'simple' && !command.assignments.length ? command.words : [];
-      const isAlone = !second && word?.start === use.start && word.end === use.end;
-      const copy = isAlone ? variable.runnable?.definition : undefined;
-      if (copy) run.add(copy);
-      const holder = `mkpp_text${++count}`;
-      const text = isAlone
-        ? runAsScript(script, holder, variable, script.kind === 'line' && use.start === 0)
-        : inQuotes(holder, use);
-      const setter = mark(`$(call mkpp.let,${holder},${copy ? `$(${copy.name})` : use.source})`);
-      script.edits.push(insertAt(top.start, `${setter} `), replacing(use, text));
-      script.borrowedBytes += variable.bytes;
+      const close = around[use.quote];
+      if (!second && word?.start === use.start && word.end === use.end) {
+        script.edits.push(replacing(use, asCommand(script, use, texts, context)));
+      } else if (use.nested || (hasBackticks && script.value.slice(top.start, use.start).includes('`'))) {
+        // In `${…}` and in backticks, quotes do not keep every character, but a shell variable does.
+        const holder = `mkpp_text${++count}`;
+        const value = use.quote === 'double' ? `\${${holder}}` : `${close}"$${holder}"${close}`;
+        script.edits.push(insertAt(top.start, `${holder}=${quoted(use.source)}; `), replacing(use, value));
+      } else if (use.quote === 'single') script.edits.push(replacing(use, quoted(use.source).slice(1, -1)));
+      else script.edits.push(replacing(use, close + quoted(use.source) + close));
     }
   });
 }
 
-const usesIn = (script: Script, span: Span, variables: Variables): (Span & { source: string })[] =>
-  referencesWithin(script.value, span).filter(({ source }) => variables.has(plainName(source) ?? ''));
-
-function quoteElsewhere(script: Script, variables: Variables): void {
-  for (const { body, quoted } of script.syntax?.heredocs ?? []) {
-    for (const use of body ? usesIn(script, body, variables) : []) {
-      script.borrowedBytes += variables.get(plainName(use.source) ?? '')?.bytes ?? 0;
-      if (!quoted) script.edits.push(replacing(use, mark(callOn('mkpp.literal', use.source))));
+function quoteElsewhere(script: Script, { facts }: Context): void {
+  const variables = textVariablesOf(facts);
+  for (const { body, quoted: isQuoted } of script.syntax?.heredocs ?? []) {
+    for (const use of body ? referencesWithin(script.value, body) : []) {
+      const texts = variables.get(nameGivenBy(use.source));
+      if (texts) script.borrowedBytes += sizeOf(texts);
+      if (texts && !isQuoted) script.edits.push(replacing(use, mark(callOn('mkpp.literal', use.source))));
     }
   }
   // Only the text's first line would be part of a comment.
   for (const comment of script.syntax?.comments ?? []) {
-    for (const use of usesIn(script, comment, variables)) script.edits.push(replacing(use, use.source));
+    for (const use of referencesWithin(script.value, comment))
+      if (variables.has(nameGivenBy(use.source))) script.edits.push(replacing(use, use.source));
   }
 }
 
-/** Makes each text variable safe where this file's recipes use it. */
+/** Makes each of the project's text variables safe where this file's recipes use it. */
 export const textVariables: Plugin<[], Root> = () => (tree, file) => {
   const context = contextOf(tree, file);
-  const variables = context.facts.textVariables;
+  const variables = textVariablesOf(context.facts);
   if (!variables.size) return;
-  const run = new Set<Define>();
+  const usesOne = (line: RecipeLine): boolean =>
+    (line.type === 'command' || line.type === 'script') &&
+    mentionsIn(line.value).some(({ name }) => variables.has(nameGivenBy(`$(${name})`)));
   for (const rule of rulesOf(tree)) {
-    const mentioned = rule.children.some(
-      (line) =>
-        (line.type === 'command' || line.type === 'script') &&
-        mentionsIn(line.value).some(({ name }) => variables.has(name)),
-    );
-    if (!mentioned) continue;
+    if (!rule.children.some(usesOne)) continue;
     const foreign = shellOf(context.facts, rule) === 'foreign';
     const changed = unitsOf(rule, context).filter(({ script }) => {
       if (foreign && !script.needsSh) return false;
       const before = script.edits.length;
-      quoteInCommands(script, variables, run);
-      quoteElsewhere(script, variables);
+      quoteInCommands(script, context);
+      quoteElsewhere(script, context);
       return script.edits.length > before;
     });
     adopt(rule, changed, context);
   }
-  replaceStatements(tree, (node) => {
-    const copy = node.type === 'define' ? variables.get(node.name)?.runnable?.definition : undefined;
-    return copy && run.has(copy) ? [node, copy] : undefined;
-  });
 };

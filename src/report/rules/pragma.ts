@@ -10,10 +10,29 @@ export const pragmaRules = {
     `#@${name} governs nothing: ${why}`,
     'put it directly above a rule that has a recipe, a command or a text variable',
   ]),
-  'pragma-in-define': entry('error', (name: string) => [
-    `#@${name} cannot stand inside a define, whose text make reads only later`,
-    'put it above the define, or above a rule that is written out',
+  'pragma-in-define': entry('error', (name: string, where: 'text' | 'call' | 'define') => [
+    `#@${name} cannot stand inside ${{ text: 'a text variable', call: 'a function call', define: 'a define' }[where]}`,
+    {
+      text: 'remove the pragma above the define to have a canned recipe, or this one to have text',
+      call: 'give these lines a define of their own, and $(call …) that here',
+      define: 'put it at the top of the file',
+    }[where],
   ]),
+  'unclear-body': entry('error', (name: string, why: string, fix: string) => [
+    `mkpp cannot tell whether ${name} is a canned recipe or a template: ${why}`,
+    fix,
+  ]),
+  'indirect-text': entry('warning', (name: string, reader: 'recipe' | 'eval') =>
+    reader === 'eval'
+      ? [
+          `this makes ${name} a text variable, but $(eval …) reads it as a template`,
+          'put the pragma inside the define, above its rule',
+        ]
+      : [
+          `the text variable ${name} reaches the recipe by a way on which mkpp cannot quote it`,
+          `name it in the recipe itself, as $(${name}); for a canned recipe, put the pragma inside its define`,
+        ],
+  ),
   'duplicate-pragma': entry('error', (name: string, line: number) => [
     `#@${name} is already given on line ${line}`,
     'keep one of the two',

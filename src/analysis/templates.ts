@@ -1,0 +1,97 @@
+import { parse } from '../syntax/parse.js';
+import { prefixOf } from '../syntax/recipe-prefix.js';
+import { mentionsIn, parseCall, referenceEnd } from '../syntax/references.js';
+import { unstage } from '../syntax/stages.js';
+import { trim } from '../syntax/template.js';
+import { eachLine } from '../syntax/walk.js';
+import { perProject, type Facts } from './facts.js';
+import { namesMatching, variablesGivenBy, type Given } from './results.js';
+import { isBuiltIn } from './variables.js';
+
+// Which variables the project has make read as Makefile text, and how.
+
+/** The calls of one function in a project. Those that a template makes in a later stage count too. */
+function callsOf({ trees }: Facts, name: string): string[][] {
+  const calls: string[][] = [];
+  const opening = new RegExp(`(\\$*)\\$[({]${name}\\s`, 'g');
+  for (const tree of trees) {
+    eachLine(tree, (node) => {
+      const text = 'value' in node && node.type !== 'comment' && node.value.includes(name) ? node.value : '';
+      for (const { index, 1: escapes = '' } of text.matchAll(opening)) {
+        const start = index + escapes.length;
+        const call = text.slice(start, referenceEnd(text, start));
+        const args = parseCall(call.replaceAll(`${escapes}$`, '$'))?.args;
+        if (args) calls.push(args);
+      }
+    });
+  }
+  return calls;
+}
+
+/** The variables that stand as whole lines in Makefile text; not those in its recipes or its assignments. */
+const linesGivenBy = (text: string, prefix: string): Given[] =>
+  parse(unstage(text).text, { prefix }).children.flatMap((node) =>
+    node.type === 'text' && !node.value.startsWith(prefix)
+      ? variablesGivenBy(node.value.replace(/\$\(strip /g, '$(or '))
+      : [],
+  );
+
+/** By name, the stages of expansion with which `$(eval …)` reads a variable: 1 through `$(value …)`, else 2. */
+export const templatesOf = perProject((facts) => {
+  const { variables } = facts;
+  const stages = new Map<string, Set<number>>();
+  const queue = callsOf(facts, 'eval').flatMap(([text = '']) =>
+    linesGivenBy(text.replace(/^\$\(strip /, '$(or '), '\t'),
+  );
+  const seen = new Set<string>();
+  for (const { name: written, unexpanded } of queue) {
+    if (seen.has(`${unexpanded} ${written}`)) continue;
+    seen.add(`${unexpanded} ${written}`);
+    for (const name of namesMatching(written, () => variables.names())) {
+      stages.set(name, (stages.get(name) ?? new Set<number>()).add(unexpanded ? 1 : 2));
+      for (const { text, node } of unexpanded ? [] : variables.values(name))
+        queue.push(...linesGivenBy(text, prefixOf(node)));
+    }
+  }
+  return stages;
+});
+
+/** The variables that stand in the project's recipes. */
+export const usedInRecipes = perProject(({ trees }) => {
+  const names = new Set<string>();
+  for (const tree of trees) {
+    eachLine(tree, (node) => {
+      if (node.type === 'command') for (const { name } of variablesGivenBy(node.value)) names.add(name);
+    });
+  }
+  return names;
+});
+
+/** Whether text has a reference that is written for the second stage, such as `$$@` or `$$(CC)`. */
+const defersReference = (text: string, { variables }: Facts): boolean =>
+  text.includes('$$') &&
+  mentionsIn(unstage(text).text).some(
+    ({ name, kind }) =>
+      /^[^\ud800]/.test(name) &&
+      (kind === 'function' ||
+        (isBuiltIn(name) && /^[@<^A-Z]/.test(name)) ||
+        variables.values(name).length > 0),
+  );
+
+/** `NAME N` for each argument in which some `$(call NAME,…)` passes such a reference. */
+const deferringArguments = perProject((facts) => {
+  const found = new Set<string>();
+  for (const [name = '', ...args] of callsOf(facts, 'call'))
+    args.forEach((text, index) => defersReference(text, facts) && found.add(`${trim(name)} ${index + 1}`));
+  return found;
+});
+
+/** Whether the project shows that a first-stage reference in this template gives make text, not a plain value. */
+export const givesMakeText = (reference: string, template: string, facts: Facts): boolean =>
+  mentionsIn(reference).some(
+    ({ name }) =>
+      deferringArguments(facts).has(`${template} ${name}`) ||
+      facts.variables
+        .values(name)
+        .some(({ node, text }) => node.type === 'define' && !node.pragmas && defersReference(text, facts)),
+  );
