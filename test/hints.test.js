@@ -1,0 +1,31 @@
+// A hint is a promise: each case starts from a faulty source, does what the hint says, and runs the result.
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { catalogue } from '../src/report/catalogue.ts';
+import { summary } from './support/cases.js';
+import { compileFiles } from './support/projects.js';
+import { runMake } from './support/sandbox.js';
+import { makesFor, which } from './support/tools.js';
+
+const modules = await Promise.all(readdirSync('test/hints').map((name) => import(`./hints/${name}`)));
+const cases = modules.flatMap((module) => module.default);
+
+test('every rule id has a case', () => {
+  expect([...new Set(cases.map(({ ruleId }) => ruleId))].sort()).toEqual(Object.keys(catalogue).sort());
+});
+
+test.concurrent.for(cases)('$ruleId: $hint', async (item) => {
+  const { ruleId, version, faulty, hint, fixed, run = 'make', stdout, needs = [] } = item;
+  const { messages } = compileFiles(faulty, version, item.named);
+  expect(messages.find((message) => message.ruleId === ruleId)?.note, summary(messages).join()).toMatch(hint);
+
+  const fixedVersion = 'fixedVersion' in item ? item.fixedVersion : version;
+  const result = compileFiles(fixed, fixedVersion, item.fixedNamed);
+  expect(summary(result.messages)).toEqual([]);
+  // The oldest and the newest make that it is for.
+  const fit = needs.every(which) ? makesFor(fixedVersion) : [];
+  for (const make of new Set([fit[0], fit.at(-1)].filter(Boolean))) {
+    const ran = await runMake(make, result.files, run);
+    expect(ran.stdout, `${make.label}: ${ran.stderr}`).toBe(stdout);
+  }
+});
