@@ -31,14 +31,14 @@ export class PatternIndex<Entry> {
   }
 
   /** The entries of each pattern that matches all that this one does, with the stem that it finds there. */
-  *covering({ prefix, suffix }: Pattern): Generator<{ entry: Entry; stem: string }> {
+  *covering({ prefix, suffix }: Pattern): Generator<{ entries: Entry[]; stem: string }> {
     for (const head of this.prefixLengths) {
       for (const tail of this.suffixLengths) {
         if (head > prefix.length || tail > suffix.length) continue;
         const cut = suffix.length - tail;
         const stem = `${prefix.slice(head)}%${suffix.slice(0, cut)}`;
-        for (const entry of this.entries.get(keyOf(prefix.slice(0, head), suffix.slice(cut))) ?? [])
-          yield { entry, stem };
+        const entries = this.entries.get(keyOf(prefix.slice(0, head), suffix.slice(cut)));
+        if (entries) yield { entries, stem };
       }
     }
   }

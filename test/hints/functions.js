@@ -146,6 +146,13 @@ export default [
     `export A = a\n${show("$(shell export A='$(A)'; echo $$A)")}`,
     'a\n',
   ),
+  warned(
+    'inexact-lowering',
+    /file that runs the command/,
+    'include part.mk\nSTATUS := $(.SHELLSTATUS)\n',
+    { 'Makefile.in': `include part.mk\n${show('$(.SHELLSTATUS)')}`, 'part.mk.in': 'A := $(shell exit 3)\n' },
+    '3\n',
+  ),
   warned('version-guard', /remove the test/, guard + show('a'), show('a'), 'a\n'),
   warned('version-guard', /declare the #@make-version/, guard + show('a'), guard + show('a'), 'a\n', {
     fixedVersion: '4.0',

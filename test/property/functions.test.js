@@ -13,7 +13,7 @@ const run = 'make -n; make -j3';
 
 /** Each case gives the lines of a Makefile, a recipe and some files. */
 function agrees(arbitrary, version, build) {
-  return holdsInGroups(arbitrary, 20, (cases) => {
+  return holdsInGroups(arbitrary, 10, (cases) => {
     const built = cases.map((value, index) => build(value, `t${index}`));
     const rules = built.map(({ top, recipe }, index) => `${top}\nt${index}:\n\t@${recipe}\n`);
     const source = `all: ${built.map((_, index) => `t${index}`).join(' ')}\n\t@echo done\n${rules.join('')}`;

@@ -21,6 +21,7 @@ const rows = [
     '3 warning too-new',
   ],
   ['ifeq ($(CMAKE_VERSION),4.4)\nload a\nendif\n', '3.81', '2 warning too-new'],
+  ['include a.mk\nA := $(.SHELLSTATUS)\n', '4.1', '2 warning inexact-lowering'],
   ['#@allow SC2086, sc2046\nall:\n', undefined],
   ['#@allow SC20\nall:\n', undefined, '1 error unknown-rule-id'],
 

@@ -9,6 +9,7 @@ import {
   wordsGiven,
   type Word,
 } from '../../src/analysis/options.js';
+import { readsVersion } from '../../src/analysis/version-names.js';
 import { isVersionTested } from '../../src/report/allowances.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
@@ -30,8 +31,7 @@ export const checkOptions: Plugin<[], Root> = () => (tree, file) => {
         continue;
       const position = within(node, text.slice(0, start), option);
       // `$(if $(filter output-sync,$(.FEATURES)),-O)` is a version test too.
-      const { names } = facts.variables.reach(text);
-      if (isVersionTested(file, position) || names.has('.FEATURES') || names.has('MAKE_VERSION')) continue;
+      if (isVersionTested(file, position) || readsVersion(facts, text)) continue;
       report(
         file,
         'newer-option',

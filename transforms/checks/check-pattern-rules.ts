@@ -29,14 +29,16 @@ function rivalOf(
   const split = target.prefix.lastIndexOf('/') + 1;
   // A pattern with no slash is matched against the name without its folder.
   for (const folder of new Set(['', target.prefix.slice(0, split)])) {
-    for (const { entry, stem } of earlier.covering({
-      ...target,
-      prefix: target.prefix.slice(folder.length),
-    })) {
-      const hasSlash = printPattern(entry.target).includes('/');
-      if (folder + stem === '%' || folder.length !== (hasSlash ? 0 : split)) continue;
-      const fits = entry.sources.every((source) => own.has(folder + printPattern(source, stem)));
-      if (fits && !areAlternatives(entry.branches, branches)) return entry;
+    const name = { ...target, prefix: target.prefix.slice(folder.length) };
+    for (const { entries, stem } of earlier.covering(name)) {
+      if (folder + stem === '%') continue;
+      const rival = entries.find(
+        (entry) =>
+          folder.length === (printPattern(entry.target).includes('/') ? 0 : split) &&
+          entry.sources.every((source) => own.has(folder + printPattern(source, stem))) &&
+          !areAlternatives(entry.branches, branches),
+      );
+      if (rival) return rival;
     }
   }
   return undefined;

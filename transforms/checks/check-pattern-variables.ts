@@ -40,8 +40,11 @@ export const checkPatternVariables: Plugin<[], Root> = () => (tree, file) => {
     const { node, pattern, branches } = specific;
     const index = later.get(node.name) ?? new PatternIndex<Setting>();
     later.set(node.name, index);
-    for (const { entry, stem } of index.covering(pattern)) {
-      if (stem === '%' || warned.has(entry.node) || commute(node, entry.node)) continue;
+    const general = [...index.covering(pattern)].flatMap(({ entries, stem }) =>
+      stem === '%' ? [] : entries,
+    );
+    for (const entry of general) {
+      if (warned.has(entry.node) || commute(node, entry.node)) continue;
       if (areAlternatives(branches, entry.branches)) continue;
       warned.add(entry.node);
       report(

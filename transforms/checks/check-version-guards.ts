@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
-import { projectMentions } from '../../src/analysis/mentions.js';
+import { mayReadVersion } from '../../src/analysis/version-names.js';
 import { VersionReading } from '../../src/analysis/version-reading.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
@@ -49,8 +49,7 @@ const outside: Branch = { isRead: true, goesOn: false };
 export const checkVersionGuards: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
   if (!target.declared || isPosix(target)) return;
-  const facts = factsOf(tree, file);
-  if (!projectMentions(facts, 'MAKE_VERSION') && !projectMentions(facts, '.FEATURES')) return;
+  if (!mayReadVersion(factsOf(tree, file))) return;
   const reading = new VersionReading(target.version);
   const open: Branch[] = [];
   eachLine(tree, (node) => {

@@ -3,16 +3,17 @@ import { checkPatternRules } from '../checks/check-pattern-rules.js';
 import { checkPatternVariables } from '../checks/check-pattern-variables.js';
 import { checkPortability } from '../checks/check-portability.js';
 import { checkShellExports } from '../checks/check-shell-exports.js';
+import { checkShellStatus } from '../checks/check-shell-status.js';
 import { checkSpaces } from '../checks/check-spaces.js';
 import { checkVersionGuards } from '../checks/check-version-guards.js';
 import { versionTests } from '../checks/version-tests.js';
 
 /** The checks of the source against the declared make, in order. */
 export const portabilityChecks = [
-  ...[versionTests, checkPortability, checkSpaces, checkVersionGuards],
+  ...[versionTests, checkPortability, checkShellStatus, checkSpaces, checkVersionGuards],
   // What the declared make and a later one read differently.
   ...[checkPatternRules, checkPatternVariables, checkOptions, checkShellExports],
 ];
 
 export { checkOptions, checkPatternRules, checkPatternVariables, checkPortability };
-export { checkShellExports, checkSpaces, checkVersionGuards, versionTests };
+export { checkShellExports, checkShellStatus, checkSpaces, checkVersionGuards, versionTests };
