@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withCommand } from '../support/command.js';
+import { blocksOf } from '../support/docs.js';
 import { runMake } from '../support/sandbox.js';
 import { gnuMakes } from '../support/tools.js';
 
@@ -43,6 +44,11 @@ test('a fragment’s recipes get the project’s shell, flags and .SILENT', () =
     },
     '/usr\nbash saw it\n',
   ));
+
+test('the manual’s project runs', async () => {
+  const [common, top] = blocksOf('docs/projects.md', 'make');
+  await expectEverywhere({ 'mk/common.mk.in': common, 'Makefile.in': top }, '/usr\n');
+});
 
 test('only the named files are written, however they are spelt, and none after an error', async () => {
   const { files } = await withCommand(project, writeAll);

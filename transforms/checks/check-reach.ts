@@ -109,7 +109,7 @@ function checkAgreement(link: Link, included: Member, member: Member, context: C
     return lacks?.root.path;
   };
 
-  if (link.conditional && link.node.data?.recipePrefix !== undefined && mustLower(target, 'recipeprefix'))
+  if (link.conditional && link.changesPrefix && mustLower(target, 'recipeprefix'))
     report(file, 'uncertain-setting', link.node, '.RECIPEPREFIX', path, undefined);
   if (!mustLower(target, 'oneshell')) return;
   if (oneShell === 'maybe' && link.conditional && oneShellIn(included) === 'lowered') {

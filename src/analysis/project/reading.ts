@@ -21,6 +21,8 @@ export interface Link {
   testsVersion: boolean;
   /** The recipe prefix that the file starts with. */
   prefix: string;
+  /** Whether it leaves another in force. */
+  changesPrefix: boolean;
   /** The folder in which make runs. */
   folder: string;
 }
@@ -143,6 +145,7 @@ class Make {
       conditional: step.conditional || included.conditional,
       testsVersion: frame.testsVersion,
       prefix: this.prefix,
+      changesPrefix: false,
       folder: scope.folder,
     };
     reading.open ||= !to || to.role === 'template';
@@ -157,6 +160,7 @@ class Make {
     else {
       const branch = included.conditional ? { ...frame } : frame;
       this.read(to, name.replace(/^(\.\/+)+/, ''), branch);
+      link.changesPrefix = this.prefix !== link.prefix;
       if (included.conditional) scope.close(branch);
     }
   }
