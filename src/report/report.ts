@@ -3,10 +3,17 @@ import type { VFile } from 'vfile';
 import { hasAllowance, isVersionTested } from './allowances.js';
 import { catalogue, type RuleId } from './catalogue.js';
 import type { Wording } from './rules/entry.js';
+import { stateOf } from './state.js';
 
 /** Whether `#@allow` accepts one of mkpp's rules, or one of ShellCheck's codes, at this place. */
 export const isAllowed = (file: VFile, id: RuleId | `SC${number}`, place: Position | undefined): boolean =>
   hasAllowance(file, id.toLowerCase(), place);
+
+/** The line of a node, for the words of a message. A body counts its own lines; the reader sees the file's. */
+export function sourceLine(file: VFile, { position }: Site): number {
+  const start = position?.start ?? { line: 0, column: 1 };
+  return (stateOf(file).toSource?.(start) ?? start).line;
+}
 
 export interface Site {
   position?: Position | undefined;

@@ -137,3 +137,46 @@ behaves('-O in MAKEFLAGS is never read as -t', {
   run: 'make; cat app',
   stdout: '-O2\n',
 });
+
+lowers('templates, $(eval) and canned recipes', {
+  versions: ['3.81', '4.1'],
+  source: text`
+    define save
+    $(file >$@.txt,$1, saved)
+    @cat $@.txt
+    endef
+    define program
+    $(file >$1.in,first $1)
+    $1_OUT != cat $1.in; exit 2
+    $1_STATUS := $$(.SHELLSTATUS) $$(shell echo a,b; exit 3)$$(.SHELLSTATUS)
+    $1:
+    →$$(call save,$$($1_OUT) $$($1_STATUS) $$(file <$1.in))
+    →$$(file >>$1.in,$1,$$@)
+    endef
+    all: one two
+    →@echo $(DIRECT)
+    $(foreach p,one two,$(eval $(call program,$p)))
+    $(eval DIRECT = $$(file <one.in) $$(shell exit 4)$$(.SHELLSTATUS))
+    DIRECT := $(DIRECT)
+  `,
+});
+
+behaves('scripts and here-documents', {
+  versions: ['3.81', '4.0'],
+  files: { in: "it's\n  two\n" },
+  source: text`
+    #@multiline
+    define TEXT
+    <$(file <in)>
+    endef
+    all:
+    →#@heredoc
+    →@cat <<'END'
+    →$(file <in) $(shell echo run >> log; exit 3)$(.SHELLSTATUS)
+    →END
+    →#@multiline
+    →@printf '%s\n' "$(TEXT)"$(file >>log,written)
+    →cat log
+  `,
+  stdout: "it's\n  two 3\n<it's\n  two>\nrun\nwritten\n",
+});

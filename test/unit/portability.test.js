@@ -22,6 +22,17 @@ const rows = [
   ],
   ['ifeq ($(CMAKE_VERSION),4.4)\nload a\nendif\n', '3.81', '2 warning too-new'],
   ['include a.mk\nA := $(.SHELLSTATUS)\n', '4.1', '2 warning inexact-lowering'],
+  ['define T\nA :::= $$(let a,1,$$a)\nendef\n$(eval $(T))\n', '4.3', '2 error too-new', '2 error too-new'],
+  ['define T\nifdef B\nA = $(let a,1,$a)\nendif\nendef\n$(eval $(T))\n', '4.3', '3 warning too-new'],
+  ['define T\nifeq ($$(MAKE_VERSION),4.4)\nA :::= 1\nendif\nendef\n$(eval $(T))\n', '4.3'],
+  ['define T\nifeq ($(MAKE_VERSION),4.4)\nA :::= 1\nendif\nendef\n$(eval $(T))\n', '4.3'],
+  ['ifeq ($(MAKE_VERSION),4.4)\n$(eval A :::= 1)\n$(eval MAKEFLAGS += -O)\nendif\n', '3.81'],
+  ['A = 1\n$(eval MAKEFLAGS += -O)\n', '3.81', '2 warning newer-option'],
+  [
+    'define T\n%.o: %.c\n\ttrue\n$1/%.o: $1/%.c\n\ttrue\nendef\n$(eval $(call T,a))\n',
+    '3.81',
+    '4 warning pattern-order',
+  ],
   ['#@allow SC2086, sc2046\nall:\n', undefined],
   ['#@allow SC20\nall:\n', undefined, '1 error unknown-rule-id'],
 
@@ -108,4 +119,9 @@ test('each of many #@allow lines covers its own line, or the one line that they 
     makeVersion: '3.81',
   });
   expect(messages.map(({ line }) => line)).toEqual(Array.from({ length: 2000 }, (_, index) => 3 * index + 3));
+});
+
+test("a message about a template names the file's lines", () => {
+  const source = `\n\ndefine T\n${rule('%.o: %.c')}${rule('a%.o: a%.c')}endef\n$(eval $(T))\n`;
+  expect(compile(source, { makeVersion: '3.81' }).messages[0].note).toBe('move this rule above line 4');
 });

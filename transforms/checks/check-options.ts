@@ -10,7 +10,6 @@ import {
   type Word,
 } from '../../src/analysis/options.js';
 import { readsVersion } from '../../src/analysis/version-names.js';
-import { isVersionTested } from '../../src/report/allowances.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';
@@ -31,7 +30,7 @@ export const checkOptions: Plugin<[], Root> = () => (tree, file) => {
         continue;
       const position = within(node, text.slice(0, start), option);
       // `$(if $(filter output-sync,$(.FEATURES)),-O)` is a version test too.
-      if (isVersionTested(file, position) || readsVersion(facts, text)) continue;
+      if (readsVersion(facts, text)) continue;
       report(
         file,
         'newer-option',

@@ -1,9 +1,9 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
 import { PatternIndex, printPattern, readPattern, type Pattern } from '../../src/analysis/patterns.js';
-import { report } from '../../src/report/report.js';
+import { report, sourceLine } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
-import { lineOf, within } from '../../src/syntax/positions.js';
+import { within } from '../../src/syntax/positions.js';
 import { splitWords } from '../../src/syntax/references.js';
 import type { Root, Rule } from '../../src/syntax/tree.js';
 import { areAlternatives, eachInBranch, type Branches } from '../../src/syntax/walk.js';
@@ -66,7 +66,7 @@ export const checkPatternRules: Plugin<[], Root> = () => (tree, file) => {
         { position },
         printPattern(specific.target),
         printPattern(general.target),
-        lineOf(general.rule),
+        sourceLine(file, general.rule),
       );
       break;
     }

@@ -1,9 +1,8 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
 import { PatternIndex, printPattern, readPattern, type Pattern } from '../../src/analysis/patterns.js';
-import { report } from '../../src/report/report.js';
+import { report, sourceLine } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
-import { lineOf } from '../../src/syntax/positions.js';
 import { splitWords } from '../../src/syntax/references.js';
 import type { Assignment, Root } from '../../src/syntax/tree.js';
 import { areAlternatives, eachInBranch, type Branches } from '../../src/syntax/walk.js';
@@ -54,7 +53,7 @@ export const checkPatternVariables: Plugin<[], Root> = () => (tree, file) => {
         node.name,
         printPattern(entry.pattern),
         printPattern(pattern),
-        lineOf(node),
+        sourceLine(file, node),
       );
     }
     index.add(pattern, specific);

@@ -1,17 +1,14 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { evalsIn, templateLines } from '../../src/analysis/evals.js';
-import { factsOf } from '../../src/analysis/facts.js';
 import { formUses, hashInFunction, referenceUses, type Use } from '../../src/analysis/features.js';
 import { isHelper } from '../../src/analysis/mentions.js';
 import { isAllowed, report, type Site } from '../../src/report/report.js';
 import { waysRound } from '../../src/report/rules/ways-round.js';
 import { requireVersion, stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';
-import { parse } from '../../src/syntax/parse.js';
-import { lineOf, within } from '../../src/syntax/positions.js';
+import { within } from '../../src/syntax/positions.js';
 import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
-import type { Define, Line, Pragma, Root, Rule } from '../../src/syntax/tree.js';
+import type { Line, Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import {
   describeTarget,
@@ -35,13 +32,7 @@ const loweredForGnu = new Set<Feature>([
   ...(['file-write', 'file-create', 'file-read', 'shellstatus'] as const),
 ]);
 
-function judge(
-  file: VFile,
-  target: Target,
-  { feature, what, text, way }: Use,
-  site: Site,
-  inTemplate: boolean,
-): void {
+function judge(file: VFile, target: Target, { feature, what, way }: Use, site: Site): void {
   const instead = way && waysRound[way];
   if (feature === 'gnu') report(file, 'gnu-only', site, what, instead);
   else if (supports(target, feature)) {
@@ -49,9 +40,6 @@ function judge(
   } else if (!lowered.has(feature) && (isPosix(target) || !loweredForGnu.has(feature))) {
     const loweredFor = loweredForGnu.has(feature) ? oldestVersion : undefined;
     report(file, 'too-new', site, what, since(feature), describeTarget(target), instead, loweredFor);
-  } else if (inTemplate && text !== '=') {
-    const fix = `write it as GNU make 3.81 needs it, or declare #@make-version ${since(feature)}`;
-    report(file, 'inexact-lowering', site, what, 'make reads this line only through $(eval …)', fix);
   }
 }
 
@@ -83,19 +71,16 @@ function usesOf(node: Line, text: string, posix: boolean): Use[] {
   return [...formUses(node, posix), ...live];
 }
 
-const siteOf = (node: Line, text: string, use: Use, conditional: boolean): Site => ({
-  position: within(node, text.slice(0, use.start ?? Math.max(0, text.indexOf(use.text))), use.text),
-  conditional,
-});
+/** Whether the end of this part of a `define` is inside one of the body's own conditionals. */
+const endsInConditional = (text: string): boolean =>
+  text.split(/^[ \t]*ifn?(?:eq|def)\b/m).length > text.split(/^[ \t]*endif\b/m).length;
 
-/** A `define` that `$(eval …)` reads is makefile text, one `$` deeper. */
-function checkTemplate(file: VFile, target: Target, define: Define, conditional: boolean): void {
-  const body = define.value.replace(/\$\$(?=[({](file\s+[<>]|let\s+[\w.-]+[\w. -]*,|intcmp\s))/g, ' $');
-  eachLine(parse('\n'.repeat(lineOf(define)) + body), (node, inner) => {
-    const text = makeText(node);
-    for (const use of usesOf(node, text, false))
-      judge(file, target, use, siteOf(node, text, use, conditional || inner), true);
-  });
+function siteOf(node: Line, text: string, use: Use, conditional: boolean): Site {
+  const before = text.slice(0, use.start ?? Math.max(0, text.indexOf(use.text)));
+  return {
+    position: within(node, before, use.text),
+    conditional: conditional || (node.type === 'define' && !node.pragmas && endsInConditional(before)),
+  };
 }
 
 /** With a declared version: refuses what that make lacks and mkpp cannot lower, and notes what the rest needs. */
@@ -103,16 +88,12 @@ export const checkPortability: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
   if (!target.declared) return;
   const posix = isPosix(target);
-  const templates = templateLines(evalsIn(tree, factsOf(tree, file)));
   const isRawLine = rawTracker();
   eachLine(tree, (node, conditional, rule) => {
     if (isHelper(node)) return;
-    const isTemplate = node.type === 'define' && !posix && templates.has(lineOf(node));
-    if (isTemplate) checkTemplate(file, target, node, conditional);
-    const skipsText = isRawLine(node, rule) || isTemplate;
     const text = makeText(node);
-    for (const use of skipsText ? formUses(node, posix) : usesOf(node, text, posix)) {
-      judge(file, target, use, siteOf(node, text, use, conditional), false);
+    for (const use of isRawLine(node, rule) ? formUses(node, posix) : usesOf(node, text, posix)) {
+      judge(file, target, use, siteOf(node, text, use, conditional));
     }
     const hash = rule || node.type === 'define' || node.type === 'heredoc' ? undefined : hashInFunction(text);
     if (hash !== undefined && !posix && !supports(target, 'hash-in-function')) {

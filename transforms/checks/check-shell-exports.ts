@@ -1,7 +1,6 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
 import type { Value } from '../../src/analysis/variables.js';
-import { isVersionTested } from '../../src/report/allowances.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';
@@ -54,7 +53,7 @@ export const checkShellExports: Plugin<[], Root> = () => (tree, file) => {
       for (const [name, { index, 0: read }] of environmentReads(text.slice(start, end))) {
         if (!variables.isExported(name) || !variables.values(name).some(isSet)) continue;
         const position = within(node, text.slice(0, start + index), read);
-        if (!isVersionTested(file, position)) report(file, 'shell-reads-export', { position }, name);
+        report(file, 'shell-reads-export', { position }, name);
       }
     }
   });

@@ -2,9 +2,8 @@ import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
 import { mayReadVersion } from '../../src/analysis/version-names.js';
 import { VersionReading } from '../../src/analysis/version-reading.js';
-import { report } from '../../src/report/report.js';
+import { report, sourceLine } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
-import { lineOf } from '../../src/syntax/positions.js';
 import { parseCall } from '../../src/syntax/references.js';
 import { joinContinuations } from '../../src/syntax/template.js';
 import type { Conditional, Root } from '../../src/syntax/tree.js';
@@ -68,7 +67,8 @@ export const checkVersionGuards: Plugin<[], Root> = () => (tree, file) => {
     if (branch.isRead && (node.type === 'text' || (isAssignment && node.operator === ':='))) {
       reading.expand(node.value);
       const test = reading.readVersion ? node : branch.test;
-      if (reading.stopped && test) report(file, 'version-guard', test, describeTarget(target), lineOf(node));
+      if (reading.stopped && test)
+        report(file, 'version-guard', test, describeTarget(target), sourceLine(file, node));
     }
     if (isAssignment) reading.assign(node, branch.isRead, branch.test !== undefined);
   });

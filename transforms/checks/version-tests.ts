@@ -1,8 +1,11 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
+import type { VFile } from 'vfile';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
 import { mayReadVersion, readsVersion } from '../../src/analysis/version-names.js';
 import { addAllowance, versionTested } from '../../src/report/allowances.js';
+import type { RuleId } from '../../src/report/catalogue.js';
 import { stateOf } from '../../src/report/state.js';
+import { parse } from '../../src/syntax/parse.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import type { Conditional, Root } from '../../src/syntax/tree.js';
 import { eachLine, nesting } from '../../src/syntax/walk.js';
@@ -13,21 +16,29 @@ function testOf({ keyword, value }: Conditional): string {
   return name === undefined ? value : `$(${name})`;
 }
 
+/** The portability errors, and the warnings to which a version test is the answer. */
+const accepted = [versionTested, ...(['newer-option', 'shell-reads-export'] satisfies RuleId[])];
+
+/** `offset` is the number of the file's lines above the tree. */
+function noteTests(tree: Root, offset: number, facts: Facts, file: VFile): void {
+  /** For each open conditional, the first line under its version test. */
+  const open: (number | undefined)[] = [];
+  eachLine(tree, (node) => {
+    // A template may test the version as it is expanded, which its own run cannot see.
+    if (node.type === 'define' && !offset && node.value.includes('endif'))
+      noteTests(parse(node.value), lineOf(node), facts, file);
+    if (node.type !== 'conditional') return;
+    const change = nesting(node);
+    const first = change > 0 ? undefined : open.pop();
+    const end = offset + (node.position?.end.line ?? 0);
+    if (change >= 0) open.push(first ?? (readsVersion(facts, testOf(node)) ? end + 1 : undefined));
+    else if (first !== undefined) for (const key of accepted) addAllowance(file, key, { first, last: end });
+  });
+}
+
 /** Notes the lines inside each conditional that tests `MAKE_VERSION` or `.FEATURES`, for `report`. */
 export const versionTests: Plugin<[], Root> = () => (tree, file) => {
   if (!stateOf(file).target.declared) return;
   const facts = factsOf(tree, file);
-  if (!mayReadVersion(facts)) return;
-  /** For each open conditional, the first line under its version test. */
-  const open: (number | undefined)[] = [];
-  eachLine(tree, (node) => {
-    if (node.type !== 'conditional') return;
-    const change = nesting(node);
-    const first = change > 0 ? undefined : open.pop();
-    if (change >= 0) {
-      open.push(
-        first ?? (readsVersion(facts, testOf(node)) ? (node.position?.end.line ?? 0) + 1 : undefined),
-      );
-    } else if (first !== undefined) addAllowance(file, versionTested, { first, last: lineOf(node) });
-  });
+  if (mayReadVersion(facts)) noteTests(tree, 0, facts, file);
 };

@@ -1,6 +1,7 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { isHelper } from '../../src/analysis/mentions.js';
 import { isPlainAssignment, throughShell } from '../../src/analysis/shell-assignments.js';
 import { flagChoices, shellChoices } from '../../src/analysis/shells.js';
 import type { Value } from '../../src/analysis/variables.js';
@@ -43,6 +44,15 @@ function commandOf(node: Assignment, facts: Facts, file: VFile): string {
   return `${shell ? '$(SHELL)' : '/bin/sh'} ${flags ? '$(.SHELLFLAGS)' : '-c'} '${word}'`;
 }
 
+/** Whether an earlier run has written the second line. Its helpers may stand between the two. */
+function isFinished({ children }: Root, index: number, name: string): boolean {
+  for (let node; (node = children[++index]);) {
+    if (node.type === 'assignment' && node.name === name) return true;
+    if (node.type !== 'comment' && node.type !== 'blank' && !isHelper(node)) break;
+  }
+  return false;
+}
+
 /**
  * `!=` for `posix`. With no space before it, every make has the operator but GNU make 3, which sets `NAME!`. A
  * second line has that one run the command; its call stands in a name, which every make expands at once.
@@ -52,8 +62,7 @@ export const lowerPortableCommand: Plugin<[], Root> = () => (tree, file) => {
   replaceStatements(tree, (node, index) => {
     if (node.type !== 'assignment' || node.operator !== '!=' || !isPlainAssignment(node)) return undefined;
     const finish = assignment(`mkpp.ran$(call mkpp.runAssignment,${node.name})`, '=', '');
-    const next = tree.children[index + 1];
-    if (next?.type === 'assignment' && next.name === finish.name) return undefined;
+    if (isFinished(tree, index, finish.name)) return undefined;
     const reason = 'a second line runs the command on GNU make 3';
     explain(file, node, { target: node.name, construct: '!=', strategy: 'lowered', reason });
     const value = commandOf(node, factsOf(tree, file), file);
