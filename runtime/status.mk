@@ -14,8 +14,9 @@ mkpp.statusCommand = exec $(if $(mkpp.statusIsEcho),$1,$(SHELL) $(mkpp.statusFla
 # The flags for SHELL. 3.81 has no .SHELLFLAGS of its own, and a SHELL that mkpp wrapped holds them already.
 mkpp.statusFlags = $(if $(filter undefined,$(origin .SHELLFLAGS))$(filter mkpp,$(SHELL)),-c,$(.SHELLFLAGS))
 
-# Whether $1 is an echo with no shell syntax, and SHELL is the default.
-mkpp.statusIsEcho = $(and $(filter echo,$(firstword $1)),$(filter /bin/sh,$(SHELL)),$(if $(strip $(foreach \
+# Whether $1 is an echo with no shell syntax, and the shell is the default.
+mkpp.statusIsEcho = $(and $(filter echo,$(firstword $1)),$(if $(strip \
+  $(filter-out /bin/sh -c -ec,$(SHELL) $(mkpp.statusFlags)) $(foreach \
   mkpp.c,$(mkpp.HASH) ; " * ? [ ] & | < > ( ) { } $$ ` ^ ~ !,$(findstring $(mkpp.c),$1))),,yes))
 
 # $(call mkpp.statusTake,MARK.STATUS OUTPUT): OUTPUT; STATUS goes to .SHELLSTATUS.

@@ -7,6 +7,7 @@ import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { within } from '../../src/syntax/positions.js';
+import { mentionsIn } from '../../src/syntax/references.js';
 import type { Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 
@@ -23,8 +24,9 @@ export const checkShellStatus: Plugin<[], Root> = () => (tree, file) => {
   if (!tracksStatus(facts, target) || commands.some((command) => projectMentions(facts, command))) return;
   eachLine(tree, (node) => {
     const text = makeText(node);
-    if (!text.includes(name)) return;
-    const position = within(node, text.slice(0, text.indexOf(name)), name);
+    const read = mentionsIn(text).find((mention) => mention.name === name);
+    if (!read) return;
+    const position = within(node, text.slice(0, text.indexOf(name, read.start)), name);
     if (isVersionTested(file, position)) return;
     const why = 'no source of this project runs a command, and one in any other file does not set it';
     const fix = 'make the file that runs the command a source, NAME.in, and give both to mkpp --write';
