@@ -2,6 +2,7 @@ import { isBalanced, segmentsOf } from '../analysis/segments.js';
 import { shellOf } from '../analysis/shells.js';
 import { report } from '../report/report.js';
 import { maxShellDepth } from '../syntax/shell/cursor.js';
+import { isSelfContained } from '../syntax/shell/scan.js';
 import type { RecipeLine, Rule } from '../syntax/tree.js';
 import { draft, type Draft } from './build.js';
 import { joinsRecipes, type Context } from './context.js';
@@ -12,10 +13,27 @@ const existing = (script: Draft['script']): Draft => ({ script, lines: [script],
 /** One command with its here-documents, and the lines after those if it is not complete without them. */
 function draftLine(rule: Rule, index: number, context: Context): Draft {
   const { children } = rule;
-  for (let end = index + 1, hasBody = false; ; end++) {
-    for (; children[end]?.type === 'heredoc'; end++) hasBody = true;
-    const result = draft(children.slice(index, end), rule, context, { kind: 'line' });
-    if (!hasBody || !result.script.syntax?.open || children[end]?.type !== 'command') return result;
+  const lines = (from: number, to: number): Draft =>
+    draft(children.slice(from, to), rule, context, { kind: 'line' });
+  const endOf = (command: number): number => {
+    let end = command + 1;
+    while (children[end]?.type === 'heredoc') end++;
+    return end;
+  };
+  const isWhole = (command: number): boolean =>
+    children[command]?.type === 'command' &&
+    isSelfContained(`${lines(command, endOf(command)).script.value}\n`);
+
+  let end = endOf(index);
+  if (end === index + 1) return lines(index, end);
+  for (let openedAt: number | undefined; ; end = endOf(end)) {
+    const result = lines(index, end);
+    const open = result.script.syntax?.open;
+    if (!open || children[end]?.type !== 'command') return result;
+    // Whole commands inside a construct that stays open cannot end it, so the rest is not read again for each.
+    if (open.at === openedAt && open.kind !== 'quote')
+      while (children[endOf(end)]?.type === 'command' && isWhole(end)) end = endOf(end);
+    openedAt = open.at;
   }
 }
 

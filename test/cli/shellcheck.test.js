@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { text } from '../support/cases.js';
-import { withCommand } from '../support/command.js';
+import { header, withCommand } from '../support/command.js';
 import { which } from '../support/tools.js';
 
 /** Each finding as `FILE:LINE:COLUMN CODE`. */
@@ -122,6 +122,17 @@ describe.runIf(which('shellcheck')).concurrent('--shellcheck', () => {
       →$$(CC) -o $$@ $(2) «SC2086»$$$$1
       endef
       $(eval $(call program,a))
+      define plain
+      →rm $(1) «SC2086»$$1
+      →#@allow SC2086
+      →rm $$1
+      endef
+      define help
+      it's not (shell)
+      endef
+      all:
+      →$(call plain,x)
+      →echo "$(help)"
     `));
 
   test('obeys #@allow and each file’s .shellcheckrc, and runs once for a project', async () => {
@@ -147,7 +158,7 @@ describe.runIf(which('shellcheck')).concurrent('--shellcheck', () => {
   test('a finding is a warning, and under --strict an error', async () => {
     const files = { 'Makefile.in': 'a:\n\trm $$1\n' };
     const plain = await withCommand(files, 'mkpp --shellcheck Makefile.in');
-    expect(plain).toMatchObject({ status: 0, stdout: files['Makefile.in'] });
+    expect(plain).toMatchObject({ status: 0, stdout: header + files['Makefile.in'] });
     expect(plain.stderr).toMatch(
       /^Makefile.in:2:5: warning: Double quote .*\[SC2086\]\n.*\n.*\t {3}\^\^\^\n/,
     );

@@ -50,6 +50,15 @@ const cases = [
   ['', '$(L)', '$(foreach d,a b,if true; then rm $(L); fi;)', 'unbatchable-list'],
 ];
 
+test('a template is looked through too', () => {
+  const template = (recipe) =>
+    `LINK = cc -o $@\ndefine t\n#@chunk\n$(1):\n\t${recipe}\nendef\n$(eval $(call t,a))\n`;
+  const said = (recipe) => compile(template(recipe)).messages.map(({ reason, note }) => `${reason}: ${note}`);
+  expect(said('$$(LINK) $$^')).toEqual([expect.stringContaining('would overwrite')]);
+  expect(said('cp $(2) $$(TO)')).toEqual([expect.stringContaining('#@chunk $(2) or #@chunk $$(TO)')]);
+  expect(said('NAME=$(1) rm $$(L)')).toEqual([]);
+});
+
 test.for(cases)('%j, #@chunk %s: %j', ([head, pragma, recipe, ruleId]) => {
   const { messages } = compile(`${head}\n#@chunk ${pragma}\nall: x\n\t${recipe}\n`);
   expect(messages.map((message) => message.ruleId)).toEqual(ruleId ? [ruleId] : []);

@@ -16,7 +16,7 @@ const isBare = (value: string): boolean => /^\s*(#.*)?$/.test(value.replace(/\0[
 
 /** Notes what each shell will be given, if `shellTexts` asks for that. It changes nothing. */
 export const collectShell: Plugin<[], Root> = () => (tree, file) => {
-  const { shellTexts } = stateOf(file);
+  const { shellTexts, toSource = (point) => point } = stateOf(file);
   if (!shellTexts) return;
   const context = contextOf(tree, file);
   // Recipes under a conditional `.ONESHELL` are written for it.
@@ -30,7 +30,15 @@ export const collectShell: Plugin<[], Root> = () => (tree, file) => {
       const shell = isBare(script.value) ? undefined : shellFor(script, rule, context.facts);
       if (!shell) continue;
       for (const reading of readingsOf(script, source, context.facts.variables, splitWords(rule.targets))) {
-        shellTexts.push({ ...shell, ...reading, allows: (code, place) => isAllowed(file, code, place) });
+        shellTexts.push({
+          ...shell,
+          ...reading,
+          placeOf(part) {
+            const place = reading.placeOf(part);
+            return place && { start: toSource(place.start), end: toSource(place.end) };
+          },
+          allows: (code, place) => isAllowed(file, code, place),
+        });
       }
     }
   }

@@ -1,6 +1,7 @@
 import type { Point, Position } from 'unist';
 import type { Variables } from '../../analysis/variables.js';
-import type { Span } from '../../syntax/references.js';
+import { plainName, type Span } from '../../syntax/references.js';
+import { firstStageOf } from '../../syntax/stages.js';
 import type { ShellText } from '../shell-text.js';
 import type { Script } from '../types.js';
 import { align, type Source } from './align.js';
@@ -51,6 +52,9 @@ function placeIn(pieces: Piece[], points: (Point | undefined)[], part: Span): Po
   return start && { start, end: end ?? start };
 }
 
+/** A reference as its author wrote it, although a template's first stage has a placeholder here. */
+const spelling = (reference: string): string => firstStageOf(plainName(reference) ?? '') ?? reference;
+
 /** A script as its shell will see it: once, or once for each way through its make conditionals. */
 export function readingsOf(
   script: Script,
@@ -83,9 +87,8 @@ export function readingsOf(
         ),
       placeOf: (part) => placeIn(pieces, (points ??= align(script, source)), part),
       restore: (message) =>
-        message.replace(
-          standIn,
-          (whole, one?: string, other?: string) => sources[Number(one ?? other)] ?? whole,
+        message.replace(standIn, (whole, one?: string, other?: string) =>
+          spelling(sources[Number(one ?? other)] ?? whole),
         ),
     };
   });

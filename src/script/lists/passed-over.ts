@@ -1,6 +1,6 @@
-import { lookThrough } from '../../analysis/expansions.js';
+import { expansionsOf, lookThrough } from '../../analysis/expansions.js';
 import { isBuiltIn, type Variables } from '../../analysis/variables.js';
-import { parseCall, plainName, referencesIn, splitWords } from '../../syntax/references.js';
+import { isReference, parseCall, plainName, referencesIn, splitWords } from '../../syntax/references.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import type { ReferenceUse, ShellCommand } from '../../syntax/shell/types.js';
 import { eachCommand } from '../../syntax/shell/visit.js';
@@ -26,7 +26,9 @@ class Search {
 
   /** Whether a reference in an assignment could be the list. With no quotes, it would hardly be several words. */
   isAssignedList({ source, quote }: ReferenceUse): boolean {
-    return (quote !== 'none' || this.valuesOf(source).length > 0) && this.couldBeList(source, 0);
+    const isUnseen = (text: string): boolean => isReference(text) && !parseCall(text);
+    const isShown = (): boolean => !expansionsOf(this.variables, source, []).every(isUnseen);
+    return (quote !== 'none' || isShown()) && this.couldBeList(source, 0);
   }
 
   /** Whether the commands behind a reference are given something that could be the list. */
