@@ -2,9 +2,9 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { evalsIn, templateLines } from '../../src/analysis/evals.js';
 import { factsOf } from '../../src/analysis/facts.js';
-import { textName } from '../../src/emit/define.js';
+import { callHelper } from '../../src/emit/rules.js';
 import { explain, stateOf } from '../../src/report/state.js';
-import { assignment, define, text } from '../../src/syntax/build.js';
+import { assignment, define, exportLines, text } from '../../src/syntax/build.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import type { Define, Root, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
@@ -15,14 +15,16 @@ function withoutOperator(node: Define): Statement[] {
   // 3.81 would take a comment for part of the name.
   const plain: Define = { ...define(name, value, modifiers), position, pragmas };
   if (operator === '=') return [plain];
-  // Only a variable that is itself the `define` keeps its text for `$(value …)`.
-  if (operator === '?=' && !modifiers.length)
-    return [text(`ifeq ($(origin ${name}),undefined)`), plain, text('endif')];
-  const holder = textName(name, value);
-  return [
-    define(holder, value),
-    { ...assignment(name, operator, `$(${holder})`, modifiers), position, pragmas },
-  ];
+  const override = modifiers.filter((word) => word === 'override');
+  if (operator === '?=') {
+    const first = { ...plain, modifiers: override };
+    return [text(`ifeq ($(origin ${name}),undefined)`), first, text('endif'), ...exportLines(node)];
+  }
+  const holder = define(`mkpp.text.${name}`, value);
+  if (operator === '+=')
+    return [holder, text(callHelper('mkpp.appendText', name, override.join(''))), ...exportLines(node)];
+  // The other operators read the holder at once, so the next `define` of this name may use it again.
+  return [holder, { ...assignment(name, operator, `$(${holder.name})`, modifiers), position, pragmas }];
 }
 
 /** In a `define` that `$(eval …)` reads, an inner `define X =` only has to lose its `=`. */

@@ -1,35 +1,49 @@
 import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
 import { needsModifierLowering } from '../../src/analysis/features.js';
-import { report } from '../../src/report/report.js';
-import { explain, stateOf } from '../../src/report/state.js';
+import { gnuLacks, noteLowered, refuse, staysAsWritten } from '../../src/report/lowering.js';
+import { report, type Site } from '../../src/report/report.js';
+import { stateOf } from '../../src/report/state.js';
 import { exportLines } from '../../src/syntax/build.js';
-import type { Root } from '../../src/syntax/tree.js';
-import { replaceStatements } from '../../src/syntax/walk.js';
-import { describeTarget, mustLower } from '../../src/versions.js';
+import type { Assignment, Define, Root, Statement } from '../../src/syntax/tree.js';
+import { eachLine, replaceStatements } from '../../src/syntax/walk.js';
+import { describeTarget, mustLower, since } from '../../src/versions.js';
 
-/** `export define` and `override export`: 3.81 gets the `export` on a line of its own. */
-export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
+/** An `export` or `unexport` line of its own would hold for every target. */
+function refuseForTarget(file: VFile, { name, modifiers }: Assignment, site: Site): void {
+  const make = describeTarget(stateOf(file).target);
+  if (modifiers.includes('unexport')) {
+    if (!gnuLacks(file, 'unexport-assignment') || staysAsWritten(file, site)) return;
+    const instead = `drop unexport and start the commands with \`unset ${name};\`, which gives up hiding it from the prerequisites`;
+    report(file, 'too-new', site, '`unexport` for one target', since('unexport-assignment'), make, instead);
+  } else {
+    refuse(file, site, 'modifiers', `\`${modifiers.join(' ')}\``, [
+      `${make} cannot say that for one target`,
+      'drop override, which gives up winning over the command line',
+    ]);
+  }
+}
+
+function needsOwnLine(file: VFile, node: Assignment | Define): boolean {
   const { target } = stateOf(file);
-  replaceStatements(tree, (node) => {
-    if (node.type !== 'assignment' && node.type !== 'define') return undefined;
-    if (!(node.pragmas ?? mustLower(target, 'modifiers')) || !needsModifierLowering(node)) return undefined;
-    const construct = [...node.modifiers, ...(node.type === 'define' ? ['define'] : [])].join(' ');
+  if (node.modifiers.includes('unexport') && mustLower(target, 'unexport-assignment'))
+    return !node.modifiers.includes('private') || ('targets' in node && node.targets !== undefined);
+  return (node.pragmas !== undefined || mustLower(target, 'modifiers')) && needsModifierLowering(node);
+}
+
+/** `export define`, `override export` and `unexport X = v`: the `export` or `unexport` gets a line of its own. */
+export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
+  const replacements = new Map<Statement, Statement[]>();
+  eachLine(tree, (node, conditional) => {
+    if ((node.type !== 'assignment' && node.type !== 'define') || !needsOwnLine(file, node)) return;
     if (node.type === 'assignment' && node.targets !== undefined) {
-      const why = `${describeTarget(target)} cannot say that for one target`;
-      report(
-        file,
-        'cannot-lower',
-        node,
-        `\`${construct}\``,
-        why,
-        'keep one of export and override, or declare #@make-version 3.82',
-      );
-      return undefined;
+      refuseForTarget(file, node, { position: node.position, conditional });
+      return;
     }
-    const reason = `${describeTarget(target)} needs the export on a line of its own`;
-    if (!node.pragmas) explain(file, node, { target: node.name, construct, strategy: 'lowered', reason });
-    const exports = exportLines(node);
+    const construct = [...node.modifiers, ...(node.type === 'define' ? ['define'] : [])].join(' ');
+    if (!node.pragmas) noteLowered(file, node, node.name, construct, 'needs the export on a line of its own');
+    replacements.set(node, [node, ...exportLines(node)]);
     node.modifiers = node.modifiers.includes('override') ? ['override'] : [];
-    return [node, ...exports];
   });
+  replaceStatements(tree, (node) => replacements.get(node));
 };

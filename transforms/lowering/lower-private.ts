@@ -1,0 +1,139 @@
+import type { Plugin } from 'unified';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { hasHelper, structureOf, type Written } from '../../src/analysis/structure.js';
+import { mayOverlap, namesIn, surelyNames, surelyOverlap } from '../../src/analysis/targets.js';
+import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
+import { gnuLacks, noteLowered, refuse, staysAsWritten, type Obstacle } from '../../src/report/lowering.js';
+import { stateOf } from '../../src/report/state.js';
+import { text } from '../../src/syntax/build.js';
+import { findBare } from '../../src/syntax/references.js';
+import type { Assignment, Root, Statement } from '../../src/syntax/tree.js';
+import { eachLine, replaceStatements, rulesOf } from '../../src/syntax/walk.js';
+
+const isPrivate = ({ modifiers }: Assignment): boolean => modifiers.includes('private');
+
+const isImmediate = ({ operator }: Assignment): boolean => operator.startsWith(':') || operator === '!=';
+
+const hasPattern = (names: string[]): boolean => names.some((name) => name.includes('%'));
+
+/** A private value comes after every other, so it must be the one that make would apply last. */
+function clashes(node: Assignment, names: string[], other: Written<Assignment>): boolean {
+  if (other.node.name !== node.name || !surelyOverlap(names, other.names)) return false;
+  if (!isPrivate(other.node)) return hasPattern(names) || !hasPattern(other.names);
+  // Of two patterns make applies the longer one last, wherever it stands.
+  const [own = '', theirs = ''] = [names, other.names].map((words) => words.find((word) => word.includes('%')));
+  const isEarlier = (other.node.position?.start.line ?? 0) < (node.position?.start.line ?? 0);
+  return own !== '' && isEarlier && theirs.length > own.length;
+}
+
+function obstacleTo(node: Assignment, facts: Facts): Obstacle | undefined {
+  const { targets, name, modifiers } = node;
+  if (targets === undefined)
+    return [
+      'it is not for one target',
+      `drop private, which gives up hiding ${name} from the recipes`,
+    ];
+  if (modifiers.includes('export') && modifiers.includes('override'))
+    return [
+      'GNU make 3.81 cannot both export and override for one target',
+      'drop override, which gives up winning over the command line',
+    ];
+  if (findBare(targets, '*?[(') >= 0 || /\\[^\n]/.test(targets))
+    return ['a target is a wildcard or has a special character', 'drop private, which gives up hiding it from the prerequisites'];
+  const { targetVariables, rules } = structureOf(facts);
+  const names = namesIn(targets, facts.variables);
+  const others = targetVariables.filter(({ tree }) => tree);
+  const clash = others.find((other) => clashes(node, names, other));
+  if (clash)
+    return [
+      `${name} is also set for ${clash.node.targets ?? ''}, and make would mix the two`,
+      isPrivate(clash.node)
+        ? 'put the line of the shorter pattern first, which gives up nothing'
+        : 'make both lines private, which gives up passing the other value to the prerequisites',
+    ];
+  const reader = others.find(
+    ({ node: other, names: theirs }) =>
+      isImmediate(other) &&
+      (other.position?.start.line ?? 0) > (node.position?.start.line ?? Infinity) &&
+      !hasPattern([...names, ...theirs]) &&
+      surelyOverlap(names, theirs) &&
+      facts.variables.reach(other.value).names.has(name),
+  );
+  if (reader)
+    return [
+      `${reader.node.name} reads it with ${reader.node.operator} for the same target`,
+      `set ${reader.node.name} with = or +=, which gives up expanding it only once`,
+    ];
+  if (facts.includes.length >= facts.trees.length && !rules.some((rule) => rule.hasRecipe && mayOverlap(rule.node.targets, targets)) && !/FLAGS$|^(CC|CXX|LDLIBS)$/.test(name))
+    return [
+      `the recipe of ${targets} is in no source`,
+      'drop private, which gives up hiding it from the prerequisites',
+    ];
+  return undefined;
+}
+
+function lower(node: Assignment, earlier: Assignment | undefined): Statement[] {
+  const { targets = '', name, operator } = node;
+  const modifiers = node.modifiers.filter((word) => word !== 'private');
+  // `?=` looks while the file is read, unless it is for a pattern.
+  const asksNow = operator === '?=' && findBare(targets, '%') < 0;
+  const late = isImmediate(node) ? ':=' : asksNow && !earlier ? '=' : operator;
+  const slot: Assignment = {
+    ...node,
+    targets: callHelper('mkpp.private', targets, [...modifiers, name, late].join(' ')),
+    modifiers: [],
+    name: '$(mkpp.slot)',
+    // Appending to a simple variable expands the text at once.
+    operator: isImmediate(node) ? operator : operator === '+=' && earlier && isImmediate(earlier) ? ':=' : '=',
+  };
+  return asksNow ? [lineAt(node, `ifeq ($(origin ${name}),undefined)`), slot, lineAt(node, 'endif')] : [slot];
+}
+
+/** Whether a built-in recipe may be the one that builds a target. */
+function mayBeBuiltIn({ targets = '' }: Assignment, facts: Facts): boolean {
+  const { rules } = structureOf(facts);
+  const hasRecipe = (name: string): boolean =>
+    rules.some((rule) => rule.hasRecipe && !rule.conditional && rule.names.includes(name));
+  const phony = rules.filter(({ names }) => surelyNames(names, '.PHONY') && !hasPattern(names));
+  const isPhony = (name: string): boolean =>
+    phony.some(({ node }) => namesIn(node.prerequisites, facts.variables).includes(name));
+  return namesIn(targets, facts.variables).some((name) => !hasRecipe(name) && !isPhony(name));
+}
+
+/** `target: private X = v`: the variable is set when the recipe starts, so no prerequisite inherits it. */
+export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
+  if (!gnuLacks(file, 'private')) return;
+  const facts = factsOf(tree, file);
+  const targets = structureOf(facts)
+    .privates.filter((entry) => entry.tree !== tree && !hasHelper(facts, 'mkpp.usePrivate'))
+    .map(({ node }) => node.targets ?? '');
+  const replacements = new Map<Statement, Statement[]>();
+  const latest = new Map<string, Assignment>();
+  let builtIn = false;
+  eachLine(tree, (node, conditional) => {
+    if (node.type !== 'assignment' && node.type !== 'define') return;
+    const { modifiers, position } = node;
+    if (!modifiers.includes('private') || staysAsWritten(file, node)) return;
+    // For one target that is an error of its own.
+    if (node.type === 'assignment' && node.targets !== undefined && modifiers.includes('unexport')) return;
+    const assignment: Assignment = node.type === 'define' ? { type: 'assignment', name: node.name, modifiers, operator: '=', value: '' } : node;
+    const obstacle = obstacleTo(assignment, facts);
+    if (obstacle) {
+      refuse(file, { position, conditional }, 'private', '`private`', obstacle);
+      return;
+    }
+    const key = `${assignment.targets ?? ''}:${node.name}`;
+    replacements.set(node, lower(assignment, latest.get(key)));
+    if (assignment.operator !== '+=' || !latest.has(key)) latest.set(key, assignment);
+    targets.push(assignment.targets ?? '');
+    builtIn ||= mayBeBuiltIn(assignment, facts);
+    noteLowered(file, node, assignment.targets ?? '', 'private', `sets ${node.name} when the recipe starts`);
+  });
+  replaceStatements(tree, (node) => replacements.get(node));
+  if (builtIn) (facts.trees.includes(tree) ? tree.children : stateOf(file).prelude).push(text('$(mkpp.privateBuiltIns)'));
+  for (const rule of targets.length ? rulesOf(tree) : []) {
+    if (!rule.children.length || !targets.some((named) => rule.targets === '.DEFAULT' || mayOverlap(rule.targets, named))) continue;
+    startRecipeWith(rule, '$(mkpp.usePrivate)');
+    if (!replacements.size) noteLowered(file, rule, rule.targets, 'private', 'sets private variables when the recipe starts');
+  }
+};
