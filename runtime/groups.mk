@@ -42,5 +42,6 @@ mkpp.groupClaim = $(if $(value mkpp.runner.$1),,$(eval mkpp.runner.$$1 := $$@))$
 # $(call mkpp.passed,MEMBER): not empty if make came to this group by another member.
 mkpp.passed = $(filter-out $1,$(firstword $(mkpp.asked.$(value mkpp.leader.$1))))
 
-# A backslash and a newline, which inside a function make would turn into a space.
-mkpp.continue = \$(mkpp.NL)
+# $(call mkpp.continue,PREFIX): a backslash and a newline, which inside a function make would turn into a space.
+# Every make but 3.82 takes one recipe prefix off after expanding, so a line that starts with one passes another.
+mkpp.continue = \$(mkpp.NL)$(if $(filter 3.82%,$(MAKE_VERSION)),,$1)

@@ -45,7 +45,14 @@ function templatesIn(node: Statement): string[] {
 }
 
 function survey({ trees, variables }: Facts): Structure {
-  const found: Structure = { rules: [], targetVariables: [], privates: [], extras: [], undefines: [], tested: new Set() };
+  const found: Structure = {
+    rules: [],
+    targetVariables: [],
+    privates: [],
+    extras: [],
+    undefines: [],
+    tested: new Set(),
+  };
   const read = (lines: Root, tree: Root | undefined): void => {
     eachLine(lines, (line, conditional, rule) => {
       const written = <Node>(node: Node, targets = ''): Written<Node> => ({

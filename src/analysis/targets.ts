@@ -13,7 +13,11 @@ export const namesIn = (text: string, variables: Variables): string[] =>
 function matches(pattern: string, name: string): boolean {
   const at = pattern.indexOf('%');
   if (at < 0) return pattern === name;
-  return name.length >= pattern.length && name.startsWith(pattern.slice(0, at)) && name.endsWith(pattern.slice(at + 1));
+  return (
+    name.length >= pattern.length &&
+    name.startsWith(pattern.slice(0, at)) &&
+    name.endsWith(pattern.slice(at + 1))
+  );
 }
 
 /** Whether one of the words is the name, or a pattern for it. */

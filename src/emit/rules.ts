@@ -52,8 +52,7 @@ export const asLastArgument = (line: string, prefix: string): string =>
       .map((part, index) => {
         if (index === 0) return part;
         const rest = part.startsWith(prefix) ? part.slice(prefix.length) : part;
-        // make takes one recipe prefix off after expanding, too.
-        return `$(call mkpp.continue,\\\n\t)${rest.startsWith(prefix) ? prefix : ''}${rest}`;
+        return `$(call mkpp.continue,${rest.startsWith(prefix) ? prefix : ''},\\\n\t)${rest}`;
       })
       .join(''),
   );

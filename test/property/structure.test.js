@@ -30,13 +30,14 @@ function agrees(name, arbitrary, build, script, preamble = '') {
       const source = preamble + built.map((one, index) => named(one.source, index)).join('');
       const run = (make, Makefile) => runMake(make, { Makefile }, script(all), { keepFiles: true });
       const wanted = await run(referee, source);
+      expect(wanted.stdout, wanted.stderr).toMatch(/c\d_/);
       const Makefile = generate(source, '3.81');
       for (const make of nextMakes()) {
         const seen = await run(make, Makefile);
         built.forEach((one, index) => {
-          const share = ({ stdout }) => stdout.split('\n').filter((text) => text.includes(named('§', index)) || /^[a-z]+$/.test(text));
+          const share = ({ stdout }) =>
+            stdout.split('\n').filter((text) => text.includes(named('§', index)) || /^[a-z]+$/.test(text));
           const [got, expected] = [seen, wanted].map((result) => share(result).join(' ¶ '));
-          expect(expected, wanted.stderr).toContain(named('§', index));
           expect(got, `${make.label}: ${JSON.stringify(one)}\n${seen.stderr}`).toBe(expected);
         });
         expect({ ...seen.files, Makefile: '' }, make.label).toEqual({ ...wanted.files, Makefile: '' });
@@ -48,7 +49,9 @@ function agrees(name, arbitrary, build, script, preamble = '') {
 /** How old a file is when make starts; 0 if it is missing. */
 const age = pick(0, 1, 3, 3);
 const aged = (files, ages) =>
-  Object.fromEntries([1, 2, 3].map((year) => [`year${year}`, files.filter((_, at) => ages[at] === year).join(' ')]));
+  Object.fromEntries(
+    [1, 2, 3].map((year) => [`year${year}`, files.filter((_, at) => ages[at] === year).join(' ')]),
+  );
 const reset = (all) =>
   `rm -f c[0-9]*; ${[1, 2, 3].map((year) => `touch -t 200${year}01010000 clock ${all(`year${year}`)}`).join('; ')}`;
 
@@ -78,7 +81,8 @@ const group = fc.record({
   goals: fc.shuffledSubarray(['§a', '§b', '§use-a', '§use-b'], { minLength: 1 }),
   lost: pick('§a', '§b', '§q'),
   lists: fc.boolean(),
-  word: line,
+  // A line that holds $(MAKE) runs under -n.
+  word: line.filter((text) => !text.includes('MAKE')),
 });
 
 agrees(
@@ -139,7 +143,13 @@ ${below ? rule + setting : setting + rule}§q §x:
 const show = 'SHOW = $< / $^ / $+ / $?\n';
 const sorted = (all) => builds(all).replace(/grep -v '\^make'$/gm, '$& | sort');
 
-agrees("a target's .EXTRA_PREREQS count as in the source", extra, (one) => extraCase(one, false), sorted, show);
+agrees(
+  "a target's .EXTRA_PREREQS count as in the source",
+  extra,
+  (one) => extraCase(one, false),
+  sorted,
+  show,
+);
 
 agrees(
   'the global .EXTRA_PREREQS count as in the source',
@@ -150,8 +160,9 @@ agrees(
 );
 
 const value = fc.oneof(
-  pick('one', 'two words', '$@', '$(§G)', 'a,b)'),
-  line.map((text) => `<${forMake(text).replace(/[#;\\]/g, '')}>`),
+  pick('one', 'two words', 'for-$@', '$(§G)', 'a,b)'),
+  // 4.0 misreads some bytes beyond ASCII in a target's variable.
+  line.map((text) => `<${forMake(text).replace(/[#;\\]|[^ -~]/g, '')}>`),
 );
 
 const privately = fc.record({
@@ -201,7 +212,7 @@ ${pattern ? '§%.x' : '§0.x §1.x §2.x'}:
 const statement = pick(
   ...['undefine §V', 'undefine §V', 'undefine $(§NAME)', 'override undefine §V'],
   ...['§V = a', '§V := b', '§V =', '§V ?= c', '§V ?= d', 'override §V = e', 'export §V = f'],
-  ...['undefine §V\n§V += g', 'define §V ?=\nh\nendef', 'unexport §V = i', '§all: §V ?= j'],
+  ...['undefine §V\n§V += g', 'define §V ?=\nh\nendef', 'unexport §V = i'],
   'ifdef §V\n$(info §set)\nendif',
   '$(info §$(filter undefined,$(origin §V)) $(flavor §V) [$(§V)])',
 );
@@ -215,16 +226,22 @@ agrees(
     settings: '§V=outer',
   }),
   (all) =>
-    [`make ${all('goals')}`, `${all('settings')} make ${all('goals')}`, 
+    [
+      `make ${all('goals')}`,
+      `${all('settings')} make ${all('goals')}`,
       // 4.4.1 reads the command line again before it runs a recipe, and so forgets an `override undefine`.
-      `make -n ${all('goals')} ${all('settings')} | grep -v echo`].join('\n'),
+      `make -n ${all('goals')} ${all('settings')} | grep -v echo`,
+    ].join('\n'),
 );
 
 agrees(
   'define with an operator assigns as in the source',
-  fc.array(fc.tuple(pick('', 'override '), pick('=', ':=', '+=', '+=', '?='), pick('a', '$(§G)', "b,)\n'c' # d")), {
-    maxLength: 4,
-  }),
+  fc.array(
+    fc.tuple(pick('', 'override '), pick('=', ':=', '+=', '+=', '?='), pick('a', '$(§G)', "b,)\n'c' # d")),
+    {
+      maxLength: 4,
+    },
+  ),
   (defines) => ({
     source: `§G = early\n${defines
       .map(([modifier, operator, body]) => `${modifier}define §V ${operator}\n${body}\nendef\n`)

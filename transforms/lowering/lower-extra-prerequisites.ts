@@ -48,7 +48,10 @@ const listsItself = (rule: Rule): boolean => isPatternRule(rule) || rule.separat
 /** A file that one of make's built-in rules seems to build: mkpp cannot rewrite that rule. */
 function builtIn(rules: WrittenRule[], targets: string[] | undefined, facts: Facts): string | undefined {
   const hasRecipe = (name: string): boolean =>
-    rules.some((rule) => rule.hasRecipe && (surelyNames(rule.names, name) || rule.names.some((word) => word.includes('$'))));
+    rules.some(
+      (rule) =>
+        rule.hasRecipe && (surelyNames(rule.names, name) || rule.names.some((word) => word.includes('$'))),
+    );
   for (const { node, names, tree, hasRecipe: own } of rules) {
     if (!tree || (targets && (own || !surelyOverlap(targets, names)))) continue;
     const prerequisites = namesIn(node.prerequisites, facts.variables);
@@ -74,12 +77,26 @@ function setLater(node: Assignment, place: Statement, tree: Root, { variables }:
 function obstacleTo(node: Assignment, tree: Root, facts: Facts): Obstacle | undefined {
   const { rules, extras } = structureOf(facts);
   const targets = node.targets === undefined ? undefined : namesIn(node.targets, facts.variables);
-  const suffixRule = !targets && rules.find((rule) => rule.tree && rule.hasRecipe && /^\.\w+\.\w+$/.test(rule.node.targets) && isSuffixRule(rule.node.targets));
+  const suffixRule =
+    !targets &&
+    rules.find(
+      (rule) =>
+        rule.tree &&
+        rule.hasRecipe &&
+        /^\.\w+\.\w+$/.test(rule.node.targets) &&
+        isSuffixRule(rule.node.targets),
+    );
   if (suffixRule)
-    return [`the suffix rule ${suffixRule.node.targets} takes no prerequisites`, 'write it as a pattern rule, which gives up nothing'];
+    return [
+      `the suffix rule ${suffixRule.node.targets} takes no prerequisites`,
+      'write it as a pattern rule, which gives up nothing',
+    ];
   const implicit = builtIn(rules, targets, facts);
   if (implicit)
-    return [`a built-in rule builds ${implicit}`, 'write a rule with a recipe for it, which gives up the built-in one'];
+    return [
+      `a built-in rule builds ${implicit}`,
+      'write a rule with a recipe for it, which gives up the built-in one',
+    ];
   if (!targets) {
     const first = rulesOf(tree).find((rule) => listsItself(rule) && rule.children.length);
     if (!first || (lineOf(first) > lineOf(node) && !setLater(node, first, tree, facts))) return undefined;
@@ -89,21 +106,38 @@ function obstacleTo(node: Assignment, tree: Root, facts: Facts): Obstacle | unde
     ];
   }
   if (rules.some((rule) => rule.tree && rule.node.separator === '::' && surelyOverlap(rule.names, targets)))
-    return ['the target has :: rules', 'list the files as prerequisites of those rules, which gives up keeping them out of $^'];
-  const earlier = extras.find((other) => other.tree === tree && !other.conditional && lineOf(other.node) < lineOf(node) && other.names.some((name) => targets.includes(name)));
+    return [
+      'the target has :: rules',
+      'list the files as prerequisites of those rules, which gives up keeping them out of $^',
+    ];
+  const earlier = extras.find(
+    (other) =>
+      other.tree === tree &&
+      !other.conditional &&
+      lineOf(other.node) < lineOf(node) &&
+      other.names.some((name) => targets.includes(name)),
+  );
   if (earlier && node.operator !== '+=')
-    return ['an earlier line sets it for the same target', 'keep one of the two lines, or append with +=, which gives up replacing the list'];
+    return [
+      'an earlier line sets it for the same target',
+      'keep one of the two lines, or append with +=, which gives up replacing the list',
+    ];
   return undefined;
 }
 
 /** Every rule and every target's variable is noted, and the end of the file gives the targets their share. */
 function shareGlobally(node: Statement): void {
-  if (node.type === 'assignment' && node.targets !== undefined) node.targets = callHelper('mkpp.withoutExtra', node.targets);
+  if (node.type === 'assignment' && node.targets !== undefined)
+    node.targets = callHelper('mkpp.withoutExtra', node.targets);
   if (node.type !== 'rule' || /^(\.[A-Z_]+)?$/.test(node.targets)) return;
   if (!listsItself(node)) node.targets = callHelper('mkpp.withExtra', node.targets);
   else if (node.children.some(({ type }) => type === 'command')) {
     const bar = findBare(`${node.prerequisites}|`, '|');
-    const parts = [node.prerequisites.slice(0, bar).trimEnd(), '$(mkpp.globalExtra)', node.prerequisites.slice(bar)];
+    const parts = [
+      node.prerequisites.slice(0, bar).trimEnd(),
+      '$(mkpp.globalExtra)',
+      node.prerequisites.slice(bar),
+    ];
     node.prerequisites = parts.filter(Boolean).join(' ');
     if (node.raws) node.raws.right ||= ' ';
     startRecipeWith(node, '$(mkpp.useGlobalExtra)');
@@ -116,7 +150,9 @@ export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   const facts = factsOf(tree, file);
   if (hasHelper(facts, 'mkpp.addExtra', 'mkpp.hidden')) return;
   const isSource = facts.trees.includes(tree);
-  const owners = structureOf(facts).extras.filter((entry) => entry.tree !== tree).map(({ node }) => node.targets);
+  const owners = structureOf(facts)
+    .extras.filter((entry) => entry.tree !== tree)
+    .map(({ node }) => node.targets);
   const additions = new Map<Statement, Statement[]>();
   const ending: Statement[] = [];
   eachLine(tree, (node, conditional) => {
@@ -143,7 +179,10 @@ export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   const isGlobal = owners.includes(undefined);
   replaceStatements(tree, (node) => {
     if (node.type === 'assignment' || node.type === 'define') node.value = hideExtras(node.value);
-    else if (node.type === 'rule' && owners.some((targets) => targets === undefined || mayOverlap(node.targets, targets)))
+    else if (
+      node.type === 'rule' &&
+      owners.some((targets) => targets === undefined || mayOverlap(node.targets, targets))
+    )
       for (const line of node.children) if (line.type === 'command') line.value = hideExtras(line.value);
     if (isGlobal) shareGlobally(node);
     return additions.get(node);

@@ -65,14 +65,18 @@ function obstacleTo(rule: Rule, group: Group, facts: Facts): Obstacle | undefine
   const commands = commandsOf(rule);
   if (rule.separator === '&::')
     return ['it is a double-colon rule', 'write one &: rule, which gives up a second recipe for a member'];
-  if (!commands.length) return ['no recipe follows it', 'put the recipe right under it, or write : if it has none'];
+  if (!commands.length)
+    return ['no recipe follows it', 'put the recipe right under it, or write : if it has none'];
   if (rule.pattern !== undefined || group.reads('*'))
     return [
       'each member has a stem of its own',
       'list the prerequisites, and write $(basename $@) for $*, which gives up the pattern',
     ];
   if (findBare(rule.targets, '*?[(') >= 0 || /\\[^\n]/.test(rule.targets))
-    return ['a member is a wildcard or has a special character', 'list plain file names, which gives up such names'];
+    return [
+      'a member is a wildcard or has a special character',
+      'list plain file names, which gives up such names',
+    ];
   if (commands.some(({ value }) => readTemplate(value).unclosed !== undefined))
     return ['a reference runs over several recipe lines', 'move it into a define, which gives up nothing'];
   const { rules, targetVariables } = structureOf(facts);
@@ -104,7 +108,8 @@ function lower(rule: Rule, group: Group, facts: Facts): void {
   const flagged = facts.special.has('.ONESHELL') ? openingCommands(rule) : commandsOf(rule);
   for (const command of commandsOf(rule)) {
     const [flags, rest] = flagged.includes(command) ? splitFlags(command.value) : ['', command.value];
-    if (rest.trim()) command.value = `${flags}$(foreach @,$(mkpp.turn),${asLastArgument(rest, command.prefix)})`;
+    if (rest.trim())
+      command.value = `${flags}$(foreach @,$(mkpp.turn),${asLastArgument(rest, command.prefix)})`;
   }
   rule.targets = callHelper('mkpp.group', rule.targets, readsList(group) ? 'loose' : '');
 }
@@ -119,7 +124,8 @@ function extend(rule: Rule, groups: Group[], { variables }: Facts): Statement[] 
 }
 
 function appendOnce(node: Assignment, groups: Group[], { variables }: Facts): Statement[] | undefined {
-  if (!appendsTo(node) || node.name === '.EXTRA_PREREQS' || /mkpp\./.test(node.targets + node.value)) return undefined;
+  if (!appendsTo(node) || node.name === '.EXTRA_PREREQS' || /mkpp\./.test(node.targets + node.value))
+    return undefined;
   const names = namesIn(node.targets ?? '', variables);
   const isMember = (name: string): boolean =>
     groups.some(({ members, reads }) => members.includes(name) && reads(node.name));
@@ -127,7 +133,9 @@ function appendOnce(node: Assignment, groups: Group[], { variables }: Facts): St
   return names.map((name) => ({
     ...node,
     targets: name,
-    value: isMember(name) ? `$(if ${callHelper('mkpp.passed', name)},,${asLastArgument(node.value, '\t')})` : node.value,
+    value: isMember(name)
+      ? `$(if ${callHelper('mkpp.passed', name)},,${asLastArgument(node.value, '\t')})`
+      : node.value,
   }));
 }
 
@@ -136,17 +144,28 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'grouped-targets')) return;
   const facts = factsOf(tree, file);
   const groups = structureOf(facts)
-    .rules.filter(({ node, tree: home }) => home && home !== tree && node.separator === '&:' && !isPattern(node))
+    .rules.filter(
+      ({ node, tree: home }) => home && home !== tree && node.separator === '&:' && !isPattern(node),
+    )
     .filter(() => facts.trees.includes(tree))
     .map(({ node }) => groupOf(node, facts));
   eachLine(tree, (rule, conditional) => {
     if (rule.type !== 'rule' || !isGrouped(rule) || staysAsWritten(file, rule)) return;
     const { targets } = rule;
-    if (!isPattern(rule) && (targets.includes('$') || splitWords(targets).length > 1 || /[*?[]/.test(targets))) {
+    if (
+      !isPattern(rule) &&
+      (targets.includes('$') || splitWords(targets).length > 1 || /[*?[]/.test(targets))
+    ) {
       const group = groupOf(rule, facts);
       const obstacle = obstacleTo(rule, group, facts);
       if (obstacle) {
-        refuse(file, { position: rule.position, conditional }, 'grouped-targets', 'this grouped target (&:)', obstacle);
+        refuse(
+          file,
+          { position: rule.position, conditional },
+          'grouped-targets',
+          'this grouped target (&:)',
+          obstacle,
+        );
         return;
       }
       groups.push(group);
@@ -159,6 +178,8 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
   if (!groups.length) return;
   replaceStatements(tree, (node) => {
     if (node.type === 'rule') return extend(node, groups, facts);
-    return node.type === 'assignment' && node.targets !== undefined ? appendOnce(node, groups, facts) : undefined;
+    return node.type === 'assignment' && node.targets !== undefined
+      ? appendOnce(node, groups, facts)
+      : undefined;
   });
 };

@@ -21,7 +21,9 @@ function clashes(node: Assignment, names: string[], other: Written<Assignment>):
   if (other.node.name !== node.name || !surelyOverlap(names, other.names)) return false;
   if (!isPrivate(other.node)) return hasPattern(names) || !hasPattern(other.names);
   // Of two patterns make applies the longer one last, wherever it stands.
-  const [own = '', theirs = ''] = [names, other.names].map((words) => words.find((word) => word.includes('%')));
+  const [own = '', theirs = ''] = [names, other.names].map((words) =>
+    words.find((word) => word.includes('%')),
+  );
   const isEarlier = (other.node.position?.start.line ?? 0) < (node.position?.start.line ?? 0);
   return own !== '' && isEarlier && theirs.length > own.length;
 }
@@ -29,17 +31,17 @@ function clashes(node: Assignment, names: string[], other: Written<Assignment>):
 function obstacleTo(node: Assignment, facts: Facts): Obstacle | undefined {
   const { targets, name, modifiers } = node;
   if (targets === undefined)
-    return [
-      'it is not for one target',
-      `drop private, which gives up hiding ${name} from the recipes`,
-    ];
+    return ['it is not for one target', `drop private, which gives up hiding ${name} from the recipes`];
   if (modifiers.includes('export') && modifiers.includes('override'))
     return [
       'GNU make 3.81 cannot both export and override for one target',
       'drop override, which gives up winning over the command line',
     ];
   if (findBare(targets, '*?[(') >= 0 || /\\[^\n]/.test(targets))
-    return ['a target is a wildcard or has a special character', 'drop private, which gives up hiding it from the prerequisites'];
+    return [
+      'a target is a wildcard or has a special character',
+      'drop private, which gives up hiding it from the prerequisites',
+    ];
   const { targetVariables, rules } = structureOf(facts);
   const names = namesIn(targets, facts.variables);
   const others = targetVariables.filter(({ tree }) => tree);
@@ -64,7 +66,11 @@ function obstacleTo(node: Assignment, facts: Facts): Obstacle | undefined {
       `${reader.node.name} reads it with ${reader.node.operator} for the same target`,
       `set ${reader.node.name} with = or +=, which gives up expanding it only once`,
     ];
-  if (facts.includes.length >= facts.trees.length && !rules.some((rule) => rule.hasRecipe && mayOverlap(rule.node.targets, targets)) && !/FLAGS$|^(CC|CXX|LDLIBS)$/.test(name))
+  if (
+    facts.includes.length >= facts.trees.length &&
+    !rules.some((rule) => rule.hasRecipe && mayOverlap(rule.node.targets, targets)) &&
+    !/FLAGS$|^(CC|CXX|LDLIBS)$/.test(name)
+  )
     return [
       `the recipe of ${targets} is in no source`,
       'drop private, which gives up hiding it from the prerequisites',
@@ -84,7 +90,11 @@ function lower(node: Assignment, earlier: Assignment | undefined): Statement[] {
     modifiers: [],
     name: '$(mkpp.slot)',
     // Appending to a simple variable expands the text at once.
-    operator: isImmediate(node) ? operator : operator === '+=' && earlier && isImmediate(earlier) ? ':=' : '=',
+    operator: isImmediate(node)
+      ? operator
+      : operator === '+=' && earlier && isImmediate(earlier)
+        ? ':='
+        : '=',
   };
   return asksNow ? [lineAt(node, `ifeq ($(origin ${name}),undefined)`), slot, lineAt(node, 'endif')] : [slot];
 }
@@ -116,7 +126,10 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
     if (!modifiers.includes('private') || staysAsWritten(file, node)) return;
     // For one target that is an error of its own.
     if (node.type === 'assignment' && node.targets !== undefined && modifiers.includes('unexport')) return;
-    const assignment: Assignment = node.type === 'define' ? { type: 'assignment', name: node.name, modifiers, operator: '=', value: '' } : node;
+    const assignment: Assignment =
+      node.type === 'define'
+        ? { type: 'assignment', name: node.name, modifiers, operator: '=', value: '' }
+        : node;
     const obstacle = obstacleTo(assignment, facts);
     if (obstacle) {
       refuse(file, { position, conditional }, 'private', '`private`', obstacle);
@@ -130,10 +143,18 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
     noteLowered(file, node, assignment.targets ?? '', 'private', `sets ${node.name} when the recipe starts`);
   });
   replaceStatements(tree, (node) => replacements.get(node));
-  if (builtIn) (facts.trees.includes(tree) ? tree.children : stateOf(file).prelude).push(text('$(mkpp.privateBuiltIns)'));
+  if (builtIn)
+    (facts.trees.includes(tree) ? tree.children : stateOf(file).prelude).push(
+      text('$(mkpp.privateBuiltIns)'),
+    );
   for (const rule of targets.length ? rulesOf(tree) : []) {
-    if (!rule.children.length || !targets.some((named) => rule.targets === '.DEFAULT' || mayOverlap(rule.targets, named))) continue;
+    if (
+      !rule.children.length ||
+      !targets.some((named) => rule.targets === '.DEFAULT' || mayOverlap(rule.targets, named))
+    )
+      continue;
     startRecipeWith(rule, '$(mkpp.usePrivate)');
-    if (!replacements.size) noteLowered(file, rule, rule.targets, 'private', 'sets private variables when the recipe starts');
+    if (!replacements.size)
+      noteLowered(file, rule, rule.targets, 'private', 'sets private variables when the recipe starts');
   }
 };

@@ -15,7 +15,8 @@ interface Erased {
   override: boolean;
 }
 
-const isUndefine = (node: Statement): node is Directive => node.type === 'directive' && node.keyword === 'undefine';
+const isUndefine = (node: Statement): node is Directive =>
+  node.type === 'directive' && node.keyword === 'undefine';
 
 const erasedBy = ({ value, raws }: Directive): Erased => ({
   name: value,
@@ -24,13 +25,23 @@ const erasedBy = ({ value, raws }: Directive): Erased => ({
 
 /** `$(origin X)` and `$(flavor X)` ask the helpers instead. A `$(call)` has its own `$1`, so those are left. */
 function askHelpers(source: string, mayBeErased: (name: string) => boolean): string {
-  return source.replace(/\$(?:\$|([({])(origin|flavor)[ \t]+)/g, (found, bracket: string | undefined, question: string, at: number) => {
-    const name = source.slice(at + found.length, referenceEnd(source, at) - 1);
-    return bracket && !/^(\d+|mkpp\..*)$/.test(name) && mayBeErased(name) ? `$${bracket}call mkpp.${question},` : found;
-  });
+  return source.replace(
+    /\$(?:\$|([({])(origin|flavor)[ \t]+)/g,
+    (found, bracket: string | undefined, question: string, at: number) => {
+      const name = source.slice(at + found.length, referenceEnd(source, at) - 1);
+      return bracket && !/^(\d+|mkpp\..*)$/.test(name) && mayBeErased(name)
+        ? `$${bracket}call mkpp.${question},`
+        : found;
+    },
+  );
 }
 
-function either(node: Assignment | Define, test: string, then: Statement[], otherwise: Statement[]): Statement[] {
+function either(
+  node: Assignment | Define,
+  test: string,
+  then: Statement[],
+  otherwise: Statement[],
+): Statement[] {
   const rest = otherwise.length ? [lineAt(node, 'else'), ...otherwise] : [];
   return [lineAt(node, test), ...then, ...rest, lineAt(node, 'endif')];
 }
@@ -41,12 +52,22 @@ function reassign(node: Assignment | Define, forced: boolean, note: Statement[])
   const isGlobal = node.type === 'define' || node.targets === undefined;
   const assign = (line: Assignment | Define): Statement[] =>
     forced && isGlobal && !modifiers.includes('override')
-      ? either(node, `ifdef mkpp.forced.${name}`, [{ ...line, modifiers: ['override', ...modifiers] }], [line])
+      ? either(
+          node,
+          `ifdef mkpp.forced.${name}`,
+          [{ ...line, modifiers: ['override', ...modifiers] }],
+          [line],
+        )
       : [line];
   // Before 4.3, `+=` puts a space before the first word of an empty variable.
   if (operator !== '?=' && (operator !== '+=' || !isGlobal)) return [...assign({ ...node }), ...note];
   const first = [...assign({ ...node, operator: '=' }), ...note];
-  return either(node, `ifneq (${callHelper('mkpp.isErased', name)},)`, first, operator === '?=' ? [node] : assign({ ...node }));
+  return either(
+    node,
+    `ifneq (${callHelper('mkpp.isErased', name)},)`,
+    first,
+    operator === '?=' ? [node] : assign({ ...node }),
+  );
 }
 
 /** `undefine X`: on 3.81 the variable is emptied, and the lines that could tell the difference are rewritten. */
@@ -78,15 +99,20 @@ export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
       const comment = node.raws?.comment ?? '';
       return [lineAt(node, callHelper('mkpp.undefine', name, override ? 'override' : '') + comment)];
     }
-    if ((node.type !== 'assignment' && node.type !== 'define') || /^(\$\()?mkpp\./.test(node.name)) return undefined;
+    if ((node.type !== 'assignment' && node.type !== 'define') || /^(\$\()?mkpp\./.test(node.name))
+      return undefined;
     const causes = erased.filter(({ name }) => mayBeVariable(name, node.name));
     if (!causes.length) return undefined;
     const forced = causes.some(({ override }) => override);
     const { exportAll } = facts.variables;
     const isGlobal = node.type === 'define' || node.targets === undefined;
     const isAsked = forced || exportAll || [...tested].some((name) => mayBeVariable(name, node.name));
-    const flags = [node.modifiers.includes('override') ? 'override' : '', exportAll && !node.modifiers.includes('unexport') ? 'export' : ''];
-    const defined = isGlobal && isAsked ? [lineAt(node, callHelper('mkpp.defined', node.name, ...flags))] : [];
+    const flags = [
+      node.modifiers.includes('override') ? 'override' : '',
+      exportAll && !node.modifiers.includes('unexport') ? 'export' : '',
+    ];
+    const defined =
+      isGlobal && isAsked ? [lineAt(node, callHelper('mkpp.defined', node.name, ...flags))] : [];
     const lines = reassign(node, forced, defined);
     if (lines.length > 1 && !own.length) note(node, node.name);
     return lines;

@@ -13,4 +13,11 @@ export const structureLowerings = [
   ...[lowerUndefine, lowerDefine, lowerModifiers],
 ];
 
-export { lowerDefine, lowerExtraPrerequisites, lowerGroupedTargets, lowerModifiers, lowerPrivate, lowerUndefine };
+export {
+  lowerDefine,
+  lowerExtraPrerequisites,
+  lowerGroupedTargets,
+  lowerModifiers,
+  lowerPrivate,
+  lowerUndefine,
+};

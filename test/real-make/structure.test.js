@@ -1,0 +1,175 @@
+import { describe, expect, test } from 'vitest';
+import { compile } from '../../src/index.ts';
+import { behaves, generate, lowers, referee, summary, text } from '../support/cases.js';
+import { isAtLeast } from '../support/tools.js';
+
+const quiet = (command) => `${command} 2>/dev/null | grep -v '^make'`;
+
+describe.runIf(referee && isAtLeast(referee.version, '4.4.1'))('as on GNU make 4.4.1', () => {
+  lowers('a group runs once, its users wait, and any stale member reruns it', {
+    versions: ['3.81', '4.2'],
+    source: text`
+      OUT = ./gen/p.c gen/p.h
+      all: use-h use-c
+      use-%: gen/p.% ; @cat $<
+      gen/p.h: | gen
+      gen: ; @sleep 0.1; mkdir $@
+      $(OUT) &: p.y
+      →@sleep 0.1; case a in a) echo "ran, $^";; esac
+      ifdef OUT
+      →@for f in $(OUT); do echo 'one \
+      →→two' > $$f; done
+      endif
+    `,
+    files: { 'p.y': '' },
+    run: text`
+      make -j4; make -q gen/p.c; echo "fresh: $?"
+      rm gen/p.h; make -q gen/p.c; echo "stale: $?"; make gen/p.c
+      touch -t 200001010000 gen/p.h; make gen/p.c
+      ${quiet('make -B -o gen gen/p.c gen/p.h')}
+    `,
+  });
+
+  lowers('a group is the default goal by its first member, and its flags and phony members work', {
+    source: text`
+      .PHONY: docs
+      z docs &: ; @-echo $@ $(@F); touch z; false
+      a.% b.% &: ; @echo $*
+      alone&: ; @echo $@
+    `,
+    files: { 'docs/index': '' },
+    run: `make; make docs; ${quiet('make a.x b.x alone')}`,
+  });
+
+  lowers('a prerequisite that mkpp cannot see still reruns the group', {
+    source: 'a b &: ; @echo ran $@; touch a b\n-include $(DEPENDS)\n',
+    files: { 'b.d': 'b: header\n', header: '' },
+    run: 'touch -t 200001010000 a; touch -t 200101010000 b; make DEPENDS=b.d b',
+  });
+
+  lowers('groups, private variables and extra prerequisites under .ONESHELL', {
+    versions: ['3.81', '4.0'],
+    needs: ['python3'],
+    source: text`
+      .ONESHELL:
+      all: b a script
+      a b: private WHO = group
+      a b: .EXTRA_PREREQS = tool
+      a b &: input
+      →@x='$@ $(WHO) $^'
+      →echo "$$x"
+      script: private SHELL = python3
+      script: helper
+      →@for n in range(2):
+      →  print(n, '$<')
+      input tool helper:
+      →@echo $@ $(WHO) >&2
+    `,
+    run: 'make',
+  });
+
+  lowers('private with a pattern, ?=, two targets and a built-in recipe', {
+    source: text`
+      CC = echo
+      CFLAGS = -O2
+      SET = global
+      %.a %.b: private KIND += archive
+      x.a x.b: private NAME ?= mine
+      x.a: private KIND += first
+      main.o: private CFLAGS = -O3
+      x.a: x.b main.o
+      main.o: other.o note
+      x.a x.b note: ; @echo '$@ [$(KIND)] [$(NAME)]'
+    `,
+    files: { 'main.c': '', 'other.c': '' },
+    run: 'make -s x.a',
+  });
+
+  lowers('undefine with a bare export, a computed name and a target of its own', {
+    source: text`
+      export
+      A = 1
+      B = 1
+      C = 1
+      name = B
+      undefine A # gone
+      undefine $(name)
+      undefine C
+      A = again
+      all: C ?= own
+      all: ; @echo "$$A $\${B-unset} $(C) $(origin B)"
+    `,
+  });
+
+  lowers('.EXTRA_PREREQS is read last, and found through VPATH and wildcards', {
+    versions: ['3.81', '4.2'],
+    source: text`
+      VPATH = src
+      first.out: .EXTRA_PREREQS = $(TOOL) *.cfg
+      all: first.out
+      first.out: input ; @echo '$^ / $(^D) / $(?F:in%=%)'; touch $@
+      TOOL = tool
+    `,
+    files: { 'src/tool': '', 'src/input': '', 'a.cfg': '' },
+    run: `touch -t 200001010000 src/* a.cfg; make; touch -t 200101010000 first.out; make -s; touch src/tool; make`,
+  });
+});
+
+behaves('a group beside pragmas', {
+  versions: ['3.81', '4.0'],
+  source: text`
+    all: b a list
+    #@multiline
+    a b &:
+    →@sleep 0.1
+    →cat <<EOF
+    →once, (for $(words $@)
+    →EOF
+    list: private WORD = item
+    list: .EXTRA_PREREQS = a
+    #@chunk 2
+    list: 1 2 3
+    →@echo $(WORD) $^
+    1 2 3: ;
+  `,
+  run: 'make -j3',
+  stdout: 'once, (for 1\nitem 1 2\nitem 3\n',
+});
+
+test('what the author has taken in hand stays as written', () => {
+  for (const line of [
+    'a b &:: ; true',
+    'a: private X = 1',
+    'undefine X',
+    'a: .EXTRA_PREREQS = b',
+    'a: unexport X = 1',
+  ]) {
+    for (const source of [
+      `#@allow too-new\n${line}\n`,
+      `ifneq ($(filter 4.4%,$(MAKE_VERSION)),)\n${line}\nendif\n`,
+    ]) {
+      const { output, messages } = compile(source, { makeVersion: '3.81' });
+      expect(messages).toEqual([]);
+      expect(output).toContain(`${line}\n`);
+      expect(output).not.toContain('mkpp.');
+    }
+  }
+});
+
+test('inside a conditional, what cannot be lowered is a warning', () => {
+  const { messages } = compile('ifdef A\na b &:: ; true\nprivate X = 1\na: unexport X = 1\nendif\n', {
+    makeVersion: '3.81',
+  });
+  expect(summary(messages)).toEqual([
+    '2 warning cannot-lower',
+    '3 warning cannot-lower',
+    '4 warning too-new',
+  ]);
+});
+
+test('an edit to the body of a define with an operator changes one line', () => {
+  const lines = (word) =>
+    String(generate(`define A +=\n${word}\nendef\ndefine B :=\n${word}\nendef\n`, '3.81')).split('\n');
+  const before = lines('one');
+  expect(lines('two').filter((line, index) => line !== before[index])).toEqual(['two', 'two']);
+});
