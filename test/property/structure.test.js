@@ -111,7 +111,7 @@ ${more}${computed ? '$(§ALL)' : members.join(' ')} &: ${prerequisites}
     };
   },
   builds,
-  'ASKED = $@ $(@F) $(V)\n',
+  'ASKED = $@ $(@F) $(strip $(V))\n',
 );
 
 const extra = fc.record({
