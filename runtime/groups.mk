@@ -3,10 +3,10 @@
 # comes runs the recipe, and for the rest it expands to nothing. No file records any of this.
 
 # $(call mkpp.group,TARGETS): TARGETS, after making them a group, as &: does.
-# Their own empty rule comes first, so that the first of them is the default goal if there is none yet. With a second
-# argument, a member is not remade just because the leader is newer, which keeps the leader out of its $^.
+# Their own empty rule comes first, so that the first of them is the default goal if there is none yet. A second argument,
+# loose, keeps the leader out of the $^ of the others, at the price of not remaking them when only the leader was stale.
 mkpp.group = $(if $(findstring %,$1),,$(if $(word 2,$1),$(eval $$1:)$(call mkpp.groupUnder,$(call \
-  mkpp.groupLeader,$(patsubst ./%,%,$1)),$(patsubst ./%,%,$1),$2)))$1
+  mkpp.groupLeader,$(patsubst ./%,%,$1)),$(patsubst ./%,%,$1),$(filter loose,$(value 2)))))$1
 
 # $(call mkpp.groupLeader,MEMBERS): a missing member, or else the oldest.
 mkpp.groupLeader = $(firstword $(call mkpp.groupMissing,$(filter $1,$(value MAKECMDGOALS)) $1) \
@@ -38,6 +38,9 @@ mkpp.turn = $(if $(value mkpp.leader.$@),$(call mkpp.groupClaim,$(mkpp.leader.$@
 # $(call mkpp.groupClaim,LEADER): what mkpp.turn gives for a member of that group.
 mkpp.groupClaim = $(if $(value mkpp.runner.$1),,$(eval mkpp.runner.$$1 := $$@))$(if \
   $(filter $@,$(mkpp.runner.$1)),$(firstword $(mkpp.asked.$1)))
+
+# The leader of this target's group. It is a prerequisite of the others, and no part of their $^.
+mkpp.ownLeader = $(value mkpp.leader.$@)
 
 # $(call mkpp.passed,MEMBER): not empty if make came to this group by another member.
 mkpp.passed = $(filter-out $1,$(firstword $(mkpp.asked.$(value mkpp.leader.$1))))

@@ -1,8 +1,9 @@
+import type { VFile } from 'vfile';
 import { parse } from '../syntax/parse.js';
 import { mentionsIn, parseCall, referenceEnd } from '../syntax/references.js';
 import type { Assignment, Command, Directive, Root, Rule, Statement } from '../syntax/tree.js';
 import { eachLine, nesting } from '../syntax/walk.js';
-import type { Facts } from './facts.js';
+import { factsOf, perProject, type Facts } from './facts.js';
 import { isRunnable } from './segments.js';
 import { namesIn } from './targets.js';
 import type { Variables } from './variables.js';
@@ -44,7 +45,7 @@ function templatesIn(node: Statement): string[] {
   return [...(node.type === 'define' || node.type === 'assignment' ? [value] : []), ...evaluated];
 }
 
-function survey({ trees, variables }: Facts): Structure {
+function survey(trees: Root[], variables: Variables): Structure {
   const found: Structure = {
     rules: [],
     targetVariables: [],
@@ -82,13 +83,33 @@ function survey({ trees, variables }: Facts): Structure {
   return found;
 }
 
-const surveys = new WeakMap<Variables, Structure>();
+const ofSources = perProject(({ trees, variables }) => survey(trees, variables));
 
-/** Surveyed on first use, once for a project. */
-export function structureOf(facts: Facts): Structure {
-  const structure = surveys.get(facts.variables) ?? survey(facts);
-  surveys.set(facts.variables, structure);
-  return structure;
+export type Project = Facts & Structure;
+
+const projects = new WeakMap<Root, Project>();
+
+function withBody(sources: Structure, body: Structure): Structure {
+  return {
+    rules: [...sources.rules, ...body.rules],
+    targetVariables: [...sources.targetVariables, ...body.targetVariables],
+    privates: [...sources.privates, ...body.privates],
+    extras: [...sources.extras, ...body.extras],
+    undefines: [...sources.undefines, ...body.undefines],
+    tested: new Set([...sources.tested, ...body.tested]),
+  };
+}
+
+/** What a lowering knows of the project, and of the template that it is working on. Surveyed on first use. */
+export function projectOf(tree: Root, file: VFile): Project {
+  const known = projects.get(tree);
+  if (known) return known;
+  const facts = factsOf(tree, file);
+  const sources = ofSources(facts);
+  const structure = facts.trees.includes(tree) ? sources : withBody(sources, survey([tree], facts.variables));
+  const project = { ...facts, ...structure };
+  projects.set(tree, project);
+  return project;
 }
 
 /** Whether the source is mkpp's own output, and carries one of these helpers. */

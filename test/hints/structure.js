@@ -63,8 +63,8 @@ const privates = [
   ),
   cannotLower(
     /make both lines private/,
-    'a: X = 1\na: private X += 2\na: ; @echo $(X)\n',
-    [['a: X', 'a: private X']],
+    'a b: X = 1\na: private X += 2\na: ; @echo $(X)\n',
+    [['b: X', 'b: private X']],
     '1 2\n',
   ),
   cannotLower(

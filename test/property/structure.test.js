@@ -89,10 +89,8 @@ agrees(
   'a lowered group is built as its source is',
   group,
   ({ members, ages, prerequisites, computed, more, ending, goals, lost, lists, word }) => {
-    // The manual gives the limits of a recipe that lists its prerequisites.
+    // A recipe that lists its prerequisites is refused if one member has more than the others.
     const listed = lists && more !== '§a: §r\n';
-    const [a, b, c, ...others] = ages;
-    const ofMembers = listed && a && b && c ? [a, a, a] : [a, b, c];
     const shown = `${listed ? '$^ / $+ / $? / ' : ''}${prerequisites ? '$<' : ''} $(ASKED)`;
     return {
       source: `§ALL = ${members.join(' ')}
@@ -105,7 +103,7 @@ ${more}${computed ? '$(§ALL)' : members.join(' ')} &: ${prerequisites}
 §q §r:
 →echo $@; : > $@
 `,
-      ...aged(['§a', '§b', '§c', '§q', '§r', '§use-a', '§use-b', '§p'], [...ofMembers, ...others, 2]),
+      ...aged(['§a', '§b', '§c', '§q', '§r', '§use-a', '§use-b', '§p'], [...ages, 2]),
       goals: goals.join(' '),
       lost,
     };

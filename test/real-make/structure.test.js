@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { compile } from '../../src/index.ts';
+import { compile, compileProject } from '../../src/index.ts';
 import { behaves, generate, lowers, referee, summary, text } from '../support/cases.js';
-import { isAtLeast } from '../support/tools.js';
+import { runMake } from '../support/sandbox.js';
+import { gnuMakes, isAtLeast } from '../support/tools.js';
 
 const quiet = (command) => `${command} 2>/dev/null | grep -v '^make'`;
 
@@ -85,6 +86,57 @@ describe.runIf(referee && isAtLeast(referee.version, '4.4.1'))('as on GNU make 4
     run: 'make -s x.a',
   });
 
+  lowers('the last assignment says whether a variable is private', {
+    source: 'a: X += 1\na: private X += 2\na: private Y = 3\na: Y += 4\na: b\na b: ; @echo $@ $(X) $(Y)\n',
+  });
+
+  lowers('all of them in templates and in the literal text of $(eval)', {
+    versions: ['3.81', '4.2'],
+    source: text`
+      all: x.h y.c x.app y.app direct
+      define program
+      $1.c $1.h &: $1.y
+      →@sleep 0.1; echo "$1 from $$^ $$(KIND)" >> $1.log; for f in $1.c $1.h; do \
+      →  touch $$$$f; done
+      $1.app: private KIND = $1-only
+      $1.app: .EXTRA_PREREQS = tool
+      $1.app: $1.c
+      →@echo $$@ $$^ $$(KIND) >> $1.log
+      $1_FLAGS = old
+      undefine $1_FLAGS
+      $1_FLAGS ?= new
+      define LIST +=
+      $1
+      endef
+      unexport $1_TOKEN = mine
+      endef
+      $(foreach name,x y,$(eval $(call program,$(name))))
+      GONE = 1
+      $(foreach name,GONE,$(eval undefine $(name)))
+      GONE ?= back
+      $(eval direct: private WHO = me)
+      $(eval direct: .EXTRA_PREREQS = tool)
+      $(eval one two &: ; @echo once $$(WHO))
+      direct: one two
+      →@echo $^ $(WHO) $(GONE) $(x_FLAGS) $(LIST) $(y_TOKEN) "[$$y_TOKEN]"
+      tool: ; @touch $@
+    `,
+    files: { 'x.y': '', 'y.y': '' },
+    run: 'y_TOKEN=outer make -j3',
+  });
+
+  lowers('the global .EXTRA_PREREQS reaches templates, :: rules and groups', {
+    source: text`
+      .EXTRA_PREREQS := config
+      all: t twice a b
+      $(eval t: input ; @echo $$@ $$^; touch $$@)
+      twice:: input ; @echo $@ $^; touch $@
+      a b &: input ; @echo $@ $^; touch a b
+    `,
+    files: { input: '', config: '' },
+    run: 'touch -t 200001010000 *; make -s; touch -t 200101010000 *; touch config; make -s',
+  });
+
   lowers('undefine with a bare export, a computed name and a target of its own', {
     source: text`
       export
@@ -134,6 +186,32 @@ behaves('a group beside pragmas', {
   `,
   run: 'make -j3',
   stdout: 'once, (for 1\nitem 1 2\nitem 3\n',
+});
+
+test.runIf(referee && isAtLeast(referee.version, '4.4.1'))('they reach across includes', async () => {
+  const sources = {
+    Makefile: text`
+      app: private MODE = app
+      app: .EXTRA_PREREQS = tool
+      LEVEL = 1
+      undefine LEVEL
+      include rules.mk
+      p.h: | folder
+    `,
+    'rules.mk': text`
+      LEVEL ?= 2
+      app: p.c ; @echo $@ $^ $(MODE) $(LEVEL)
+      p.c p.h &: ; @echo $@ $(MODE)
+      tool folder: ; @echo $@
+    `,
+  };
+  const read = (path) => sources[path.replace(/\.in$/, '')];
+  const { files } = compileProject(['Makefile.in', 'rules.mk.in'], { read }, { makeVersion: '3.81' });
+  expect(files.flatMap(({ messages }) => messages)).toEqual([]);
+  const outputs = Object.fromEntries(files.map(({ path, output }) => [path.replace(/\.in$/, ''), output]));
+  const { stdout } = await runMake(referee, sources, 'make');
+  expect(stdout).toBe('folder\np.c\ntool\napp p.c app 2\n');
+  for (const make of gnuMakes) expect((await runMake(make, outputs, 'make')).stdout, make.label).toBe(stdout);
 });
 
 test('what the author has taken in hand stays as written', () => {

@@ -1,6 +1,5 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { hasHelper, structureOf, type WrittenRule } from '../../src/analysis/structure.js';
+import { hasHelper, projectOf, type Project, type WrittenRule } from '../../src/analysis/structure.js';
 import { isSuffixRule, mayOverlap, namesIn, surelyNames, surelyOverlap } from '../../src/analysis/targets.js';
 import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten, type Obstacle } from '../../src/report/lowering.js';
@@ -46,7 +45,7 @@ const isPatternRule = (rule: Rule): boolean => rule.pattern === undefined && fin
 const listsItself = (rule: Rule): boolean => isPatternRule(rule) || rule.separator === '::';
 
 /** A file that one of make's built-in rules seems to build: mkpp cannot rewrite that rule. */
-function builtIn(rules: WrittenRule[], targets: string[] | undefined, facts: Facts): string | undefined {
+function builtIn(rules: WrittenRule[], targets: string[] | undefined, project: Project): string | undefined {
   const hasRecipe = (name: string): boolean =>
     rules.some(
       (rule) =>
@@ -54,7 +53,7 @@ function builtIn(rules: WrittenRule[], targets: string[] | undefined, facts: Fac
     );
   for (const { node, names, tree, hasRecipe: own } of rules) {
     if (!tree || (targets && (own || !surelyOverlap(targets, names)))) continue;
-    const prerequisites = namesIn(node.prerequisites, facts.variables);
+    const prerequisites = namesIn(node.prerequisites, project.variables);
     const linked = names.find((name) => ['.o', '.c'].some((suffix) => prerequisites.includes(name + suffix)));
     const objects = targets ? [] : prerequisites.filter((name) => /^[^$%]+\.o$/.test(name));
     const found = [...(linked ? [linked] : []), ...objects].find((name) => !hasRecipe(name));
@@ -64,7 +63,12 @@ function builtIn(rules: WrittenRule[], targets: string[] | undefined, facts: Fac
 }
 
 /** A variable that the value reads and that is set below `place`: make expands the value when all is read. */
-function setLater(node: Assignment, place: Statement, tree: Root, { variables }: Facts): string | undefined {
+function setLater(
+  node: Assignment,
+  place: Statement,
+  tree: Root,
+  { variables }: Project,
+): string | undefined {
   if (node.operator.startsWith(':') || node.operator === '!=') return undefined;
   const below = tree.children.slice(tree.children.indexOf(place) + 1);
   const { names } = variables.reach(node.value);
@@ -74,9 +78,9 @@ function setLater(node: Assignment, place: Statement, tree: Root, { variables }:
     .find((name) => names.has(name));
 }
 
-function obstacleTo(node: Assignment, tree: Root, facts: Facts): Obstacle | undefined {
-  const { rules, extras } = structureOf(facts);
-  const targets = node.targets === undefined ? undefined : namesIn(node.targets, facts.variables);
+function obstacleTo(node: Assignment, tree: Root, project: Project): Obstacle | undefined {
+  const { rules, extras } = project;
+  const targets = node.targets === undefined ? undefined : namesIn(node.targets, project.variables);
   const suffixRule =
     !targets &&
     rules.find(
@@ -91,7 +95,7 @@ function obstacleTo(node: Assignment, tree: Root, facts: Facts): Obstacle | unde
       `the suffix rule ${suffixRule.node.targets} takes no prerequisites`,
       'write it as a pattern rule, which gives up nothing',
     ];
-  const implicit = builtIn(rules, targets, facts);
+  const implicit = builtIn(rules, targets, project);
   if (implicit)
     return [
       `a built-in rule builds ${implicit}`,
@@ -99,7 +103,7 @@ function obstacleTo(node: Assignment, tree: Root, facts: Facts): Obstacle | unde
     ];
   if (!targets) {
     const first = rulesOf(tree).find((rule) => listsItself(rule) && rule.children.length);
-    if (!first || (lineOf(first) > lineOf(node) && !setLater(node, first, tree, facts))) return undefined;
+    if (!first || (lineOf(first) > lineOf(node) && !setLater(node, first, tree, project))) return undefined;
     return [
       'a pattern rule or :: rule is read before its value is known',
       'set it, and the variables that it reads, above those rules, which gives up nothing',
@@ -147,23 +151,21 @@ function shareGlobally(node: Statement): void {
 /** `.EXTRA_PREREQS`: ordinary prerequisites, which the automatic variables are made to leave out. */
 export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'extra-prereqs')) return;
-  const facts = factsOf(tree, file);
-  if (hasHelper(facts, 'mkpp.addExtra', 'mkpp.hidden')) return;
-  const isSource = facts.trees.includes(tree);
-  const owners = structureOf(facts)
-    .extras.filter((entry) => entry.tree !== tree)
-    .map(({ node }) => node.targets);
+  const project = projectOf(tree, file);
+  if (hasHelper(project, 'mkpp.addExtra', 'mkpp.hidden')) return;
+  const isSource = project.trees.includes(tree);
+  const owners = project.extras.filter((entry) => entry.tree !== tree).map(({ node }) => node.targets);
   const additions = new Map<Statement, Statement[]>();
   const ending: Statement[] = [];
   eachLine(tree, (node, conditional) => {
     if (node.type !== 'assignment' || node.name !== special || staysAsWritten(file, node)) return;
     const { targets, value, position } = node;
-    const late = targets === undefined ? undefined : setLater(node, node, tree, facts);
+    const late = targets === undefined ? undefined : setLater(node, node, tree, project);
     const canWait = isSource && !conditional && !targets?.includes('$');
     const obstacle: Obstacle | undefined =
       late && !canWait
         ? [`it reads ${late}, which is set further down`, `set ${late} above it, which gives up nothing`]
-        : obstacleTo(node, tree, facts);
+        : obstacleTo(node, tree, project);
     if (obstacle) {
       refuse(file, { position, conditional }, 'extra-prereqs', special, obstacle);
       return;
@@ -178,7 +180,8 @@ export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   if (!owners.length) return;
   const isGlobal = owners.includes(undefined);
   replaceStatements(tree, (node) => {
-    if (node.type === 'assignment' || node.type === 'define') node.value = hideExtras(node.value);
+    if (node.type === 'assignment' || node.type === 'define' || node.type === 'text')
+      node.value = hideExtras(node.value);
     else if (
       node.type === 'rule' &&
       owners.some((targets) => targets === undefined || mayOverlap(node.targets, targets))
@@ -188,6 +191,4 @@ export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
     return additions.get(node);
   });
   tree.children.push(...ending, ...(isGlobal && isSource ? [text('$(mkpp.addGlobalExtra)')] : []));
-  if (!tree.children.some((node) => node.type === 'assignment' && node.name === special))
-    noteLowered(file, tree, '', special, 'keeps the extra prerequisites of the project out of $^');
 };

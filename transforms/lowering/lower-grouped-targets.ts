@@ -1,6 +1,5 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { openingCommands, structureOf, type Written } from '../../src/analysis/structure.js';
+import { openingCommands, projectOf, type Project, type Written } from '../../src/analysis/structure.js';
 import { namesIn, surelyNames } from '../../src/analysis/targets.js';
 import { asLastArgument, callHelper, splitFlags } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten, type Obstacle } from '../../src/report/lowering.js';
@@ -17,7 +16,7 @@ interface Group {
 
 const commandsOf = (rule: Rule): Command[] => rule.children.filter((line) => line.type === 'command');
 
-function groupOf(rule: Rule, { variables }: Facts): Group {
+function groupOf(rule: Rule, { variables }: Project): Group {
   const recipe = rule.children.map((line) => ('value' in line ? line.value : '')).join('\n');
   const { names } = variables.reach(recipe);
   return {
@@ -61,7 +60,7 @@ function variableObstacle({ node, names }: Written<Assignment>, group: Group): O
   ];
 }
 
-function obstacleTo(rule: Rule, group: Group, facts: Facts): Obstacle | undefined {
+function obstacleTo(rule: Rule, group: Group, project: Project): Obstacle | undefined {
   const commands = commandsOf(rule);
   if (rule.separator === '&::')
     return ['it is a double-colon rule', 'write one &: rule, which gives up a second recipe for a member'];
@@ -79,7 +78,7 @@ function obstacleTo(rule: Rule, group: Group, facts: Facts): Obstacle | undefine
     ];
   if (commands.some(({ value }) => readTemplate(value).unclosed !== undefined))
     return ['a reference runs over several recipe lines', 'move it into a define, which gives up nothing'];
-  const { rules, targetVariables } = structureOf(facts);
+  const { rules, targetVariables } = project;
   const adds = rules.find(
     ({ node, names, tree }) => tree && isExtension(node, names, group) && !/^(\||$)/.test(node.prerequisites),
   );
@@ -103,18 +102,35 @@ const isExtension = (rule: Rule, names: string[], group: Group): boolean =>
   !commandsOf(rule).length &&
   namesSome(names, group);
 
-function lower(rule: Rule, group: Group, facts: Facts): void {
+/** `$^`, `$+` and `$?` in the recipe's own text; `$$` is matched to be passed over. */
+const listReference = /\$(?:\$|[\^+?]|\([\^+?]\))/g;
+
+/** Whether every list of prerequisites that the recipe reads can have the leader filtered out of it. */
+function canFilterLists(rule: Rule, project: Project): boolean {
+  const children = commandsOf(rule).map((line) => ({
+    ...line,
+    value: line.value.replace(listReference, ''),
+  }));
+  // A function in braces would split its arguments at the filter's comma.
+  const hasBraces = children.some(({ value }) => /\$\{[a-z-]+\s/.test(value));
+  return !hasBraces && !readsList(groupOf({ ...rule, children }, project));
+}
+
+function lower(rule: Rule, group: Group, project: Project): void {
+  const isLoose = readsList(group) && !canFilterLists(rule, project);
+  const filter = (list: string): string =>
+    list === '$$' || isLoose ? list : `$(filter-out $(mkpp.ownLeader),${list})`;
   // Under .ONESHELL the later lines have no flags, and what looks like one must go with its line.
-  const flagged = facts.special.has('.ONESHELL') ? openingCommands(rule) : commandsOf(rule);
+  const flagged = project.special.has('.ONESHELL') ? openingCommands(rule) : commandsOf(rule);
   for (const command of commandsOf(rule)) {
     const [flags, rest] = flagged.includes(command) ? splitFlags(command.value) : ['', command.value];
     if (rest.trim())
-      command.value = `${flags}$(foreach @,$(mkpp.turn),${asLastArgument(rest, command.prefix)})`;
+      command.value = `${flags}$(foreach @,$(mkpp.turn),${asLastArgument(rest.replace(listReference, filter), command.prefix)})`;
   }
-  rule.targets = callHelper('mkpp.group', rule.targets, readsList(group) ? 'loose' : '');
+  rule.targets = callHelper('mkpp.group', rule.targets, ...(isLoose ? ['loose'] : []));
 }
 
-function extend(rule: Rule, groups: Group[], { variables }: Facts): Statement[] | undefined {
+function extend(rule: Rule, groups: Group[], { variables }: Project): Statement[] | undefined {
   const names = namesIn(rule.targets, variables);
   const peers = groups
     .filter((group) => isExtension(rule, names, group))
@@ -123,7 +139,7 @@ function extend(rule: Rule, groups: Group[], { variables }: Facts): Statement[] 
   return [{ ...rule, targets: [rule.targets, ...peers].join(' ') }];
 }
 
-function appendOnce(node: Assignment, groups: Group[], { variables }: Facts): Statement[] | undefined {
+function appendOnce(node: Assignment, groups: Group[], { variables }: Project): Statement[] | undefined {
   if (!appendsTo(node) || node.name === '.EXTRA_PREREQS' || /mkpp\./.test(node.targets + node.value))
     return undefined;
   const names = namesIn(node.targets ?? '', variables);
@@ -142,13 +158,10 @@ function appendOnce(node: Assignment, groups: Group[], { variables }: Facts): St
 /** `a b &: c`: one run of the recipe makes all the targets. */
 export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'grouped-targets')) return;
-  const facts = factsOf(tree, file);
-  const groups = structureOf(facts)
-    .rules.filter(
-      ({ node, tree: home }) => home && home !== tree && node.separator === '&:' && !isPattern(node),
-    )
-    .filter(() => facts.trees.includes(tree))
-    .map(({ node }) => groupOf(node, facts));
+  const project = projectOf(tree, file);
+  const groups = project.rules
+    .filter(({ node, tree: home }) => home && home !== tree && node.separator === '&:' && !isPattern(node))
+    .map(({ node }) => groupOf(node, project));
   eachLine(tree, (rule, conditional) => {
     if (rule.type !== 'rule' || !isGrouped(rule) || staysAsWritten(file, rule)) return;
     const { targets } = rule;
@@ -156,8 +169,8 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
       !isPattern(rule) &&
       (targets.includes('$') || splitWords(targets).length > 1 || /[*?[]/.test(targets))
     ) {
-      const group = groupOf(rule, facts);
-      const obstacle = obstacleTo(rule, group, facts);
+      const group = groupOf(rule, project);
+      const obstacle = obstacleTo(rule, group, project);
       if (obstacle) {
         refuse(
           file,
@@ -169,7 +182,7 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
         return;
       }
       groups.push(group);
-      lower(rule, group, facts);
+      lower(rule, group, project);
     }
     rule.separator = rule.separator === '&:' ? ':' : '::';
     if (rule.raws) rule.raws.left = '';
@@ -177,9 +190,9 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
   });
   if (!groups.length) return;
   replaceStatements(tree, (node) => {
-    if (node.type === 'rule') return extend(node, groups, facts);
+    if (node.type === 'rule') return extend(node, groups, project);
     return node.type === 'assignment' && node.targets !== undefined
-      ? appendOnce(node, groups, facts)
+      ? appendOnce(node, groups, project)
       : undefined;
   });
 };

@@ -1,10 +1,10 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { hasHelper, structureOf, type Written } from '../../src/analysis/structure.js';
+import type { VFile } from 'vfile';
+import { hasHelper, projectOf, type Project, type Written } from '../../src/analysis/structure.js';
 import { mayOverlap, namesIn, surelyNames, surelyOverlap } from '../../src/analysis/targets.js';
+import { addToEnd } from '../../src/emit/frame.js';
 import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten, type Obstacle } from '../../src/report/lowering.js';
-import { stateOf } from '../../src/report/state.js';
 import { text } from '../../src/syntax/build.js';
 import { findBare } from '../../src/syntax/references.js';
 import type { Assignment, Root, Statement } from '../../src/syntax/tree.js';
@@ -12,9 +12,35 @@ import { eachLine, replaceStatements, rulesOf } from '../../src/syntax/walk.js';
 
 const isPrivate = ({ modifiers }: Assignment): boolean => modifiers.includes('private');
 
+const keyOf = ({ targets = '', name }: Assignment): string => `${targets}:${name}`;
+
 const isImmediate = ({ operator }: Assignment): boolean => operator.startsWith(':') || operator === '!=';
 
 const hasPattern = (names: string[]): boolean => names.some((name) => name.includes('%'));
+
+/**
+ * make keeps one variable for a target and a name, and its last assignment says whether it is private. This makes
+ * the earlier lines agree, and returns the keys of those that now do.
+ */
+function followLast(tree: Root, file: VFile): Set<string> {
+  const chains = new Map<string, { lines: Assignment[]; isSure: boolean }>();
+  eachLine(tree, (node, conditional) => {
+    if (node.type !== 'assignment' || node.targets === undefined || findBare(node.targets, '%') >= 0) return;
+    const chain = chains.get(keyOf(node)) ?? { lines: [], isSure: true };
+    chains.set(keyOf(node), chain);
+    chain.lines.push(node);
+    chain.isSure &&= !staysAsWritten(file, node);
+    if (conditional && isPrivate(node) !== isPrivate(chain.lines[0] ?? node)) chain.isSure = false;
+  });
+  for (const { lines, isSure } of chains.values()) {
+    const last = lines.at(-1);
+    for (const node of isSure && last ? lines.filter((line) => isPrivate(line) !== isPrivate(last)) : [])
+      node.modifiers = isPrivate(node)
+        ? node.modifiers.filter((word) => word !== 'private')
+        : ['private', ...node.modifiers];
+  }
+  return new Set([...chains].filter(([, { isSure }]) => isSure).map(([key]) => key));
+}
 
 /** A private value comes after every other, so it must be the one that make would apply last. */
 function clashes(node: Assignment, names: string[], other: Written<Assignment>): boolean {
@@ -28,7 +54,12 @@ function clashes(node: Assignment, names: string[], other: Written<Assignment>):
   return own !== '' && isEarlier && theirs.length > own.length;
 }
 
-function obstacleTo(node: Assignment, facts: Facts): Obstacle | undefined {
+function obstacleTo(
+  node: Assignment,
+  tree: Root,
+  isSettled: boolean,
+  project: Project,
+): Obstacle | undefined {
   const { targets, name, modifiers } = node;
   if (targets === undefined)
     return ['it is not for one target', `drop private, which gives up hiding ${name} from the recipes`];
@@ -42,10 +73,13 @@ function obstacleTo(node: Assignment, facts: Facts): Obstacle | undefined {
       'a target is a wildcard or has a special character',
       'drop private, which gives up hiding it from the prerequisites',
     ];
-  const { targetVariables, rules } = structureOf(facts);
-  const names = namesIn(targets, facts.variables);
-  const others = targetVariables.filter(({ tree }) => tree);
-  const clash = others.find((other) => clashes(node, names, other));
+  const { targetVariables, rules } = project;
+  const names = namesIn(targets, project.variables);
+  const others = targetVariables.filter((other) => other.tree);
+  const clash = others.find(
+    (other) =>
+      !(isSettled && other.tree === tree && keyOf(other.node) === keyOf(node)) && clashes(node, names, other),
+  );
   if (clash)
     return [
       `${name} is also set for ${clash.node.targets ?? ''}, and make would mix the two`,
@@ -54,12 +88,13 @@ function obstacleTo(node: Assignment, facts: Facts): Obstacle | undefined {
         : 'make both lines private, which gives up passing the other value to the prerequisites',
     ];
   const reader = others.find(
-    ({ node: other, names: theirs }) =>
+    ({ node: other, names: theirs, tree: home }) =>
+      home === tree &&
       isImmediate(other) &&
       (other.position?.start.line ?? 0) > (node.position?.start.line ?? Infinity) &&
       !hasPattern([...names, ...theirs]) &&
       surelyOverlap(names, theirs) &&
-      facts.variables.reach(other.value).names.has(name),
+      project.variables.reach(other.value).names.has(name),
   );
   if (reader)
     return [
@@ -67,7 +102,7 @@ function obstacleTo(node: Assignment, facts: Facts): Obstacle | undefined {
       `set ${reader.node.name} with = or +=, which gives up expanding it only once`,
     ];
   if (
-    facts.includes.length >= facts.trees.length &&
+    project.includes.length >= project.trees.length &&
     !rules.some((rule) => rule.hasRecipe && mayOverlap(rule.node.targets, targets)) &&
     !/FLAGS$|^(CC|CXX|LDLIBS)$/.test(name)
   )
@@ -100,22 +135,23 @@ function lower(node: Assignment, earlier: Assignment | undefined): Statement[] {
 }
 
 /** Whether a built-in recipe may be the one that builds a target. */
-function mayBeBuiltIn({ targets = '' }: Assignment, facts: Facts): boolean {
-  const { rules } = structureOf(facts);
+function mayBeBuiltIn({ targets = '' }: Assignment, project: Project): boolean {
+  const { rules } = project;
   const hasRecipe = (name: string): boolean =>
     rules.some((rule) => rule.hasRecipe && !rule.conditional && rule.names.includes(name));
   const phony = rules.filter(({ names }) => surelyNames(names, '.PHONY') && !hasPattern(names));
   const isPhony = (name: string): boolean =>
-    phony.some(({ node }) => namesIn(node.prerequisites, facts.variables).includes(name));
-  return namesIn(targets, facts.variables).some((name) => !hasRecipe(name) && !isPhony(name));
+    phony.some(({ node }) => namesIn(node.prerequisites, project.variables).includes(name));
+  return namesIn(targets, project.variables).some((name) => !hasRecipe(name) && !isPhony(name));
 }
 
 /** `target: private X = v`: the variable is set when the recipe starts, so no prerequisite inherits it. */
 export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'private')) return;
-  const facts = factsOf(tree, file);
-  const targets = structureOf(facts)
-    .privates.filter((entry) => entry.tree !== tree && !hasHelper(facts, 'mkpp.usePrivate'))
+  const project = projectOf(tree, file);
+  const settled = followLast(tree, file);
+  const targets = project.privates
+    .filter((entry) => entry.tree !== tree && !hasHelper(project, 'mkpp.usePrivate'))
     .map(({ node }) => node.targets ?? '');
   const replacements = new Map<Statement, Statement[]>();
   const latest = new Map<string, Assignment>();
@@ -130,23 +166,20 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
       node.type === 'define'
         ? { type: 'assignment', name: node.name, modifiers, operator: '=', value: '' }
         : node;
-    const obstacle = obstacleTo(assignment, facts);
+    const obstacle = obstacleTo(assignment, tree, settled.has(keyOf(assignment)), project);
     if (obstacle) {
       refuse(file, { position, conditional }, 'private', '`private`', obstacle);
       return;
     }
-    const key = `${assignment.targets ?? ''}:${node.name}`;
+    const key = keyOf(assignment);
     replacements.set(node, lower(assignment, latest.get(key)));
     if (assignment.operator !== '+=' || !latest.has(key)) latest.set(key, assignment);
     targets.push(assignment.targets ?? '');
-    builtIn ||= mayBeBuiltIn(assignment, facts);
+    builtIn ||= mayBeBuiltIn(assignment, project);
     noteLowered(file, node, assignment.targets ?? '', 'private', `sets ${node.name} when the recipe starts`);
   });
   replaceStatements(tree, (node) => replacements.get(node));
-  if (builtIn)
-    (facts.trees.includes(tree) ? tree.children : stateOf(file).prelude).push(
-      text('$(mkpp.privateBuiltIns)'),
-    );
+  if (builtIn) addToEnd(file, text('$(mkpp.privateBuiltIns)'));
   for (const rule of targets.length ? rulesOf(tree) : []) {
     if (
       !rule.children.length ||
@@ -154,7 +187,5 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
     )
       continue;
     startRecipeWith(rule, '$(mkpp.usePrivate)');
-    if (!replacements.size)
-      noteLowered(file, rule, rule.targets, 'private', 'sets private variables when the recipe starts');
   }
 };

@@ -1,6 +1,5 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { hasHelper, structureOf } from '../../src/analysis/structure.js';
+import { hasHelper, projectOf } from '../../src/analysis/structure.js';
 import { mayBeVariable } from '../../src/analysis/targets.js';
 import { callHelper, lineAt } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
@@ -73,29 +72,23 @@ function reassign(node: Assignment | Define, forced: boolean, note: Statement[])
 /** `undefine X`: on 3.81 the variable is emptied, and the lines that could tell the difference are rewritten. */
 export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'undefine')) return;
-  const facts = factsOf(tree, file);
-  if (hasHelper(facts, 'mkpp.undefine', 'mkpp.isErased', 'mkpp.defined')) return;
-  const { undefines, tested } = structureOf(facts);
+  const project = projectOf(tree, file);
+  if (hasHelper(project, 'mkpp.undefine', 'mkpp.isErased', 'mkpp.defined')) return;
+  const { undefines, tested } = project;
   const erased = undefines.filter((entry) => entry.tree !== tree).map(({ node }) => erasedBy(node));
   const own = tree.children.filter(isUndefine).filter((node) => !staysAsWritten(file, node));
   if (!erased.length && !own.length) return;
 
   const everywhere = [...erased, ...own.map(erasedBy)];
-  const note = (node: Statement, name: string): void => {
-    noteLowered(file, node, name, 'undefine', 'empties the variable and marks it');
-  };
+  const mayBeErased = (name: string): boolean => everywhere.some((entry) => mayBeVariable(entry.name, name));
   eachLine(tree, (node) => {
-    mapMakeText(node, (source) => {
-      const asked = askHelpers(source, (name) => everywhere.some((entry) => mayBeVariable(entry.name, name)));
-      if (asked !== source && !own.length) note(node as Statement, '');
-      return asked;
-    });
+    mapMakeText(node, (source) => askHelpers(source, mayBeErased));
   });
   replaceStatements(tree, (node) => {
     if (isUndefine(node) && own.includes(node)) {
       const { name, override } = erasedBy(node);
       erased.push({ name, override });
-      note(node, name);
+      noteLowered(file, node, name, 'undefine', 'empties the variable and marks it');
       const comment = node.raws?.comment ?? '';
       return [lineAt(node, callHelper('mkpp.undefine', name, override ? 'override' : '') + comment)];
     }
@@ -104,7 +97,7 @@ export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
     const causes = erased.filter(({ name }) => mayBeVariable(name, node.name));
     if (!causes.length) return undefined;
     const forced = causes.some(({ override }) => override);
-    const { exportAll } = facts.variables;
+    const { exportAll } = project.variables;
     const isGlobal = node.type === 'define' || node.targets === undefined;
     const isAsked = forced || exportAll || [...tested].some((name) => mayBeVariable(name, node.name));
     const flags = [
@@ -113,8 +106,6 @@ export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
     ];
     const defined =
       isGlobal && isAsked ? [lineAt(node, callHelper('mkpp.defined', node.name, ...flags))] : [];
-    const lines = reassign(node, forced, defined);
-    if (lines.length > 1 && !own.length) note(node, node.name);
-    return lines;
+    return reassign(node, forced, defined);
   });
 };
