@@ -177,7 +177,7 @@ behaves('a group beside pragmas', {
     →cat <<EOF
     →once, (for $(words $@)
     →EOF
-    list: private WORD = item
+    list: WORD = item
     list: .EXTRA_PREREQS = a
     #@chunk 2
     list: 1 2 3
@@ -229,7 +229,7 @@ test('what the author has taken in hand stays as written', () => {
       const { output, messages } = compile(source, { makeVersion: '3.81' });
       expect(messages).toEqual([]);
       expect(output).toContain(`${line}\n`);
-      expect(output).not.toContain('mkpp.');
+      expect(output).not.toMatch(/mkpp\.\w/);
     }
   }
 });

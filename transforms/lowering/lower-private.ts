@@ -2,7 +2,7 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { hasHelper, projectOf, type Project, type Written } from '../../src/analysis/structure.js';
 import { mayOverlap, namesIn, surelyNames, surelyOverlap } from '../../src/analysis/targets.js';
-import { addToEnd } from '../../src/emit/frame.js';
+import { addToStart } from '../../src/emit/frame.js';
 import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten, type Obstacle } from '../../src/report/lowering.js';
 import { text } from '../../src/syntax/build.js';
@@ -179,7 +179,9 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
     noteLowered(file, node, assignment.targets ?? '', 'private', `sets ${node.name} when the recipe starts`);
   });
   replaceStatements(tree, (node) => replacements.get(node));
-  if (builtIn) addToEnd(file, text('$(mkpp.privateBuiltIns)'));
+  // At the end it also reaches a COMPILE.c of the file's own.
+  if (builtIn && project.trees.includes(tree)) tree.children.push(text('$(mkpp.privateBuiltIns)'));
+  else if (builtIn) addToStart(file, text('$(mkpp.privateBuiltIns)'));
   for (const rule of targets.length ? rulesOf(tree) : []) {
     if (
       !rule.children.length ||
