@@ -14,6 +14,8 @@ for (const size of [1, 2]) {
       all:
       →$(Q)$(foreach f,$(L),echo $f;) echo once
       →$(Q) $(foreach f,$(L),echo $f &&) echo once
+      →$(Q)$(if $(L),printf '%s\n' $(L))
+      →$(Q)$(if $($d_L),echo $($d_L))
       →$(SAY)$(foreach f,$(L),echo $f;)
       →$(Q)$(foreach f,$(L),$(call show,$f))
       →$(Q)$(foreach d,one two,$(foreach f,$(L),echo $d/$f;)) echo once

@@ -246,6 +246,8 @@ function scanOuter(cursor: Cursor, untilParenthesis: boolean): List {
 
 /** Whether these lines are whole commands, which neither close anything above them nor leave anything open. */
 export function isSelfContained(lines: Template): boolean {
+  if (scanShell(lines, { prefixes: true }).open) return false;
+  // A word that closes something would close these brackets too soon.
   const text = `(\n${lines})`;
   const { list, open } = scanShell(text, { prefixes: true });
   return !open && list[0]?.pipelines[0]?.commands[0]?.end === text.length;

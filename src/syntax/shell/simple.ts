@@ -38,6 +38,7 @@ export function scanRedirect(cursor: Cursor, scanWord: ScanWord): Redirect | und
 
 const reference = /\0[^\0]*\0/y;
 const twoReferences = /\0\$[^\0]*\0[ \t]*\0[^\0]*\0/y;
+const twoAndEnd = new RegExp(`${twoReferences.source}[ \\t]*(?:[;&|\\n]|$)`, 'y');
 
 /** Takes a reference that is a word by itself, whatever follows it. */
 function takeReference(cursor: Cursor): Word {
@@ -51,7 +52,9 @@ function takeReference(cursor: Cursor): Word {
 function scanLead(cursor: Cursor): Word | undefined {
   const [, first, gap, second] = cursor.look(twoReferences)?.split('\0') ?? [];
   if (first === undefined || second === undefined) return undefined;
-  const buildsCommands = endingOf(second) !== undefined || (!gap && /^\$[({]foreach\s/.test(second));
+  // In `$(CROSS)$(if $(CLANG),clang,gcc) -c`, the two are one name.
+  const isWhole = /^\$[({]foreach\s/.test(second) || (/^\$[({]if\s/.test(second) && cursor.look(twoAndEnd));
+  const buildsCommands = endingOf(second) !== undefined || (!gap && isWhole);
   if (!buildsCommands || endingOf(first)) return undefined;
   const lead = takeReference(cursor);
   cursor.skipBlanks();
