@@ -55,11 +55,12 @@ export class VersionReading {
   private steps = 0;
   private readonly variables = new Map<string, Variable | undefined>();
 
-  constructor(version: string) {
+  /** `added` is what a lowering puts in `.FEATURES`. */
+  constructor(version: string, added: string[]) {
     const features = Object.entries(featuresSince).filter(([since]) => compareVersions(version, since) >= 0);
     const known = (text: string): Variable => ({ text, isRecursive: false, isVersioned: true });
     this.variables.set('MAKE_VERSION', known(version));
-    this.variables.set('.FEATURES', known(features.map(([, names]) => names).join(' ')));
+    this.variables.set('.FEATURES', known([...features.map(([, names]) => names), ...added].join(' ')));
   }
 
   /** Expands several texts as one test. */

@@ -77,6 +77,7 @@ const rows = [
     '2 warning version-guard',
   ],
   [`M = 4.1\n${stops('ifneq ($(M),$(firstword $(sort $(MAKE_VERSION) $(M))))')}`, '4.1'],
+  ['.ONESHELL:\n$(if $(filter oneshell,$(.FEATURES)),,$(error too old))\n', '3.81'],
   ['$(if $(filter oneshell,$(.FEATURES)),,$(error too old))\n', '3.81', '1 warning version-guard'],
   [
     `ifneq ($(filter 4.%,$(MAKE_VERSION)),)\nNEW = 1\nendif\n${stops('ifndef NEW')}`,

@@ -1,5 +1,6 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
+import { oneShellOf } from '../../src/analysis/shells.js';
 import { mayReadVersion } from '../../src/analysis/version-names.js';
 import { VersionReading } from '../../src/analysis/version-reading.js';
 import { report, sourceLine } from '../../src/report/report.js';
@@ -48,8 +49,12 @@ const outside: Branch = { isRead: true, goesOn: false };
 export const checkVersionGuards: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
   if (!target.declared || isPosix(target)) return;
-  if (!mayReadVersion(factsOf(tree, file))) return;
-  const reading = new VersionReading(target.version);
+  const facts = factsOf(tree, file);
+  if (!mayReadVersion(facts)) return;
+  const reading = new VersionReading(
+    target.version,
+    oneShellOf(facts, target) === 'lowered' ? ['oneshell'] : [],
+  );
   const open: Branch[] = [];
   eachLine(tree, (node) => {
     const branch = open.at(-1) ?? outside;
