@@ -1,7 +1,7 @@
 import type { VFile } from 'vfile';
 import { stateOf } from '../report/state.js';
 import { splitWords } from '../syntax/references.js';
-import type { Include, Line, Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
+import type { Include, Line, Root, Rule } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
 import { Variables } from './variables.js';
 
@@ -26,10 +26,10 @@ export interface Shared {
 
 /** What the source says about itself, as far as that can be known without running make. */
 export interface Facts extends Shared {
-  /** This file's own, like `governed`. */
+  /** The source that is being compiled. */
+  file: VFile;
+  /** Its own. */
   includes: Include[];
-  /** The rules that have each pragma, above them or in their recipe. */
-  governed: Map<PragmaName, Set<Rule>>;
 }
 
 declare module '../report/state.js' {
@@ -38,10 +38,6 @@ declare module '../report/state.js' {
     /** What the file's project knows. Without it the file stands alone. */
     shared?: () => Shared;
   }
-}
-
-function noteGoverned({ governed }: Facts, rule: Rule, pragmas: Pragma[]): void {
-  for (const { name } of pragmas) governed.set(name, (governed.get(name) ?? new Set<Rule>()).add(rule));
 }
 
 const specialTargets = /\.(ONESHELL|POSIX|SILENT|IGNORE|EXPORT_ALL_VARIABLES)/;
@@ -72,21 +68,20 @@ export function share({ variables, special }: Shared, node: Line, conditional: b
   }
 }
 
-function gather(tree: Root, file: VFile): Facts {
-  const project = stateOf(file).shared?.();
-  const facts: Facts = {
-    ...(project ?? nothingShared([tree])),
-    includes: [],
-    governed: new Map(),
-  };
-  eachLine(tree, (node, conditional, rule) => {
-    if (node.type === 'rule' && node.pragmas) noteGoverned(facts, node, node.pragmas);
-    else if (node.type === 'command' && node.pragmas && rule) noteGoverned(facts, rule, node.pragmas);
-    if (node.type === 'include') facts.includes.push(node);
-    else if (!project) share(facts, node, conditional, file);
+export const factsWith = (shared: Shared, { children }: Root, file: VFile): Facts => ({
+  ...shared,
+  file,
+  includes: children.filter((node) => node.type === 'include'),
+});
+
+/** The facts of a file that stands alone. */
+export function gather(tree: Root, file: VFile): Facts {
+  const shared = nothingShared([tree]);
+  eachLine(tree, (node, conditional) => {
+    if (node.type === 'include') shared.variables.open = true;
+    else share(shared, node, conditional, file);
   });
-  if (!project) facts.variables.open = facts.includes.length > 0;
-  return facts;
+  return factsWith(shared, tree, file);
 }
 
 /**
@@ -103,7 +98,10 @@ export function perProject<Answer>(ask: (facts: Facts) => Answer): (facts: Facts
 }
 
 /** Gathered on first use. A plugin asks before it changes the tree, so the facts are the source's. */
-export const factsOf = (tree: Root, file: VFile): Facts => (stateOf(file).facts ??= gather(tree, file));
+export function factsOf(tree: Root, file: VFile): Facts {
+  const state = stateOf(file);
+  return (state.facts ??= state.shared ? factsWith(state.shared(), tree, file) : gather(tree, file));
+}
 
 /** Whether `.IGNORE` may cover this rule. */
 export function ignoresErrors(facts: Facts, rule: Rule): boolean {

@@ -1,6 +1,7 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
+import { templatesOf } from '../../src/analysis/templates.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { assignment } from '../../src/syntax/build.js';
@@ -31,7 +32,8 @@ const prefixesOf = perProject(({ variables }) => {
 });
 
 /** The variables that make may read as lines: through `$(eval …)`, or as a canned recipe. */
-const usesOf = perProject(({ trees, variables }) => {
+const usesOf = perProject((facts) => {
+  const { trees, variables } = facts;
   const evaluated: string[] = [];
   const canned = new Set<string>();
   const note = (node: Line): void => {
@@ -44,7 +46,8 @@ const usesOf = perProject(({ trees, variables }) => {
     }
   };
   for (const tree of trees) eachLine(tree, note);
-  return { templates: variables.reach(evaluated.join('\n')).names, canned };
+  const { names } = variables.reach(evaluated.join('\n'));
+  return { templates: new Set([...names, ...templatesOf(facts).keys()]), canned };
 });
 
 /** The prefix of a body that make reads as lines. A template has the one in force where it is read. */
@@ -120,6 +123,8 @@ export const lowerRecipePrefix: Plugin<[], Root> = () => (tree, file) => {
   if (!mustLower(target, 'recipeprefix')) return;
   const facts = factsOf(tree, file);
   if (!facts.variables.values('.RECIPEPREFIX').some(({ node }) => setsRecipePrefix(node))) return;
+  // Asked now, while each body still has the prefix that it was written with.
+  usesOf(facts);
   const row = {
     target: '',
     construct: '.RECIPEPREFIX',

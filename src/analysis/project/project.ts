@@ -3,7 +3,7 @@ import { report } from '../../report/report.js';
 import { stateOf } from '../../report/state.js';
 import { lineOf } from '../../syntax/positions.js';
 import type { Root } from '../../syntax/tree.js';
-import type { Shared } from '../facts.js';
+import { factsWith, type Facts } from '../facts.js';
 import { Certainty } from './certainty.js';
 import { declarationIn, inheritedVersions, oldestOf, type Declaration } from './declared.js';
 import { Folders, type Reader } from './files.js';
@@ -26,6 +26,7 @@ export interface Member {
   /** The oldest version that its builds ask of it. */
   inherited: Declaration | undefined;
   project: Project;
+  facts?: Facts;
 }
 
 declare module '../../report/state.js' {
@@ -104,8 +105,9 @@ export class Project {
     return member;
   }
 
-  factsFor({ source, builds }: Member): Shared {
-    return this.sharing.factsFor(source, builds);
+  factsFor(member: Member): Facts {
+    const { source, builds } = member;
+    return (member.facts ??= factsWith(this.sharing.factsFor(source, builds), source.tree, source.file));
   }
 
   otherFiles(link: Link): OtherFile[] {
