@@ -23,7 +23,11 @@ mkpp.view = $(call mkpp.chop,$(foreach mkpp.as,$1,$(call if,,,$$(strip $2))))
 # $(call mkpp.chop,TEXT): TEXT without one final newline.
 mkpp.chop = $(subst !e,!,$(subst !z,,$(subst $(mkpp.NL)!z,,$(subst !,!e,$1)!z)))
 
-# Stands before a here-document's delimiter, so that no value can end the document.
+# $(call mkpp.fenced,BEFORE,AFTER): a line in which AFTER starts with the delimiter of a here-document.
+# When the script runs, something stands between the two, so that no value can end the document.
+mkpp.fenced = $(call mkpp.part,$1)$(mkpp.fence)$(call mkpp.line,$2)
+
+# The piece that stands before a delimiter.
 mkpp.fence = $(call mkpp.piece,$${mkpp.fenceText})
 
 # A character that starts no line, or else a word that is nowhere in the script; nothing in its echo.
@@ -35,8 +39,8 @@ mkpp.fenceText = $(if $(filter run spelt,$(mkpp.as)),$(or $(firstword $(foreach 
 # $(call mkpp.absent,WORD,TEXT): WORD, doubled until TEXT does not hold it.
 mkpp.absent = $(if $(findstring $1,$2),$(call mkpp.absent,$1$1,$2),$1)
 
-# Stands before a cat that only copies its here-document, and saves starting that program.
-mkpp.cat = $(call mkpp.piece,$$(if $$(filter run,$$(mkpp.as)),$$(mkpp.catFunction)))
+# $(call mkpp.cat,BEFORE,AFTER): mkpp.fenced for a cat that only copies its document, which needs no program.
+mkpp.cat = $(call mkpp.piece,$$(if $$(filter run,$$(mkpp.as)),$$(mkpp.catFunction)))$(call mkpp.fenced,$1,$2)
 
 # A shell function in place of cat, for a short document in which the shell has nothing to expand.
 mkpp.catFunction = [ $${$(mkpp.HASH)mkpp_text} -gt 4000 ] || { mkpp_body=$${mkpp_text$(mkpp.HASH)*"$$mkpp_nl"}; \

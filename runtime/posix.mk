@@ -10,7 +10,8 @@ mkpp.setPound = mkpp_pound=$$(printf '\043');
 mkpp.POUND = '"$$mkpp_pound"'
 
 # Succeeds unless make has the option -s or -n, so that the script is printed as make would echo it.
-mkpp.isLoud = ( set -f; for o in -$$MAKEFLAGS; do case $$o in --) break;; --* | -[IOVDC]* | *=*) ;; -*[sn]*) exit 1;; esac; done )
+mkpp.isLoud = ( set -f; o=$${MAKEFLAGS-}; case $$o in -*) ;; *) o=-$$o;; esac; \
+  for o in $$o; do case $$o in --) break;; --* | -[IOVDC]* | *=*) ;; -*[sn]*) exit 1;; esac; done )
 
 # Ends the line under make -n, where pdpmake runs it if it so much as expands MAKE.
 mkpp.skipDryRun = case " $$MAKEFLAGS " in " -n "*|" -"?" -n "*|" -"?" -"?" -n "*) exit 0;; esac;

@@ -1,9 +1,11 @@
 import { baseName, interpreterOf } from '../syntax/interpreters.js';
-import { splitWords } from '../syntax/references.js';
+import { findBare, splitWords } from '../syntax/references.js';
 import { trim } from '../syntax/template.js';
 import type { Rule } from '../syntax/tree.js';
 import { isPosix, mustLower, type Target } from '../versions.js';
-import type { Facts } from './facts.js';
+import { unstage } from '../syntax/stages.js';
+import { perProject, type Facts } from './facts.js';
+import { templatesOf } from './templates.js';
 import type { Value } from './variables.js';
 
 // What runs a recipe: SHELL, .SHELLFLAGS and .ONESHELL.
@@ -28,9 +30,30 @@ function kindOf(facts: Facts, { text }: Value): ShellKind {
   return (known ? !known.shell : otherLanguages.test(first)) ? 'foreign' : 'unknown';
 }
 
+const settingInTemplate = /^[^\t#=\n][^#=\n]*?:[ \t]*(?:(?:private|override|export)[ \t]+)*(SHELL|\.SHELLFLAGS)[ \t]*(\+|:*)=[ \t]*(.*)/gm;
+
+/** What templates set for their targets, whose names only make knows. */
+const templateSettings = perProject((facts) =>
+  [...templatesOf(facts).keys()].flatMap((template) =>
+    facts.variables.values(template).flatMap((value) =>
+      [...value.text.matchAll(settingInTemplate)].map(([line, name = '', operator, text = '']) => ({
+        name,
+        value: {
+          ...value,
+          text: text.replaceAll('$$', '$'),
+          operator: operator === '+' ? ('+=' as const) : ('=' as const),
+          targets: unstage(line.slice(0, findBare(line, ':'))).text,
+        },
+      })),
+    ),
+  ),
+);
+
 // make always defines SHELL and .SHELLFLAGS, so `?=` never sets them.
-const settings = (facts: Facts, name: string): Value[] =>
-  facts.variables.values(name).filter(({ operator }) => operator !== '?=');
+const settings = (facts: Facts, name: string): Value[] => [
+  ...facts.variables.values(name).filter(({ operator }) => operator !== '?='),
+  ...templateSettings(facts).flatMap((setting) => (setting.name === name ? setting.value : [])),
+];
 
 export const flagSettings = (facts: Facts): Value[] => settings(facts, '.SHELLFLAGS');
 

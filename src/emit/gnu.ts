@@ -1,6 +1,6 @@
 import { report } from '../report/report.js';
 import { requireVersion } from '../report/state.js';
-import { edited, insertAt } from '../script/edits.js';
+import { edited } from '../script/edits.js';
 import type { Script } from '../script/types.js';
 import { shellLoader } from '../syntax/interpreters.js';
 import { mark, type Template } from '../syntax/template.js';
@@ -10,7 +10,7 @@ import { argumentLimit } from './echo.js';
 import { protectHeredocs } from './heredocs.js';
 import type { Job } from './job.js';
 import { lineForEachBatch, withLists } from './lists.js';
-import { linesOf, piece, stacked } from './pieces.js';
+import { linesOf, stacked } from './pieces.js';
 import { asArgument, toArgument, toSource } from './quote.js';
 
 // A script for GNU make: one call of a helper in runtime/script.mk, with a line for each of its lines.
@@ -64,10 +64,9 @@ function routeOf(job: Job): string {
   return `${toArgument(runner)},${carrier} ${usesFile(job) ? 'mkpp.byFile' : 'mkpp.byShell'}`;
 }
 
-function textOf(job: Job): Template {
+function textOf(job: Job, isCat: boolean): Template {
   const { script } = job;
-  const edits = [...script.edits, ...protectHeredocs(script, job.context)];
-  if (isOnlyCat(script)) edits.unshift(insertAt(0, piece('$(mkpp.cat)')));
+  const edits = [...script.edits, ...protectHeredocs(script, job.context, isCat)];
   const text = edited(script.value, withLists(job, edits));
   // An argument that starts with `-` would be read as an option; a blank line before it would shift the others.
   return script.interpreter && text.startsWith('-') ? ` ${text}` : text;
@@ -79,7 +78,8 @@ function spellCall(job: Job, prefix: string): string {
   if (batches !== undefined) return `$(call mkpp.runBatches,${prefix},${batches})`;
 
   const head = `${prefix},${routeOf(job)},`;
-  const lines = linesOf(textOf(job));
+  const isCat = !job.large && isOnlyCat(script);
+  const lines = linesOf(textOf(job, isCat), isCat);
   if (script.kind === 'oneshell') return `$(call mkpp.runRecipe,${head}${stacked(lines)})`;
   if (context.canned) return `$(call mkpp.runCanned,${head}${stacked(lines)})`;
   const early = first && !script.conditionals.length ? lines.slice(0, -1) : [];

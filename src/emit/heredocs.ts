@@ -7,7 +7,7 @@ import type { HereDocument, List } from '../syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../syntax/shell/visit.js';
 import { hasReferences, mapReferences, mark, type Template } from '../syntax/template.js';
 import { isPosix } from '../versions.js';
-import { piece } from './pieces.js';
+import { fenceMark } from './pieces.js';
 import { hideMake } from './quote.js';
 
 // What keeps the text of a here-document from becoming syntax.
@@ -78,7 +78,6 @@ function rename(heredoc: Closed, body: Template): Edit[] {
 /** make puts a character before the delimiter that starts no line of the text. */
 function fence({ value }: Script, heredoc: Closed, body: Template, inSubstitution: boolean): Edit[] {
   const { operator, quoted, end } = heredoc;
-  const fenceMark = piece('$(mkpp.fence)');
   let text = body;
   let opener = value.slice(operator.start, operator.end);
   // `<<-'EOF'` strips tabs from the lines as written, and not from values.
@@ -100,8 +99,9 @@ function fence({ value }: Script, heredoc: Closed, body: Template, inSubstitutio
   ];
 }
 
-/** The edits that keep values from ending a script's here-documents, and every shell from misreading them. */
-export function protectHeredocs(script: Script, context: Context): Edit[] {
+/** The edits that keep values from ending a script's here-documents, and every shell from misreading them.
+ * With `always`, literal text gets them too. */
+export function protectHeredocs(script: Script, context: Context, always = false): Edit[] {
   const heredocs = closedHeredocs(script);
   if (!heredocs.length) return [];
   const bodyOf = bodiesOf(script);
@@ -111,7 +111,7 @@ export function protectHeredocs(script: Script, context: Context): Edit[] {
     const top = tops.get(heredoc);
     if (top !== undefined && heredoc.quoted && /[\0()'"`#\\]/.test(body))
       return hoist(heredoc, body, top, index + 1, context);
-    if (!hasReferences(body) && !tripsDash(body, heredoc.delimiter)) return [];
+    if (!always && !hasReferences(body) && !tripsDash(body, heredoc.delimiter)) return [];
     return isPosix(context.target) ? rename(heredoc, body) : fence(script, heredoc, body, top !== undefined);
   });
 }

@@ -24,9 +24,23 @@ export function callsFor(text: Template, helper: 'mkpp.line' | 'mkpp.part'): str
   return `${calls}$(call ${helper},${toArgument(pending)})`;
 }
 
-/** The make source for each line of a script. */
-export const linesOf = (text: Template): string[] =>
-  branchLines(text).map((line) => ifTaken(line.branch, callsFor(line.text, 'mkpp.line')));
+/** Marks the place before a here-document's delimiter. */
+export const fenceMark = piece('$(mkpp.fence)');
+
+function lineFor(text: Template, fenced: string, isLast: boolean): string {
+  const [before = '', after, other] = text.split(fenceMark);
+  if (after !== undefined && other === undefined && !hasPieces(before + after))
+    return `$(call ${fenced},${toArgument(before)},${toArgument(after)})`;
+  const calls = callsFor(text, 'mkpp.line');
+  // Nothing follows the last line, so after a piece it needs no end.
+  return isLast ? calls.replace(/(?<=.)\$\(call mkpp\.line,\)$/, '') : calls;
+}
+
+/** The make source for each line of a script. With `isCat`, the first only copies a here-document. */
+export const linesOf = (text: Template, isCat: boolean): string[] =>
+  branchLines(text).map((line, index, { length }) =>
+    ifTaken(line.branch, lineFor(line.text, isCat && !index ? 'mkpp.cat' : 'mkpp.fenced', index === length - 1)),
+  );
 
 /** Lines as the end of an argument, each on a line of the Makefile. */
 export const stacked = (lines: string[]): string => lines.map((line) => ` \\\n  ${line}`).join('');

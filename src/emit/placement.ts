@@ -23,54 +23,60 @@ const withoutSecondStage = (text: string): string =>
     line.replace(/\$\$[({](?:call )?mkpp\.\w+|mkpp\.(?:inline|ifLarge|filed\w*|listed|loaded|by\w+)/g, ''),
   );
 
-/** A test of whether expanding some text may expand one of `names`. It is asked until it first says yes. */
-function reaches(variables: Variables, names: Set<string>): (text: string) => boolean {
+/** The variables that expanding some text may expand and that no earlier text did; `*` for a computed name. */
+function reacher(variables: Variables): (text: string) => string[] {
   const seen = new Set<string>();
   return (text) => {
+    const names: string[] = [];
     const queue = [text];
     for (const next of queue) {
-      for (const { name, kind } of mentionsIn(next)) {
-        if (kind === 'function' || seen.has(kind + name)) continue;
-        seen.add(kind + name);
-        if (kind === 'computed' || names.has(name)) return true;
-        for (const value of variables.values(name)) queue.push(value.text);
+      for (const mention of mentionsIn(next)) {
+        const name = mention.kind === 'computed' ? '*' : mention.name;
+        if (mention.kind === 'function' || seen.has(name)) continue;
+        seen.add(name);
+        names.push(name);
+        // A template's second stage is read too, apart from its recipes.
+        for (const { text: value } of variables.values(name))
+          queue.push(value, value.includes('$$') ? value.replace(/^\t.*/gm, '').replace(/\$+/g, '$') : '');
       }
     }
-    return false;
+    return names;
   };
+}
+
+/** The text that make expands when it reads the line. */
+function textRead(node: Line): string {
+  if (isDeferred(node)) return (node.type === 'assignment' ? `${node.targets ?? ''} ` : '') + node.name;
+  return node.type === 'command' ? '' : makeText(node);
 }
 
 export function usageOf(tree: Root, variables: Variables): Usage {
   const usage: Usage = { all: new Set(), early: new Set() };
-  /** The variables whose values call helpers, and those helpers. */
-  const [holders, held] = [new Set<string>(), new Set<string>()];
+  const readable = new Set<Line>();
+  /** By variable, the helpers that its value calls. */
+  const held = new Map<string, string[]>();
   eachLine(tree, (node) => {
-    const source =
-      node.type === 'rule' ? node.targets + node.prerequisites : 'value' in node ? node.value : '';
-    const text = node.type === 'assignment' && node.targets ? node.targets + source : source;
-    if (node.type === 'comment' || !text.includes('mkpp.')) return;
+    const text = node.type === 'command' ? node.value : makeText(node);
+    if (!text.includes('mkpp.')) return;
     for (const name of helperNames(text)) usage.all.add(name);
-    if (node.type === 'command') return;
-    for (const name of helperNames(isDeferred(node) ? withoutSecondStage(text) : text)) {
-      (isDeferred(node) && !(node.type === 'assignment' && node.targets?.includes(name))
-        ? held
-        : usage.early
-      ).add(name);
-      if (isDeferred(node)) holders.add(node.name);
-    }
+    if (node.type !== 'command') readable.add(node);
+    if (isDeferred(node)) held.set(node.name, [...(held.get(node.name) ?? []), ...helperNames(withoutSecondStage(text))]);
   });
-  if (!usage.early.size && !held.size) return usage;
+  if (!readable.size) return usage;
 
-  const reachesHolder = reaches(variables, holders);
-  let [expandsHolder, outermost] = [false, tree.children[0]];
+  const reached = reacher(variables);
+  let outermost = tree.children[0];
   eachLine(tree, (node, conditional, rule) => {
     const opens = node.type !== 'conditional' || node.keyword.startsWith('if');
     if (!conditional && !rule && opens) outermost = node as Statement;
-    if (node.type === 'command' || (expandsHolder && usage.before)) return;
-    const text = isDeferred(node) ? (node.type === 'assignment' && node.targets) || '' : makeText(node);
-    expandsHolder ||= held.size > 0 && (node.type === 'include' || reachesHolder(text));
-    if (expandsHolder || text.includes('mkpp.')) usage.before ??= outermost;
+    const text = textRead(node);
+    // An included file may expand any variable.
+    const names = held.size ? [...reached(text), ...(node.type === 'include' ? ['*'] : [])] : [];
+    const holders = names.includes('*') ? [...held.keys()] : names;
+    const needed = [...helperNames(text), ...holders.flatMap((name) => held.get(name) ?? [])];
+    for (const name of holders) held.delete(name);
+    for (const name of needed) usage.early.add(name);
+    if (needed.length) usage.before ??= outermost;
   });
-  if (usage.before && (expandsHolder as boolean)) for (const name of held) usage.early.add(name);
   return usage;
 }

@@ -225,17 +225,18 @@ behaves('TMPDIR with a space and a quote, or relative', {
   stdout: 'all\na b\nc\nall\na b\nc\nclean\n',
 });
 
-behaves('no scratch file means no build', {
+behaves('a missing TMPDIR falls back to /tmp, but no scratch file means no build', {
   versions: ['4.0'],
+  files: { 'bin/mktemp': '#!/bin/sh\nexit 1\n' },
   source: text`
-    #@heredoc
+    #@heredoc strategy=file
     out:
     →@cat <<EOF > $@
     →$@
     →EOF
   `,
-  run: 'TMPDIR=$PWD/missing make || ls',
-  stdout: 'Makefile\n',
+  run: 'chmod +x bin/mktemp; PATH=$PWD/bin:$PATH make || ls; TMPDIR=$PWD/missing make; cat out',
+  stdout: 'Makefile\nbin\nout\n',
 });
 
 behaves('the status is the command’s, under pipefail too', {

@@ -64,7 +64,7 @@ function lowerErrexit(rule: Rule, { facts, target }: Context): void {
     startCommands(
       rule,
       'set -e; ',
-      (flags, rest) => !flags.includes('-') && isList(rest) && !rest.startsWith('set -e'),
+      (flags, rest) => !flags.includes('-') && isList(rest) && !/^set -e|mkpp[._]/.test(rest),
     );
   else startCommands(rule, '$(mkpp.lenient)', (flags, rest) => flags.includes('-') && isList(rest));
 }
@@ -88,7 +88,7 @@ export const lowerShellFlags: Plugin<[], Root> = () => (tree, file) => {
   }
   const reason = `each recipe applies it, because ${describeTarget(target)} may not`;
   for (const { node, targets = '', file: home } of stateOf(file).inBody ? [] : settings)
-    if (home === file)
+    if (home === file && node.type === 'assignment')
       explain(file, node, { target: targets, construct: node.name, strategy: 'lowered', reason });
   for (const rule of errexit ? rulesOf(tree) : [])
     if (rule.targets === '.POSIX')

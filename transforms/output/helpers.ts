@@ -8,13 +8,15 @@ import { isHeader } from '../../src/syntax/header.js';
 import { printLine } from '../../src/syntax/stringify.js';
 import type { Root, Rule, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
-import { oldestVersion, olderVersionPatterns } from '../../src/versions.js';
+import { compareVersions, oldestVersion, olderVersionPatterns } from '../../src/versions.js';
 
 /** An older make would skip what it does not know without a word, so the file stops it. */
 function versionGuard(tree: Root, needs: string): Statement[] {
   const stop = `$(error this Makefile needs GNU make ${needs} or later, and this is $(MAKE_VERSION))`;
-  if (needs === oldestVersion || tree.children.some((node) => node.type === 'text' && node.value === stop))
-    return [];
+  const guarded = (node: Statement): string | undefined =>
+    node.type === 'text' ? /^\$\(error this Makefile needs GNU make ([\d.]+) or later/.exec(node.value)?.[1] : undefined;
+  const isMet = (version = oldestVersion): boolean => compareVersions(version, needs) >= 0;
+  if (isMet() || tree.children.some((node) => isMet(guarded(node)))) return [];
   return [`ifneq ($(filter ${olderVersionPatterns(needs).join(' ')},$(MAKE_VERSION)),)`, stop, 'endif'].map(
     text,
   );
