@@ -56,7 +56,9 @@ export function kindOf(node: Define, facts: Facts): BodyKind {
     );
   if (read || (isMakeText && !inRecipe)) return template;
   const tabbed = 'start every line of a canned recipe with a tab';
-  if (isMakeText) return unclear('it reads as a rule, but a recipe uses it', tabbed);
+  // `for x in y:` above an indented line reads as a rule.
+  const namesProgram = /#@multiline[ \t]+(raw[ \t]+)?(?!raw\b|strategy=)[^\s#]/i.test(node.value);
+  if (isMakeText && !namesProgram) return unclear('it reads as a rule, but a recipe uses it', tabbed);
   const isRuled = children.some(
     (line) => line.type === 'rule' && line.children.some(({ type }) => type === 'pragma'),
   );

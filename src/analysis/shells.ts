@@ -30,7 +30,8 @@ function kindOf(facts: Facts, { text }: Value): ShellKind {
   return (known ? !known.shell : otherLanguages.test(first)) ? 'foreign' : 'unknown';
 }
 
-const settingInTemplate = /^[^\t#=\n][^#=\n]*?:[ \t]*(?:(?:private|override|export)[ \t]+)*(SHELL|\.SHELLFLAGS)[ \t]*(\+|:*)=[ \t]*(.*)/gm;
+const settingInTemplate =
+  /^[^\t#=\n][^#=\n]*?:[ \t]*(?:(?:private|override|export)[ \t]+)*(SHELL|\.SHELLFLAGS)[ \t]*(\+|:*)=[ \t]*(.*)/gm;
 
 /** What templates set for their targets, whose names only make knows. */
 const templateSettings = perProject((facts) =>

@@ -39,7 +39,10 @@ function lineFor(text: Template, fenced: string, isLast: boolean): string {
 /** The make source for each line of a script. With `isCat`, the first only copies a here-document. */
 export const linesOf = (text: Template, isCat: boolean): string[] =>
   branchLines(text).map((line, index, { length }) =>
-    ifTaken(line.branch, lineFor(line.text, isCat && !index ? 'mkpp.cat' : 'mkpp.fenced', index === length - 1)),
+    ifTaken(
+      line.branch,
+      lineFor(line.text, isCat && !index ? 'mkpp.cat' : 'mkpp.fenced', index === length - 1),
+    ),
   );
 
 /** Lines as the end of an argument, each on a line of the Makefile. */

@@ -60,7 +60,8 @@ export function usageOf(tree: Root, variables: Variables): Usage {
     if (!text.includes('mkpp.')) return;
     for (const name of helperNames(text)) usage.all.add(name);
     if (node.type !== 'command') readable.add(node);
-    if (isDeferred(node)) held.set(node.name, [...(held.get(node.name) ?? []), ...helperNames(withoutSecondStage(text))]);
+    if (isDeferred(node))
+      held.set(node.name, [...(held.get(node.name) ?? []), ...helperNames(withoutSecondStage(text))]);
   });
   if (!readable.size) return usage;
 

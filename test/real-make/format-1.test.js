@@ -24,13 +24,23 @@ test.concurrent.for([
   ['old.mk', '3.81', `make ${goals} ${renamed(goals)}`, shown('OLD') + shown('NEW')],
   ['old.mk', '4.0', `make ${renamed(goals)} ${goals}`, shown('NEW') + shown('OLD')],
   ['oneshell.mk', '3.81', oneShell, '/\n/\n'],
-])('%s for %s works when it includes new output, and when that includes it', async ([name, version, run, wanted]) => {
-  const old = fixture(`format-1/${name}.${version}`);
-  const fresh = generate(renamed(fixture(`format-1/${name}.in`)), version).toString();
-  for (const make of makesFor(version)) {
-    for (const [outer, inner] of [[old, fresh], [fresh, old]]) {
-      const result = await runMake(make, { Makefile: `${outer}include inner.mk\n`, 'inner.mk': inner }, run);
-      expect([result.stdout, result.litter], `${make.label}: ${result.stderr}`).toEqual([wanted, []]);
+])(
+  '%s for %s works when it includes new output, and when that includes it',
+  async ([name, version, run, wanted]) => {
+    const old = fixture(`format-1/${name}.${version}`);
+    const fresh = generate(renamed(fixture(`format-1/${name}.in`)), version).toString();
+    for (const make of makesFor(version)) {
+      for (const [outer, inner] of [
+        [old, fresh],
+        [fresh, old],
+      ]) {
+        const result = await runMake(
+          make,
+          { Makefile: `${outer}include inner.mk\n`, 'inner.mk': inner },
+          run,
+        );
+        expect([result.stdout, result.litter], `${make.label}: ${result.stderr}`).toEqual([wanted, []]);
+      }
     }
-  }
-});
+  },
+);

@@ -4,7 +4,10 @@ import { helperNames, helpersFor } from '../../src/emit/helpers.ts';
 import { runMake } from '../support/sandbox.js';
 import { gnuMakes } from '../support/tools.js';
 
-const withHelpers = (text) => helpersFor(helperNames(text)).map(({ source }) => `${source}\n`).join('') + text;
+const withHelpers = (text) =>
+  helpersFor(helperNames(text))
+    .map(({ source }) => `${source}\n`)
+    .join('') + text;
 
 const values = `define TWO\n @it's\n\t-$$b, (c\nendef\nCONTINUED = -a\\$(mkpp.NL)-b\\\\$(mkpp.NL)-c\nBACKSLASH = \\$(mkpp.EMPTY)\n`;
 const lines = '$(call mkpp.part,a$$) $(call mkpp.line, b)  $(call mkpp.line,$(TWO))';
@@ -37,18 +40,32 @@ const cases = [
   ['$(call mkpp.batchLines,!n ,$(call mkpp.split,2,a b c), !s)', '!n a b !s\n!n c !s'],
   ['$(call mkpp.gaps,3,6,/)', '! ! / !'],
   ['$(call mkpp.runs,2,a b c)', 'ab!z c'],
-  ["$(call mkpp.forPrintf,$(call mkpp.packText,$(TWO)!q\\))", " @it'\\''s\\n\\t-$b, (c!q\\\\"],
+  ['$(call mkpp.forPrintf,$(call mkpp.packText,$(TWO)!q\\))', " @it'\\''s\\n\\t-$b, (c!q\\\\"],
   ['$(call mkpp.without,a b,abcab) $(call mkpp.cutAfter,a b,abc)', 'c a b c'],
-  [`${yes(`$(call mkpp.isShort,${'a '.repeat(500)})`)} ${yes(`$(call mkpp.isShort,${'a '.repeat(2048)})`)}`, 'yes no'],
-  [`${yes(`$(call mkpp.fits,${'word '.repeat(2000)})`)} ${yes(`$(call mkpp.fits,${'x'.repeat(131_072)})`)}`, 'yes no'],
-  [`${yes('$(call mkpp.isPlain,eval,a\\$(mkpp.NL)b)')} ${yes('$(call mkpp.isPlain,eval,a\\\\$(mkpp.NL)b)')}`, 'yes no'],
+  [
+    `${yes(`$(call mkpp.isShort,${'a '.repeat(500)})`)} ${yes(`$(call mkpp.isShort,${'a '.repeat(2048)})`)}`,
+    'yes no',
+  ],
+  [
+    `${yes(`$(call mkpp.fits,${'word '.repeat(2000)})`)} ${yes(`$(call mkpp.fits,${'x'.repeat(131_072)})`)}`,
+    'yes no',
+  ],
+  [
+    `${yes('$(call mkpp.isPlain,eval,a\\$(mkpp.NL)b)')} ${yes('$(call mkpp.isPlain,eval,a\\\\$(mkpp.NL)b)')}`,
+    'yes no',
+  ],
 ];
 
 test.concurrent.for(gnuMakes)('each helper gives its text on $label', async (make) => {
-  const Makefile = withHelpers(`${values}${cases.map(([source]) => `$(info ${source}=end=)\n`).join('')}all: ; @:\n`);
+  const Makefile = withHelpers(
+    `${values}${cases.map(([source]) => `$(info ${source}=end=)\n`).join('')}all: ; @:\n`,
+  );
   const { stdout, stderr } = await runMake(make, { Makefile }, 'make');
   const results = stdout.split('=end=\n');
-  expect(cases.map(([source], index) => [source, results[index]]), stderr).toEqual(cases);
+  expect(
+    cases.map(([source], index) => [source, results[index]]),
+    stderr,
+  ).toEqual(cases);
 });
 
 test.concurrent.for(gnuMakes)('the options are read from any MAKEFLAGS on $label', async (make) => {

@@ -50,7 +50,8 @@ behaves('make -n runs no line of a script, whatever it starts with', {
 behaves('each batch is echoed as the plain command', {
   source: 'W = a b c\n#@chunk 2\nall:\n\techo $(W) end\n#@chunk 2\npiped:\n\techo $(W) | cat\n',
   run: 'make; make -n; make piped; make piped W=a',
-  stdout: 'echo a b end\na b end\necho c end\nc end\necho a b end\necho c end\n{ echo a b\necho c\n} | cat\na b\nc\necho a | cat\na\n',
+  stdout:
+    'echo a b end\na b end\necho c end\nc end\necho a b end\necho c end\n{ echo a b\necho c\n} | cat\na b\nc\necho a | cat\na\n',
 });
 
 const third = '\t@true\n\n\tno-such-command\n';
@@ -72,7 +73,8 @@ behaves('also in a canned recipe, from a file, and under a lowered .ONESHELL', {
 
 /** Counts the scratch files that are asked for. */
 const counting = { 'bin/mktemp': `#!/bin/sh\necho >> "$LOG"; exec '${which('mktemp')}' "$@"\n` };
-const count = (goal) => `: > log; LOG=$PWD/log PATH=$PWD/bin:$PATH make ${goal} | cksum > sum; wc -l < log | tr -d ' '`;
+const count = (goal) =>
+  `: > log; LOG=$PWD/log PATH=$PWD/bin:$PATH make ${goal} | cksum > sum; wc -l < log | tr -d ' '`;
 
 behaves('a scratch file is made only for large work, or if the pragma asks for one', {
   versions: ['4.0'],
@@ -148,6 +150,9 @@ test.for(['3.81', '4.0'])('the user’s text comes first, and one edit changes o
   expect(output.search(/^(define )?mkpp\./m)).toBeGreaterThan(output.indexOf('three'));
   for (const word of ['one $', 'echo two', 'three']) {
     const changes = diffLines(output, generate(source.replace(word, `x ${word}`), version).toString());
-    expect(changes.filter(({ added }) => added).map((change) => change.count), word).toEqual([1]);
+    expect(
+      changes.filter(({ added }) => added).map((change) => change.count),
+      word,
+    ).toEqual([1]);
   }
 });

@@ -14,7 +14,9 @@ import { compareVersions, oldestVersion, olderVersionPatterns } from '../../src/
 function versionGuard(tree: Root, needs: string): Statement[] {
   const stop = `$(error this Makefile needs GNU make ${needs} or later, and this is $(MAKE_VERSION))`;
   const guarded = (node: Statement): string | undefined =>
-    node.type === 'text' ? /^\$\(error this Makefile needs GNU make ([\d.]+) or later/.exec(node.value)?.[1] : undefined;
+    node.type === 'text'
+      ? /^\$\(error this Makefile needs GNU make ([\d.]+) or later/.exec(node.value)?.[1]
+      : undefined;
   const isMet = (version = oldestVersion): boolean => compareVersions(version, needs) >= 0;
   if (isMet() || tree.children.some((node) => isMet(guarded(node)))) return [];
   return [`ifneq ($(filter ${olderVersionPatterns(needs).join(' ')},$(MAKE_VERSION)),)`, stop, 'endif'].map(

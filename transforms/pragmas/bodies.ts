@@ -55,10 +55,21 @@ function checkPragmas(node: Define, isText: boolean, { file }: Context): boolean
 
 /** Warns of what a template holds that no lowering can reach. */
 function checkReach(node: Define, { file, facts, oneShell, target }: Context): void {
-  for (const { 1: name = '', index } of node.value.matchAll(/^ *(\.ONESHELL|\.POSIX|\.SHELLFLAGS|\.RECIPEPREFIX) *[:+]*[:=]/gm)) {
+  for (const { 1: name = '', index } of node.value.matchAll(
+    /^ *(\.ONESHELL|\.POSIX|\.SHELLFLAGS|\.RECIPEPREFIX) *[:+]*[:=]/gm,
+  )) {
     if (!mustLower(target, 'oneshell') || facts.special.has(name)) continue;
-    const site = { position: within({ position: wholeLine(lineOf(node) + 1, '') }, node.value.slice(0, index), name) };
-    report(file, 'inexact-lowering', site, name, 'only an $(eval …) sets it', 'move this line out of the define');
+    const site = {
+      position: within({ position: wholeLine(lineOf(node) + 1, '') }, node.value.slice(0, index), name),
+    };
+    report(
+      file,
+      'inexact-lowering',
+      site,
+      name,
+      'only an $(eval …) sets it',
+      'move this line out of the define',
+    );
   }
   const hidden = referenceSpans(node.value).find(({ start, end }) =>
     /:.*\n\t.*\n\t/.test(node.value.slice(start, end)),
