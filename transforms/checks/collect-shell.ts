@@ -1,4 +1,5 @@
 import type { Plugin } from 'unified';
+import type { Point } from 'unist';
 import { isAllowed } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { contextOf, type Context } from '../../src/script/context.js';
@@ -16,7 +17,7 @@ const isBare = (value: string): boolean => /^\s*(#.*)?$/.test(value.replace(/\0[
 
 /** Notes what each shell will be given, if `shellTexts` asks for that. It changes nothing. */
 export const collectShell: Plugin<[], Root> = () => (tree, file) => {
-  const { shellTexts, toSource = (point) => point } = stateOf(file);
+  const { shellTexts, toSource = (point: Point): Point => point } = stateOf(file);
   if (!shellTexts) return;
   const context = contextOf(tree, file);
   // Recipes under a conditional `.ONESHELL` are written for it.
