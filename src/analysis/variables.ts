@@ -1,6 +1,7 @@
 import { VFile } from 'vfile';
 import { assignment } from '../syntax/build.js';
 import { parsePragma } from '../syntax/parse-statement.js';
+import { prefixOf, spellPrefix } from '../syntax/recipe-prefix.js';
 import { firstStageOf } from '../syntax/stages.js';
 import { isAutomatic, mentionsIn, plainName, splitWords } from '../syntax/references.js';
 import { lineOf } from '../syntax/positions.js';
@@ -68,7 +69,7 @@ export class Variables {
 
   add(node: Assignment | Define, conditional: boolean, file: VFile): void {
     const isDefine = node.type === 'define';
-    const text = isDefine ? node.value.slice(0, -1) : node.value;
+    const text = isDefine ? spellPrefix(node.value.slice(0, -1), prefixOf(node)) : node.value;
     const values = this.byName.get(node.name) ?? [];
     this.byName.set(node.name, values);
     values.push({

@@ -55,6 +55,10 @@ export function recipePrefixAfter(
   return first === '' ? '\t' : first;
 }
 
+/** A body in which each line that starts with `$(.RECIPEPREFIX)` starts with the character. */
+export const spellPrefix = (body: string, prefix: string): string =>
+  body.replace(/^\$(?:\(\.RECIPEPREFIX\)|\{\.RECIPEPREFIX\})/gm, () => prefix);
+
 /** Takes one recipe prefix off a line that has it. */
 export const withoutPrefix = (line: string, prefix: string): string =>
   line.startsWith(prefix) ? line.slice(prefix.length) : line;

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { withCommand } from '../support/command.js';
 import { blocksOf } from '../support/docs.js';
 import { runMake } from '../support/sandbox.js';
-import { gnuMakes } from '../support/tools.js';
+import { makesFor } from '../support/tools.js';
 
 const project = {
   'Makefile.in': 'all: a\ninclude mk/common.mk mk/rules.mk\n',
@@ -12,10 +12,10 @@ const project = {
 };
 const writeAll = 'mkpp --write Makefile.in mk/*.mk.in';
 
-async function expectEverywhere(files, stdout) {
+async function expectEverywhere(files, stdout, version) {
   const result = await withCommand(files, writeAll);
   expect(result).toMatchObject({ status: 0, stderr: '' });
-  for (const make of gnuMakes)
+  for (const make of makesFor(version))
     expect(await runMake(make, result.files, 'make'), make.label).toMatchObject({ stdout, stderr: '' });
 }
 
@@ -33,6 +33,22 @@ c:\n> @echo c\ninclude mk/borrow.mk\n$(eval $(call early,e))\n$(eval $(call name
     },
     'a\nb\nc\nd\ne\nf\n',
   ));
+
+test.for(['3.81', '3.82'])(
+  'for %s, pragmas work in a template whose lines name the recipe prefix',
+  async (version) => {
+    const named = (...lines) => lines.map((line) => `$(.RECIPEPREFIX)${line}\n`).join('');
+    const files = {
+      'Makefile.in': `#@make-version ${version}\ninclude mk/early.mk\n.RECIPEPREFIX = >\ninclude mk/late.mk
+all: a b c\n$(eval $(call early,a))\n$(eval $(call spelt,b))\n$(eval $(call late,c))\n`,
+      'mk/early.mk.in': `define early\n#@multiline\n$1:\n${named('@x=$$@', 'echo $$$$x')}endef
+define spelt\n#@multiline\n$1:\n> @x=$$@\n> echo $$$$x\nendef\n`,
+      'mk/late.mk.in': `define enter\n> #@multiline\n> @cd $1\n> pwd\nendef
+define late\n$1:\n#@heredoc\n${named('@cat <<EOF', '  $$@', 'EOF', '$$(call enter,/usr)')}endef\n`,
+    };
+    await expectEverywhere(files, 'a\nb\n  c\n/usr\n', version);
+  },
+);
 
 test('a fragment’s recipes get the project’s shell, flags and .SILENT', () =>
   expectEverywhere(

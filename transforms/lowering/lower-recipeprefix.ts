@@ -1,17 +1,25 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
+import { holdsPragma } from '../../src/analysis/body-kind.js';
 import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
+import { oneShellOf } from '../../src/analysis/shells.js';
 import { templatesOf } from '../../src/analysis/templates.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { assignment } from '../../src/syntax/build.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { within } from '../../src/syntax/positions.js';
-import { notePrefix, prefixOf, recipePrefixAfter, setsRecipePrefix } from '../../src/syntax/recipe-prefix.js';
+import {
+  notePrefix,
+  prefixOf,
+  recipePrefixAfter,
+  setsRecipePrefix,
+  spellPrefix,
+} from '../../src/syntax/recipe-prefix.js';
 import { mentionsIn, referenceEnd } from '../../src/syntax/references.js';
 import type { Assignment, Define, Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
-import { mustLower } from '../../src/versions.js';
+import { mustLower, type Target } from '../../src/versions.js';
 
 /** A line that may lose one prefix. A tab that was text needs another before it. */
 const retab = (line: string, prefix: string): string =>
@@ -23,7 +31,6 @@ const retabLater = (text: string, prefix: string): string =>
 const untab = (text: string): string => text.replace(/^\t/, '    ');
 
 const reference = /\$(?:\(\.RECIPEPREFIX\)|\{\.RECIPEPREFIX\})/;
-const leadingReference = new RegExp(`^${reference.source}`, 'gm');
 
 /** The prefixes other than a tab that the project sets. */
 const prefixesOf = perProject(({ variables }) => {
@@ -73,7 +80,24 @@ function convertBody(node: Define, current: string, facts: Facts): void {
       .map((line) => (line.startsWith(prefix) ? retab(line, prefix) : untab(line)))
       .join('\n');
   }
-  node.value = node.value.replace(leadingReference, '\t');
+  node.value = spellPrefix(node.value, '\t');
+}
+
+/** Where the prefix stays, a template that other plugins rewrite must still show them which lines are recipes. */
+function revealRecipes(node: Define, facts: Facts, target: Target): void {
+  const isRewritten =
+    holdsPragma(node.value) ||
+    oneShellOf(facts, target) === 'lowered' ||
+    (mustLower(target, 'grouped-targets') && /&:|\.EXTRA_PREREQS/.test(node.value));
+  if (!isRewritten || node.pragmas?.some(({ name }) => name !== 'chunk')) return;
+  const current = prefixOf(node);
+  const [only, other] = prefixesOf(facts);
+  const isNamed = only !== undefined && !other && spellPrefix(node.value, '') !== node.value;
+  const prefix =
+    current === '\t' ? (prefixOfBody(node, current, facts) ?? (isNamed ? only : undefined)) : current;
+  if (prefix === undefined) return;
+  notePrefix(node, prefix);
+  node.value = spellPrefix(node.value, prefix);
 }
 
 function convert(node: Line, prefix: string, inRecipe: boolean): void {
@@ -120,9 +144,12 @@ function prefixAfter(
 /** `.RECIPEPREFIX` becomes tabs, whether this file sets it or another of its project does. */
 export const lowerRecipePrefix: Plugin<[], Root> = () => (tree, file) => {
   const { target, prelude } = stateOf(file);
-  if (!mustLower(target, 'recipeprefix')) return;
   const facts = factsOf(tree, file);
   if (!facts.variables.values('.RECIPEPREFIX').some(({ node }) => setsRecipePrefix(node))) return;
+  if (!mustLower(target, 'recipeprefix')) {
+    for (const node of tree.children) if (node.type === 'define') revealRecipes(node, facts, target);
+    return;
+  }
   // Asked now, while each body still has the prefix that it was written with.
   usesOf(facts);
   const row = {
