@@ -223,6 +223,20 @@ test('a name that only make can tell is reported where a lowering needs the file
   ]);
 });
 
+test('a file that goes on using tabs after another has set a prefix keeps them', () => {
+  const { outputs, said } = build({
+    'Makefile.in': `${for381}include p.mk\n${script}include a.mk\n`,
+    'p.mk.in': '.RECIPEPREFIX = >\np:\n>pwd\n',
+    'a.mk.in': 'b:\n\t$(CC) b.c\n',
+  });
+  expect(said).toEqual([]);
+  expect(Object.values(outputs)).toEqual([
+    `include p.mk\n${script}include a.mk\n`,
+    'p:\n\tpwd\n',
+    'b:\n\t$(CC) b.c\n',
+  ]);
+});
+
 test('a configure template gives its settings, and is neither checked nor compiled', () => {
   const files = {
     'Makefile.in': `${for381}include config.mk\n${script}`,

@@ -2,9 +2,10 @@ import { posix } from 'node:path';
 import { VFile } from 'vfile';
 import { decode } from '../../syntax/encoding.js';
 import { hasHeader } from '../../syntax/header.js';
-import { parse } from '../../syntax/parse.js';
+import { isFiller, parse } from '../../syntax/parse.js';
 import { parsePragma } from '../../syntax/parse-statement.js';
 import { lineOf } from '../../syntax/positions.js';
+import { setsRecipePrefix } from '../../syntax/recipe-prefix.js';
 import type { Line, Root, Statement } from '../../syntax/tree.js';
 import { eachLine, nesting } from '../../syntax/walk.js';
 import { isShared } from '../facts.js';
@@ -51,6 +52,29 @@ export function stepsOf(tree: Root): { steps: Step[]; isGuarded: boolean } {
 export const isForConfigure = (text: string): boolean =>
   /^[^#\n]*?(?<![$@])@[A-Za-z_]\w*@/m.test(text) && !text.split('\n').some(parsePragma);
 
+/**
+ * Whether the first recipe after this line starts with a tab, under another prefix. make would stop there, but
+ * the lowered files work, so such a file keeps its tabs.
+ */
+function expectsTabs({ children }: Root, line: number): boolean {
+  let isAfterRule = false;
+  for (const node of children) {
+    if (lineOf(node) <= line || isFiller(node)) continue;
+    const { type } = node;
+    if (
+      isAfterRule &&
+      type === 'text' &&
+      /^\t\s*(?!\$[({](eval|call|foreach|if|info|warning|error)\s)\S/.test(node.value)
+    )
+      return true;
+    if (type === 'assignment' && setsRecipePrefix(node)) return false;
+    if (type === 'rule' && node.children.some((child) => child.type === 'command' && !child.inline))
+      return false;
+    isAfterRule = type === 'rule' || (isAfterRule && type !== 'include');
+  }
+  return false;
+}
+
 /** One file of a project. Its tree depends on the recipe prefix that the others hand it. */
 export class Source {
   /** The first reading fixes the recipe prefixes. */
@@ -85,11 +109,13 @@ export class Source {
     this.prefix = prefix;
     this.prefixAfter.clear();
     this.parseAgain();
+    if (prefix !== '\t' && expectsTabs(this.tree, 0)) this.startWith('\t');
   }
 
   continueWith(prefix: string, after: Line): void {
     this.prefixAfter.set(lineOf(after), prefix);
     this.parseAgain();
+    if (prefix !== '\t' && expectsTabs(this.tree, lineOf(after))) this.continueWith('\t', after);
   }
 
   private parseAgain(): void {
