@@ -24,9 +24,12 @@ mkpp.withExtra = $(eval mkpp.extraTargets += $(subst $$,$$$$,$1))$1
 mkpp.withoutExtra = $(foreach mkpp.f,$1,$(if $(findstring %,$(mkpp.f)),,$(eval \
   mkpp.extraExempt += $(subst $$,$$$$,$(mkpp.f)))))$1
 
+# $(call mkpp.withObjects,PREREQUISITES): PREREQUISITES, after noting the objects, which a built-in rule may compile.
+mkpp.withObjects = $(eval mkpp.extraObjects += $(subst $$,$$$$,$(filter %.o,$1)))$1
+
 # Gives the global .EXTRA_PREREQS to the targets that have been read so far.
-mkpp.addGlobalExtra = $(if $(value mkpp.extraTargets),$(call mkpp.addExtra,$(filter-out \
-  $(value mkpp.extraExempt),$(sort $(mkpp.extraTargets))),$(mkpp.globalExtra)))
+mkpp.addGlobalExtra = $(call mkpp.addExtra,$(sort $(value mkpp.extraObjects) $(filter-out \
+  $(value mkpp.extraExempt),$(value mkpp.extraTargets))),$(mkpp.globalExtra))
 
 # Starts the recipe of a rule that lists mkpp.globalExtra itself.
 mkpp.useGlobalExtra = $(eval mkpp.listed.$$@ := $$(mkpp.globalExtra))

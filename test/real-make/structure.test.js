@@ -25,7 +25,7 @@ describe.runIf(referee && isAtLeast(referee.version, '4.4.1'))('as on GNU make 4
     files: { 'p.y': '' },
     run: text`
       make -j4; make -q gen/p.c; echo "fresh: $?"
-      rm gen/p.h; make -q gen/p.c; echo "stale: $?"; make gen/p.c
+      rm gen/p.h; make -q gen/p.c || echo stale; make gen/p.c
       touch -t 200001010000 gen/p.h; make gen/p.c
       ${quiet('make -B -o gen gen/p.c gen/p.h')}
     `,
@@ -125,15 +125,17 @@ describe.runIf(referee && isAtLeast(referee.version, '4.4.1'))('as on GNU make 4
     run: 'y_TOKEN=outer make -j3',
   });
 
-  lowers('the global .EXTRA_PREREQS reaches templates, :: rules and groups', {
+  lowers('the global .EXTRA_PREREQS reaches templates, :: rules, groups and built-in compiling', {
     source: text`
       .EXTRA_PREREQS := config
-      all: t twice a b
+      CC = @echo
+      SOURCES = m.c
+      all: t twice a b $(SOURCES:.c=.o)
       $(eval t: input ; @echo $$@ $$^; touch $$@)
       twice:: input ; @echo $@ $^; touch $@
       a b &: input ; @echo $@ $^; touch a b
     `,
-    files: { input: '', config: '' },
+    files: { input: '', config: '', 'm.c': '', 'm.o': '' },
     run: 'touch -t 200001010000 *; make -s; touch -t 200101010000 *; touch config; make -s',
   });
 

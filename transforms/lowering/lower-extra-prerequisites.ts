@@ -44,7 +44,7 @@ const isPatternRule = (rule: Rule): boolean => rule.pattern === undefined && fin
 /** These take no prerequisites from another line, so they list the extra ones themselves. */
 const listsItself = (rule: Rule): boolean => isPatternRule(rule) || rule.separator === '::';
 
-/** A file that one of make's built-in rules seems to build: mkpp cannot rewrite that rule. */
+/** A program that one of make's built-in rules seems to link: mkpp cannot rewrite the `$^` of that rule. */
 function builtIn(rules: WrittenRule[], targets: string[] | undefined, project: Project): string | undefined {
   const hasRecipe = (name: string): boolean =>
     rules.some(
@@ -55,9 +55,7 @@ function builtIn(rules: WrittenRule[], targets: string[] | undefined, project: P
     if (!tree || (targets && (own || !surelyOverlap(targets, names)))) continue;
     const prerequisites = namesIn(node.prerequisites, project.variables);
     const linked = names.find((name) => ['.o', '.c'].some((suffix) => prerequisites.includes(name + suffix)));
-    const objects = targets ? [] : prerequisites.filter((name) => /^[^$%]+\.o$/.test(name));
-    const found = [...(linked ? [linked] : []), ...objects].find((name) => !hasRecipe(name));
-    if (found) return found;
+    if (linked && !hasRecipe(linked)) return linked;
   }
   return undefined;
 }
@@ -130,10 +128,12 @@ function obstacleTo(node: Assignment, tree: Root, project: Project): Obstacle | 
 }
 
 /** Every rule and every target's variable is noted, and the end of the file gives the targets their share. */
-function shareGlobally(node: Statement): void {
+function shareGlobally(node: Statement, compilesBuiltIn: boolean): void {
   if (node.type === 'assignment' && node.targets !== undefined)
     node.targets = callHelper('mkpp.withoutExtra', node.targets);
   if (node.type !== 'rule' || /^(\.[A-Z_]+)?$/.test(node.targets)) return;
+  if (compilesBuiltIn && !listsItself(node) && /\$|\.o\b/.test(node.prerequisites))
+    node.prerequisites = callHelper('mkpp.withObjects', node.prerequisites);
   if (!listsItself(node)) node.targets = callHelper('mkpp.withExtra', node.targets);
   else if (node.children.some(({ type }) => type === 'command')) {
     const bar = findBare(`${node.prerequisites}|`, '|');
@@ -179,6 +179,9 @@ export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   });
   if (!owners.length) return;
   const isGlobal = owners.includes(undefined);
+  const compilesBuiltIn = !project.rules.some(
+    ({ hasRecipe, names }) => hasRecipe && names.some((name) => name.endsWith('%.o')),
+  );
   replaceStatements(tree, (node) => {
     if (node.type === 'assignment' || node.type === 'define' || node.type === 'text')
       node.value = hideExtras(node.value);
@@ -187,7 +190,7 @@ export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
       owners.some((targets) => targets === undefined || mayOverlap(node.targets, targets))
     )
       for (const line of node.children) if (line.type === 'command') line.value = hideExtras(line.value);
-    if (isGlobal) shareGlobally(node);
+    if (isGlobal) shareGlobally(node, compilesBuiltIn);
     return additions.get(node);
   });
   tree.children.push(...ending, ...(isGlobal && isSource ? [text('$(mkpp.addGlobalExtra)')] : []));
