@@ -77,7 +77,9 @@ function survey(trees: Root[], variables: Variables): Structure {
         if (line.targets !== undefined && line.modifiers.includes('private')) found.privates.push(entry);
       }
     });
-    if (tree) for (const text of lines.children.flatMap(templatesIn)) read(parse(text), undefined);
+    if (tree)
+      for (const text of lines.children.flatMap(templatesIn))
+        read(parse(text.replaceAll('$$', '$')), undefined);
   };
   for (const tree of trees) read(tree, tree);
   return found;

@@ -35,10 +35,19 @@ function mayBeSame(left: string, right: string): boolean {
   return a === b || (a !== left && b.endsWith(a)) || (b !== right && a.endsWith(b));
 }
 
-export function mayOverlap(left: string, right: string): boolean {
-  if (left.includes('$') || right.includes('$') || isSuffixRule(left) || isSuffixRule(right)) return true;
-  const others = splitWords(right).map(bare);
-  return splitWords(left).some((word) => others.some((other) => mayBeSame(bare(word), other)));
+const isOpen = (targets: string): boolean =>
+  targets.includes('$') || isSuffixRule(targets) || targets === '.DEFAULT';
+
+const isPlain = (word: string): boolean => !/[%*?\]]/.test(word);
+
+/** A test of whether a rule's targets may take in one of these lists' own. */
+export function mayOverlap(lists: string[]): (targets: string) => boolean {
+  if (!lists.length || lists.some(isOpen)) return () => lists.length > 0;
+  const words = [...new Set(lists.flatMap(splitWords).map(bare))];
+  const [plain, patterns] = [new Set(words), words.filter((word) => !isPlain(word))];
+  const mayBeListed = (name: string): boolean =>
+    plain.has(name) || (isPlain(name) ? patterns : words).some((word) => mayBeSame(name, word));
+  return (targets) => isOpen(targets) || splitWords(targets).map(bare).some(mayBeListed);
 }
 
 /** Whether a computed variable name, such as `$1_FLAGS`, may come out as the other name. */

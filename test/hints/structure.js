@@ -47,6 +47,10 @@ const groups = [
 ];
 
 const privates = [
+  {
+    ...cannotLower(/drop private/, 'a: private X = 1\n-include $(RULES)\n', [['private ', '']], '1\n'),
+    run: "echo 'a: ; @echo $(X)' > rules.mk; make RULES=rules.mk",
+  },
   cannotLower(/hiding X from the recipes/, 'private X = 1\na: ; @echo $(X)\n', [['private ', '']], '1\n'),
   cannotLower(
     /drop override/,

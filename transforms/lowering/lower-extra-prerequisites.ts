@@ -68,8 +68,8 @@ function setLater(
   { variables }: Project,
 ): string | undefined {
   if (node.operator.startsWith(':') || node.operator === '!=') return undefined;
-  const below = tree.children.slice(tree.children.indexOf(place) + 1);
   const { names } = variables.reach(node.value);
+  const below = names.size ? tree.children.slice(tree.children.indexOf(place) + 1) : [];
   return below
     .filter((line) => line.type === 'define' || (line.type === 'assignment' && line.targets === undefined))
     .map((line) => ('name' in line ? line.name : ''))
@@ -179,16 +179,14 @@ export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   });
   if (!owners.length) return;
   const isGlobal = owners.includes(undefined);
+  const mayBuild = mayOverlap(owners.filter((targets) => targets !== undefined));
   const compilesBuiltIn = !project.rules.some(
     ({ hasRecipe, names }) => hasRecipe && names.some((name) => name.endsWith('%.o')),
   );
   replaceStatements(tree, (node) => {
     if (node.type === 'assignment' || node.type === 'define' || node.type === 'text')
       node.value = hideExtras(node.value);
-    else if (
-      node.type === 'rule' &&
-      owners.some((targets) => targets === undefined || mayOverlap(node.targets, targets))
-    )
+    else if (node.type === 'rule' && (isGlobal || mayBuild(node.targets)))
       for (const line of node.children) if (line.type === 'command') line.value = hideExtras(line.value);
     if (isGlobal) shareGlobally(node, compilesBuiltIn);
     return additions.get(node);

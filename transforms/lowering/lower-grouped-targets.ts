@@ -80,7 +80,8 @@ function obstacleTo(rule: Rule, group: Group, project: Project): Obstacle | unde
     return ['a reference runs over several recipe lines', 'move it into a define, which gives up nothing'];
   const { rules, targetVariables } = project;
   const adds = rules.find(
-    ({ node, names, tree }) => tree && isExtension(node, names, group) && !/^(\||$)/.test(node.prerequisites),
+    ({ node, names, tree, hasRecipe }) =>
+      tree && !hasRecipe && isExtension(node, names, group) && !/^(\||$)/.test(node.prerequisites),
   );
   if (adds && readsList(group))
     return [
@@ -131,6 +132,7 @@ function lower(rule: Rule, group: Group, project: Project): void {
 }
 
 function extend(rule: Rule, groups: Group[], { variables }: Project): Statement[] | undefined {
+  if (commandsOf(rule).length) return undefined;
   const names = namesIn(rule.targets, variables);
   const peers = groups
     .filter((group) => isExtension(rule, names, group))
@@ -140,7 +142,11 @@ function extend(rule: Rule, groups: Group[], { variables }: Project): Statement[
 }
 
 function appendOnce(node: Assignment, groups: Group[], { variables }: Project): Statement[] | undefined {
-  if (!appendsTo(node) || node.name === '.EXTRA_PREREQS' || /mkpp\./.test(node.targets + node.value))
+  if (
+    !appendsTo(node) ||
+    node.name === '.EXTRA_PREREQS' ||
+    /mkpp\./.test(`${node.targets ?? ''} ${node.value}`)
+  )
     return undefined;
   const names = namesIn(node.targets ?? '', variables);
   const isMember = (name: string): boolean =>

@@ -44,7 +44,7 @@ function followLast(tree: Root, file: VFile): Set<string> {
 
 /** A private value comes after every other, so it must be the one that make would apply last. */
 function clashes(node: Assignment, names: string[], other: Written<Assignment>): boolean {
-  if (other.node.name !== node.name || !surelyOverlap(names, other.names)) return false;
+  if (other.node.name !== node.name) return false;
   if (!isPrivate(other.node)) return hasPattern(names) || !hasPattern(other.names);
   // Of two patterns make applies the longer one last, wherever it stands.
   const [own = '', theirs = ''] = [names, other.names].map((words) =>
@@ -75,7 +75,8 @@ function obstacleTo(
     ];
   const { targetVariables, rules } = project;
   const names = namesIn(targets, project.variables);
-  const others = targetVariables.filter((other) => other.tree);
+  const others = targetVariables.filter((other) => other.tree && surelyOverlap(names, other.names));
+  const mayBuild = mayOverlap([targets]);
   const clash = others.find(
     (other) =>
       !(isSettled && other.tree === tree && keyOf(other.node) === keyOf(node)) && clashes(node, names, other),
@@ -93,7 +94,6 @@ function obstacleTo(
       isImmediate(other) &&
       (other.position?.start.line ?? 0) > (node.position?.start.line ?? Infinity) &&
       !hasPattern([...names, ...theirs]) &&
-      surelyOverlap(names, theirs) &&
       project.variables.reach(other.value).names.has(name),
   );
   if (reader)
@@ -102,8 +102,8 @@ function obstacleTo(
       `set ${reader.node.name} with = or +=, which gives up expanding it only once`,
     ];
   if (
-    project.includes.length >= project.trees.length &&
-    !rules.some((rule) => rule.hasRecipe && mayOverlap(rule.node.targets, targets)) &&
+    project.variables.open &&
+    !rules.some((rule) => rule.hasRecipe && mayBuild(rule.node.targets)) &&
     !/FLAGS$|^(CC|CXX|LDLIBS)$/.test(name)
   )
     return [
@@ -155,7 +155,7 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
     .map(({ node }) => node.targets ?? '');
   const replacements = new Map<Statement, Statement[]>();
   const latest = new Map<string, Assignment>();
-  let builtIn = false;
+  const lowered: Assignment[] = [];
   eachLine(tree, (node, conditional) => {
     if (node.type !== 'assignment' && node.type !== 'define') return;
     const { modifiers, position } = node;
@@ -175,19 +175,14 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
     replacements.set(node, lower(assignment, latest.get(key)));
     if (assignment.operator !== '+=' || !latest.has(key)) latest.set(key, assignment);
     targets.push(assignment.targets ?? '');
-    builtIn ||= mayBeBuiltIn(assignment, project);
+    lowered.push(assignment);
     noteLowered(file, node, assignment.targets ?? '', 'private', `sets ${node.name} when the recipe starts`);
   });
   replaceStatements(tree, (node) => replacements.get(node));
+  const builtIn = lowered.some((node) => mayBeBuiltIn(node, project));
   // At the end it also reaches a COMPILE.c of the file's own.
   if (builtIn && project.trees.includes(tree)) tree.children.push(text('$(mkpp.privateBuiltIns)'));
   else if (builtIn) addToStart(file, text('$(mkpp.privateBuiltIns)'));
-  for (const rule of targets.length ? rulesOf(tree) : []) {
-    if (
-      !rule.children.length ||
-      !targets.some((named) => rule.targets === '.DEFAULT' || mayOverlap(rule.targets, named))
-    )
-      continue;
-    startRecipeWith(rule, '$(mkpp.usePrivate)');
-  }
+  const mayBuild = mayOverlap(targets);
+  for (const rule of rulesOf(tree)) if (mayBuild(rule.targets)) startRecipeWith(rule, '$(mkpp.usePrivate)');
 };
