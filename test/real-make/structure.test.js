@@ -148,8 +148,8 @@ describe.runIf(referee && isAtLeast(referee.version, '4.4.1'))('as on GNU make 4
       name = B
       undefine A # gone
       undefine $(name)
-      forget = $(eval undefine $$1)
-      $(call forget,C)
+      my.forget = $(eval undefine $$1)
+      $(call my.forget,C)
       A = again
       all: C ?= own
       all: ; @echo "$$A $\${B-unset} $(C) $(origin B)"
