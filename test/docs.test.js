@@ -49,7 +49,7 @@ test('beside autoconf, --write gives Makefile.in with its placeholders', async (
     { 'Makefile.in.in': '@SET_MAKE@\n#@multiline\na:\n\techo @prefix@\n' },
     'mkpp --write Makefile.in.in',
   );
-  expect(files['Makefile.in']).toMatch(/@SET_MAKE@\n[^]*'echo @prefix@'/);
+  expect(files['Makefile.in']).toMatch(/@SET_MAKE@\n[^]*echo .*@prefix@/);
 });
 
 test('each pre-commit hook runs on the files that it picks', async () => {

@@ -1,6 +1,7 @@
 import type { Plugin, Processor } from 'unified';
 import { holdsPragma, kindOf } from '../../src/analysis/body-kind.js';
-import { templatesOf, usedInRecipes } from '../../src/analysis/templates.js';
+import { cannedRecipesOf } from '../../src/analysis/canned-recipes.js';
+import { templatesOf } from '../../src/analysis/templates.js';
 import { textVariablesOf } from '../../src/analysis/text-variables.js';
 import { rewriteCanned, rewriteTemplate, type Inner } from '../../src/emit/bodies.js';
 import { report } from '../../src/report/report.js';
@@ -105,7 +106,7 @@ function rewriteDefine(node: Define, { context, options, conditional }: Work): v
     !isGoverned &&
     !(isRead
       ? (target.declared && !isPosix(target)) || isChecked
-      : isChecked && usedInRecipes(facts).has(node.name))
+      : isChecked && cannedRecipesOf(facts).has(node.name))
   )
     return;
   const kind = isGoverned || isRead ? kindOf(node, facts) : ({ kind: 'canned' } as const);

@@ -1,0 +1,58 @@
+// Text and lists of the sizes at which another way to carry them takes over: just below, on and just above.
+import { expect, test } from 'vitest';
+import { largeText, weight } from '../../src/emit/echo.ts';
+import { generate } from '../support/cases.js';
+import { runMake } from '../support/sandbox.js';
+import { makesFor } from '../support/tools.js';
+
+const around = (size) => [size - 1, size, size + 1];
+
+/** Each case is a rule's text for a given target, and what that writes to the target. */
+async function check(version, cases) {
+  const Makefile = generate(cases.map(({ rule }, index) => rule(`t${index}`)).join(''), version);
+  for (const make of makesFor(version)) {
+    const run = `make ${cases.map((_, index) => `t${index}`).join(' ')} > /dev/null`;
+    const { files, stderr, litter } = await runMake(make, { Makefile }, run, { keepFiles: true });
+    const wrong = cases.flatMap(({ wanted }, index) => (files[`t${index}`] === wanted ? [] : index));
+    expect([wrong, litter], `${make.label}: ${stderr.slice(0, 500)}`).toEqual([[], []]);
+  }
+}
+
+/** The script is `cat <<'E' > tN`, the text and `E`. */
+const frame = "cat <<'E' > t0\n\nE".length;
+
+const value = (text) => ({
+  rule: (name) => `${name}: V = ${text}\n#@heredoc\n${name}:\n\tcat <<'E' > $@\n\t$(V)\n\tE\n`,
+  wanted: `${text}\n`,
+});
+
+// cat is a function up to 4,000 characters, and text is short up to PATH_MAX, less its slash and its end.
+test.concurrent.for(['3.81', '4.0'])('a value around each limit (%s)', (version) =>
+  check(version, [4000 - frame, 4094 - frame].flatMap(around).map((size) => value('x'.repeat(size)))),
+);
+
+test.concurrent('a value around the limit of a shell line', () =>
+  check('4.0', around(131_071).map((size) => value("'".repeat(size)))),
+);
+
+test.concurrent.for(['3.81', '4.0', 'posix'])('literal text around the size that is large (%s)', (version) =>
+  check(
+    version,
+    around(largeText - weight("cat <<'E' > \0$@\0\n\nE")).map((size) => ({
+      rule: (name) => `#@heredoc\n${name}:\n\tcat <<'E' > $@\n\t${'x'.repeat(size)}\n\tE\n`,
+      wanted: `${'x'.repeat(size)}\n`,
+    })),
+  ),
+);
+
+/** The command is alone on its line, and its `"` has make start a shell for it. */
+const list = ([count, length]) => ({
+  rule: (name) =>
+    `${name}: L := $(shell seq -f %0${length}g ${count})\n#@chunk 500 $(L)\n${name}:\n\tsh -c 'echo $$# >> $$0' "$@" $(L)\n`,
+  wanted: count > 500 ? `500\n${count - 500}\n` : `${count}\n`,
+});
+
+// Words of 41 and 169 bytes fill the runs in which a batch is measured, and 500 of 261 a shell line.
+test.concurrent.for(['3.81', '4.0'])('a list around one batch, and around each length of its words (%s)', (version) =>
+  check(version, [...around(500).map((count) => [count, 6]), ...[41, 169, 261].flatMap(around).map((length) => [500, length])].map(list)),
+);
