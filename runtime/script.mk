@@ -35,12 +35,12 @@ mkpp.isSpelt = $(filter make,$(mkpp.loud))$(mkpp.isDry)
 # $(call mkpp.hold,RUNNER,TEXT,LINES): a command that holds TEXT, echoes LINES if it should, and runs TEXT.
 mkpp.hold = $(if $(mkpp.isSpelt),$(call mkpp.spell,$1,$2),$(if $(filter yes,$(mkpp.loud)),@){ $(mkpp.newline) \
   mkpp_text=$(call mkpp.word,$2); $(if $(filter yes,$(mkpp.loud)),$(call mkpp.print,$(call \
-  mkpp.view,echo,$3)))$1 "$$mkpp_text"; })
+  mkpp.view,echo,$3),$2))$1 "$$mkpp_text"; })
 
-# $(call mkpp.print,TEXT): a command that prints the script. The line has no room for two copies of a long one.
-# 4.0 cannot measure every text, so there it takes the risk.
-mkpp.print = $(if $1,printf '%s\n' $(if $(or $(filter 4.0,$(MAKE_VERSION)),$(call mkpp.isShort,$1)),$(call \
-  mkpp.word,$1),"$$mkpp_text"); )
+# $(call mkpp.print,ECHO,TEXT): a command that prints the echo of the script TEXT, which is in mkpp_text.
+# The line has no room for two long texts, so a long script shows as it runs. 4.0 cannot measure every text.
+mkpp.print = printf '%s\n' $(if $(and $(subst $2,,$1),$(or $(filter 4.0,$(MAKE_VERSION)),$(call \
+  mkpp.isShort,$1))),$(call mkpp.word,$1),"$$mkpp_text");
 
 # $(call mkpp.word,TEXT): TEXT as one shell word on one line.
 mkpp.word = '$(subst $(mkpp.NL),'"$$mkpp_nl"',$(call mkpp.sq,$1))'

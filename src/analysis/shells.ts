@@ -17,6 +17,16 @@ const otherLanguages =
 /** Words around a shell's name in `/usr/bin/env bash -o pipefail` or `$(shell command -v bash)`. */
 const filler = /^(-.*|env|shell|which|command|type|busybox|pipefail|errexit|nounset)$/;
 
+/** Asked for every rule, of a project whose every file may set SHELL. */
+function remembered<Answer>(ask: (facts: Facts) => Answer): (facts: Facts) => Answer {
+  const answers = new WeakMap<Facts['variables'], { answer: Answer }>();
+  return (facts) => {
+    const found = answers.get(facts.variables) ?? { answer: ask(facts) };
+    answers.set(facts.variables, found);
+    return found.answer;
+  };
+}
+
 function kindOf(facts: Facts, { text }: Value): ShellKind {
   const programs = facts.variables
     .resolve(text)
@@ -56,10 +66,11 @@ const settings = (facts: Facts, name: string): Value[] => [
   ...templateSettings(facts).flatMap((setting) => (setting.name === name ? setting.value : [])),
 ];
 
-export const flagSettings = (facts: Facts): Value[] => settings(facts, '.SHELLFLAGS');
+export const flagSettings = remembered((facts) => settings(facts, '.SHELLFLAGS'));
 
-const shellSettings = (facts: Facts): Value[] =>
-  settings(facts, 'SHELL').filter(({ operator }) => operator !== '+=');
+const shellSettings = remembered((facts) =>
+  settings(facts, 'SHELL').filter(({ operator }) => operator !== '+='),
+);
 
 function covers(targets: string, rule: Rule): boolean {
   const own = splitWords(rule.targets);
@@ -71,32 +82,47 @@ function covers(targets: string, rule: Rule): boolean {
   });
 }
 
-/** The language of a rule's recipe, going by its own SHELL or else the file's. */
-export function shellOf(facts: Facts, rule: Rule): ShellKind {
-  const all = shellSettings(facts);
-  if (!all.length) return 'posix';
-  const own = all.filter(({ targets }) => targets !== undefined && covers(targets, rule));
-  const values = own.length ? own : all.filter(({ targets }) => targets === undefined);
+function kindAmong(facts: Facts, values: Value[]): ShellKind {
   const last = values.findLastIndex(({ conditional }) => !conditional);
   const kinds = new Set(values.slice(Math.max(last, 0)).map((value) => kindOf(facts, value)));
   if (last < 0 && values[1] === undefined) kinds.add('posix');
   return kinds.size === 1 ? ([...kinds][0] ?? 'posix') : 'unknown';
 }
 
+const globalShell = remembered((facts) =>
+  kindAmong(
+    facts,
+    shellSettings(facts).filter(({ targets }) => targets === undefined),
+  ),
+);
+
+const targetShells = remembered((facts) =>
+  shellSettings(facts).filter(({ targets }) => targets !== undefined),
+);
+
+/** The language of a rule's recipe, going by its own SHELL or else the file's. */
+export function shellOf(facts: Facts, rule: Rule): ShellKind {
+  const own = targetShells(facts).filter(({ targets = '' }) => covers(targets, rule));
+  return own.length ? kindAmong(facts, own) : globalShell(facts);
+}
+
 /** Whether no recipe can be given, or inherit, a SHELL that might not be a POSIX shell. */
-export const onlyPosixShells = (facts: Facts): boolean =>
-  shellSettings(facts).every((value) => kindOf(facts, value) === 'posix');
+export const onlyPosixShells = remembered((facts) =>
+  shellSettings(facts).every((value) => kindOf(facts, value) === 'posix'),
+);
 
 /** The assignments that make SHELL something other than `sh`. */
-export const shellChoices = (facts: Facts): Value[] =>
-  settings(facts, 'SHELL').filter(({ text }) => !/^(\/usr)?(\/bin\/)?sh$|^@SHELL@$/.test(trim(text)));
+export const shellChoices = remembered((facts) =>
+  settings(facts, 'SHELL').filter(({ text }) => !/^(\/usr)?(\/bin\/)?sh$|^@SHELL@$/.test(trim(text))),
+);
 
 /** What .SHELLFLAGS is until the file sets it. */
 export const defaultFlags = (facts: Facts): string => (facts.special.has('.POSIX') ? '-ec' : '-c');
 
 /** The assignments that make .SHELLFLAGS something other than `-c`. */
-export const flagChoices = (facts: Facts): Value[] =>
-  settings(facts, '.SHELLFLAGS').filter(({ text }) => trim(text) !== '-c');
+export const flagChoices = remembered((facts) =>
+  flagSettings(facts).filter(({ text }) => trim(text) !== '-c'),
+);
 
 /** BSD make and pdpmake read neither SHELL nor .SHELLFLAGS, so there the recipe must start the shell. */
 export const recipesStartShell = (facts: Facts, target: Target): boolean =>
@@ -106,10 +132,11 @@ export const recipesStartShell = (facts: Facts, target: Target): boolean =>
 export type OneShell = 'no' | 'maybe' | 'native' | 'lowered';
 
 /** Under .ONESHELL, 3.82 hands all of .SHELLFLAGS to the shell as one argument. */
-export const hasSeveralFlags = (facts: Facts): boolean =>
+export const hasSeveralFlags = remembered((facts) =>
   flagChoices(facts).some(
     ({ text, operator }) => operator === '+=' || /[ \t$]/.test(facts.variables.resolve(text)),
-  );
+  ),
+);
 
 export function oneShellOf(facts: Facts, target: Target): OneShell {
   const rules = facts.special.get('.ONESHELL');
@@ -123,7 +150,9 @@ export function oneShellOf(facts: Facts, target: Target): OneShell {
 export const loweredMarker = 'mkpp.lowered';
 
 const isLowered = (facts: Facts, setting: string): boolean =>
-  facts.variables.values(loweredMarker).some(({ text }) => text.includes(setting));
+  facts.variables
+    .values(loweredMarker)
+    .some(({ text, file }) => file === facts.file && text.includes(setting));
 
 /** Whether the `-e` that `.POSIX` gives the shell is in force, and would be lost on the declared make. */
 export const losesErrexit = (facts: Facts, target: Target): boolean =>

@@ -21,6 +21,9 @@ export function literalPrefix({ script: { flags, recursion }, context }: Job): s
   return flags.literal + (recursion === 'always' && !context.canned ? '+' : '$(mkpp.plus)');
 }
 
+/** Past this, mkpp.cat starts the program after all. */
+const shortDocument = 4000;
+
 const usesFile = ({ script, text, strategyOf }: Job): boolean =>
   text === 'file' || script.lists.some((list) => strategyOf(list) === 'file');
 
@@ -78,7 +81,7 @@ function spellCall(job: Job, prefix: string): string {
   if (batches !== undefined) return `$(call mkpp.runBatches,${prefix},${batches})`;
 
   const head = `${prefix},${routeOf(job)},`;
-  const isCat = !job.large && isOnlyCat(script);
+  const isCat = script.value.length < shortDocument && isOnlyCat(script);
   const lines = linesOf(textOf(job, isCat), isCat);
   if (script.kind === 'oneshell') return `$(call mkpp.runRecipe,${head}${stacked(lines)})`;
   if (context.canned) return `$(call mkpp.runCanned,${head}${stacked(lines)})`;

@@ -14,29 +14,32 @@ const literal = line.filter(isText).map(forMake);
 
 // VALUE and LIST stand for references: to a variable, or to the argument that is given it.
 const recipe = fc.oneof(
-  fc.tuple(literal, literal, fc.constantFrom('cat', 'cat -'), fc.constantFrom('@', '')).map(([a, b, reader, flag]) => [
-    '#@heredoc',
-    `${flag}${reader} <<'EOF' > out-$@`,
-    a,
-    `<VALUE>${b}`,
-    'EOF',
-  ]),
-  fc.tuple(literal, fc.constantFrom('true', 'false', '-false', 'exit 0')).map(([text, step]) => [
-    '#@multiline',
-    'exec > out-$@',
-    'for n in 1, 2; do',
-    '  case $$n in 2) cd /;; esac',
-    'done',
-    "cat <<'EOF'",
-    `<${text}VALUE`,
-    'EOF',
-    step,
-    'echo "$$PWD"',
-  ]),
-  fc.tuple(fc.integer({ min: 1, max: 4 }), fc.constantFrom('', ' | cat')).map(([size, pipe]) => [
-    `#@chunk ${size} LIST`,
-    `echo LIST "a,b)"${pipe} > out-$@`,
-  ]),
+  fc
+    .tuple(literal, literal, fc.constantFrom('cat', 'cat -'), fc.constantFrom('@', ''))
+    .map(([a, b, reader, flag]) => [
+      '#@heredoc',
+      `${flag}${reader} <<'EOF' > out-$@`,
+      a,
+      `<VALUE>${b}`,
+      'EOF',
+    ]),
+  fc
+    .tuple(literal, fc.constantFrom('true', 'false', '-false', 'exit 0'))
+    .map(([text, step]) => [
+      '#@multiline',
+      'exec > out-$@',
+      'for n in 1, 2; do',
+      '  case $$n in 2) cd /;; esac',
+      'done',
+      "cat <<'EOF'",
+      `<${text}VALUE`,
+      'EOF',
+      step,
+      'echo "$$PWD"',
+    ]),
+  fc
+    .tuple(fc.integer({ min: 1, max: 4 }), fc.constantFrom('', ' | cat'))
+    .map(([size, pipe]) => [`#@chunk ${size} LIST`, `echo LIST "a,b)"${pipe} > out-$@`]),
 );
 
 const written = (texts, value, list) =>
@@ -73,15 +76,21 @@ async function check(cases, version, preamble) {
       return `${place}${index}`;
     });
   });
-  const { files, messages } = compileFiles({ 'Makefile.in': main.join(''), 'part.mk.in': part.join('') }, version);
+  const { files, messages } = compileFiles(
+    { 'Makefile.in': main.join(''), 'part.mk.in': part.join('') },
+    version,
+  );
   expect(summary(messages), main.join('')).toEqual([]);
   const exports = cases.map(({ value }, index) => `export V${index}='${value.replaceAll("'", "'\\''")}'\n`);
   for (const make of makesFor(version)) {
-    const result = await runMake(make, files, `${exports.join('')}make -k ${names.flat().join(' ')}`, { keepFiles: true });
+    const result = await runMake(make, files, `${exports.join('')}make -k ${names.flat().join(' ')}`, {
+      keepFiles: true,
+    });
     names.forEach(([first, ...others], index) => {
       const about = `${make.label}: ${JSON.stringify(cases[index])}\n${result.stderr}`;
       expect(result.files[`out-${first}`], about).toBeDefined();
-      for (const name of others) expect(result.files[`out-${name}`], `${name}, ${about}`).toBe(result.files[`out-${first}`]);
+      for (const name of others)
+        expect(result.files[`out-${name}`], `${name}, ${about}`).toBe(result.files[`out-${first}`]);
     });
     expect(result.litter, make.label).toEqual([]);
   }

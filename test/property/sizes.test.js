@@ -28,11 +28,17 @@ const value = (text) => ({
 
 // cat is a function up to 4,000 characters, and text is short up to PATH_MAX, less its slash and its end.
 test.concurrent.for(['3.81', '4.0'])('a value around each limit (%s)', (version) =>
-  check(version, [4000 - frame, 4094 - frame].flatMap(around).map((size) => value('x'.repeat(size)))),
+  check(
+    version,
+    [4000 - frame, 4094 - frame].flatMap(around).map((size) => value('x'.repeat(size))),
+  ),
 );
 
 test.concurrent('a value around the limit of a shell line', () =>
-  check('4.0', around(131_071).map((size) => value("'".repeat(size)))),
+  check(
+    '4.0',
+    around(131_071).map((size) => value("'".repeat(size))),
+  ),
 );
 
 test.concurrent.for(['3.81', '4.0', 'posix'])('literal text around the size that is large (%s)', (version) =>
@@ -53,6 +59,14 @@ const list = ([count, length]) => ({
 });
 
 // Words of 41 and 169 bytes fill the runs in which a batch is measured, and 500 of 261 a shell line.
-test.concurrent.for(['3.81', '4.0'])('a list around one batch, and around each length of its words (%s)', (version) =>
-  check(version, [...around(500).map((count) => [count, 6]), ...[41, 169, 261].flatMap(around).map((length) => [500, length])].map(list)),
+test.concurrent.for(['3.81', '4.0'])(
+  'a list around one batch, and around each length of its words (%s)',
+  (version) =>
+    check(
+      version,
+      [
+        ...around(500).map((count) => [count, 6]),
+        ...[41, 169, 261].flatMap(around).map((length) => [500, length]),
+      ].map(list),
+    ),
 );

@@ -1,6 +1,7 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
 import { isHelper } from '../../src/analysis/mentions.js';
+import { rawTracker } from '../../src/analysis/raw.js';
 import {
   flagVariables,
   optionSince,
@@ -43,8 +44,9 @@ export const checkOptions: Plugin<[], Root> = () => (tree, file) => {
     }
   };
   const passed: Word[] = [];
-  eachLine(tree, (node) => {
-    if (!('value' in node) || !node.value.includes('MAKE') || isHelper(node)) return;
+  const isRaw = rawTracker();
+  eachLine(tree, (node, _, rule) => {
+    if (isRaw(node, rule) || !('value' in node) || !node.value.includes('MAKE') || isHelper(node)) return;
     const text = makeText(node);
     const words = wordsAfterMake(text);
     check(node, text, words, false);

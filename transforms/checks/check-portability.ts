@@ -7,7 +7,7 @@ import { waysRound } from '../../src/report/rules/ways-round.js';
 import { requireVersion, stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { within } from '../../src/syntax/positions.js';
-import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
+import { rawTracker } from '../../src/analysis/raw.js';
 import type { Line, Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import {
@@ -41,24 +41,6 @@ function judge(file: VFile, target: Target, { feature, what, way }: Use, site: S
     const loweredFor = loweredForGnu.has(feature) ? oldestVersion : undefined;
     report(file, 'too-new', site, what, since(feature), describeTarget(target), instead, loweredFor);
   }
-}
-
-const isRaw = (pragmas: Pragma[] | undefined, name?: string): boolean =>
-  pragmas?.some((pragma) => (name ?? pragma.name) === pragma.name && pragmaArguments(pragma).raw) ?? false;
-
-/** Follows the pragmas down the file, to tell whether make expands the text of each line. */
-function rawTracker(): (node: Line, rule?: Rule) => boolean {
-  let [script, bodies] = [false, false];
-  return (node, rule) => {
-    const pragmas = 'pragmas' in node ? node.pragmas : undefined;
-    if (node.type === 'heredoc') return script || bodies;
-    if (node.type === 'define') return isRaw(pragmas);
-    if (node.type === 'rule' || node.type === 'assignment') script = false;
-    else if (node.type !== 'command') return false;
-    script ||= isRaw(pragmas, 'multiline');
-    bodies = isRaw(pragmas?.some(({ name }) => name === 'heredoc') ? pragmas : rule?.pragmas, 'heredoc');
-    return node.type === 'command' && script;
-  };
 }
 
 const inComment = (text: string, start: number): boolean =>

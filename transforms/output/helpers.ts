@@ -94,7 +94,7 @@ export const helpers: Plugin<[], Root> = () => (tree, file) => {
   insert(tree, 0, [...versionGuard(tree, needs), ...(atTop.length ? reading : []), ...prelude]);
 
   const echoes = [...first, ...last].some(({ name }) => name === 'mkpp.silenced');
-  const ending = [...(echoes ? noteSilence(tree, facts) : []), ...epilogue, ...linesOf(last)];
+  const ending = [...(echoes ? noteSilence(tree, facts) : []), ...linesOf(last), ...epilogue];
   if (!ending.length) return;
   // The blank line also ends a last line that has a backslash.
   tree.children = [...tree.children, text(''), comment('Helpers for the rules above.'), ...ending];

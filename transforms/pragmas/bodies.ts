@@ -10,11 +10,11 @@ import { contextOf, type Context } from '../../src/script/context.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { parsePragma } from '../../src/syntax/parse-statement.js';
 import { lineOf, wholeLine, within } from '../../src/syntax/positions.js';
-import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
+import { rawTracker } from '../../src/analysis/raw.js';
 import { prefixOf } from '../../src/syntax/recipe-prefix.js';
 import { mentionsIn, parseCall, referenceEnd, referenceSpans } from '../../src/syntax/references.js';
 import { joinContinuations } from '../../src/syntax/template.js';
-import type { Define, Line, Root, Rule } from '../../src/syntax/tree.js';
+import type { Define, Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import { isPosix, mustLower } from '../../src/versions.js';
 
@@ -170,9 +170,6 @@ function rewriteEvals(node: Line & { value: string }, work: Work): void {
   }
 }
 
-const isRaw = (node: Line | Rule): boolean =>
-  ('pragmas' in node && node.pragmas?.some((pragma) => pragmaArguments(pragma).raw)) || false;
-
 /** Pragmas and lowerings inside canned recipes, templates and the literal text of `$(eval …)`. */
 export const bodies: Plugin<[BodiesOptions], Root> = (options) => (tree, file) => {
   const context = contextOf(tree, file);
@@ -181,7 +178,9 @@ export const bodies: Plugin<[BodiesOptions], Root> = (options) => (tree, file) =
   textVariablesOf(facts);
   const templates = templatesOf(facts);
   const lowers = target.declared && !isPosix(target);
+  const isRawLine = rawTracker();
   eachLine(tree, (node, conditional, rule) => {
+    const isRaw = isRawLine(node, rule);
     const work = { context, options, conditional };
     if (node.type === 'define') rewriteDefine(node, work);
     if (!lowers || !('value' in node) || node.type === 'comment' || node.type === 'script') return;
@@ -192,7 +191,6 @@ export const bodies: Plugin<[BodiesOptions], Root> = (options) => (tree, file) =
       templates.get(node.name)?.has(2)
     )
       node.value = rewriteLine(node.value, node, makeText(node).slice(0, -node.value.length), work);
-    if (node.value.includes('eval') && !isRaw(node) && !(rule && [rule, ...rule.children].some(isRaw)))
-      rewriteEvals(node, work);
+    if (node.value.includes('eval') && !isRaw) rewriteEvals(node, work);
   });
 };
