@@ -17,7 +17,7 @@ function versionGuard(tree: Root, needs: string): Statement[] {
     node.type === 'text'
       ? /^\$\(error this Makefile needs GNU make ([\d.]+) or later/.exec(node.value)?.[1]
       : undefined;
-  const isMet = (version = oldestVersion): boolean => compareVersions(version, needs) >= 0;
+  const isMet = (version: string = oldestVersion): boolean => compareVersions(version, needs) >= 0;
   if (isMet() || tree.children.some((node) => isMet(guarded(node)))) return [];
   return [`ifneq ($(filter ${olderVersionPatterns(needs).join(' ')},$(MAKE_VERSION)),)`, stop, 'endif'].map(
     text,
