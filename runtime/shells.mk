@@ -11,7 +11,7 @@ mkpp.runText = $(call mkpp.runStripped,$1$(call mkpp.prefix,$4),$2,$3,$(call mkp
 mkpp.stripped = $(call $(if $(mkpp.isBourne),mkpp.commands,mkpp.command),$1)
 
 # Not empty if make takes SHELL for a POSIX shell. It goes by the name alone, and knows neither mksh nor yash.
-mkpp.isBourne = $(filter sh ash bash dash ksh rksh zsh,$(notdir $(firstword $(SHELL))))
+mkpp.isBourne = $(filter sh ash bash dash ksh rksh zsh,$(notdir $(SHELL)))
 
 # $(call mkpp.runStripped,PREFIX,RUNNER,VIA,TEXT): runs TEXT, unless it is blank.
 mkpp.runStripped = $(if $(subst $(mkpp.NL),,$4),$(call mkpp.runScript,$1,$2,$3,,$(call mkpp.line,$4)))

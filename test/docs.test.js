@@ -28,11 +28,22 @@ test.runIf(which('python3') && which('bash')).for([
   ['#@multiline', multiline, 'make sizes report && cat dist/b.txt', /^\{"target": "report"\}\nb\n$/],
   ['a text variable', variable, 'make', /^It's "free": \$0\n\n {4}make install \\\n {6}PREFIX=~\n$/],
   ['#@chunk', chunk, 'echo one > a.part; make -s && cat combined.txt', /^one\n$/],
+  [
+    'a template',
+    blocksOf('docs/templates.md', 'make')[0],
+    'mkdir dist; touch dist/a.tar; make; cat dist.txt; ls dist',
+    /^dist\/a\.tar\na\.tar\.gz\n$/,
+  ],
   ['lowering', blocksOf('docs/lowering.md', 'make')[0], 'make', /^\/\n$/],
 ])('the example of %s runs', async ([, source, run, wanted]) => {
   for (const make of gnuMakes) {
     expect((await runMake(make, { Makefile: generate(source) }, run)).stdout, make.label).toMatch(wanted);
   }
+});
+
+test('the page on strategies shows what mkpp writes', () => {
+  const source = '#@multiline\nrelease:\n\tcd dist\n\tgzip $(TARBALLS)\n\tls\n';
+  expect(generate(source).toString()).toContain(blocksOf('docs/strategies.md', 'make')[0]);
 });
 
 test('the Makefile that regenerates itself does so once', async () => {
@@ -63,7 +74,9 @@ test('each pre-commit hook runs on the files that it picks', async () => {
         .filter((name) => new RegExp(pattern).test(name))
         .join(' ')}`,
   );
-  expect(commands).toEqual(['--write', '--check'].map((flag) => `mkpp ${flag} Makefile.in sub/rules.mk.in`));
+  expect(commands).toEqual(
+    ['--write', '--check'].map((flag) => `mkpp ${flag} --project Makefile.in sub/rules.mk.in`),
+  );
   expect(await withCommand(files, commands.join(' && '))).toMatchObject({ status: 0, stderr: '' });
 });
 

@@ -138,6 +138,19 @@ export const hasSeveralFlags = remembered((facts) =>
   ),
 );
 
+/** Under .ONESHELL, every GNU make takes `/usr/bin/env bash` for the name of one program. */
+export const hasShellWithArguments = remembered((facts) =>
+  settings(facts, 'SHELL').some(
+    ({ text, operator }) =>
+      operator === '+=' || (operator !== '!=' && splitWords(facts.variables.resolve(text)).length > 1),
+  ),
+);
+
+/** POSIX shells that make does not know as such, and so gives their lines as they are. */
+export const getsLinesUnstripped = remembered((facts) =>
+  /\b(mksh|yash|posh)\b/.test(facts.variables.resolve(shellSettings(facts).at(-1)?.text ?? '')),
+);
+
 export function oneShellOf(facts: Facts, target: Target): OneShell {
   const rules = facts.special.get('.ONESHELL');
   if (!rules) return 'no';

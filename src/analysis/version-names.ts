@@ -1,19 +1,13 @@
 import { mentionsIn } from '../syntax/references.js';
-import type { Facts } from './facts.js';
+import { perProject, type Facts } from './facts.js';
 import { projectMentions } from './mentions.js';
-
-declare module './facts.js' {
-  interface Facts {
-    /** `MAKE_VERSION`, `.FEATURES` and each variable whose value reads one of them, however indirectly. */
-    versionNames?: Set<string>;
-  }
-}
 
 const builtIn = ['MAKE_VERSION', '.FEATURES'];
 
 export const mayReadVersion = (facts: Facts): boolean => builtIn.some((name) => projectMentions(facts, name));
 
-function versionNames({ variables }: Facts): Set<string> {
+/** `MAKE_VERSION`, `.FEATURES` and each variable whose value reads one of them, however indirectly. */
+const versionNames = perProject(({ variables }) => {
   const readers = new Map<string, Set<string>>();
   for (const reader of variables.names()) {
     for (const { name } of variables.values(reader).flatMap(({ text }) => mentionsIn(text)))
@@ -22,10 +16,10 @@ function versionNames({ variables }: Facts): Set<string> {
   const names = new Set(builtIn);
   for (const name of names) for (const reader of readers.get(name) ?? []) names.add(reader);
   return names;
-}
+});
 
 /** Whether the expansion of make text depends on which make it is. */
 export function readsVersion(facts: Facts, text: string): boolean {
-  const names = (facts.versionNames ??= versionNames(facts));
+  const names = versionNames(facts);
   return mentionsIn(text).some(({ name, kind }) => kind === 'variable' && names.has(name));
 }

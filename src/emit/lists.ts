@@ -45,6 +45,8 @@ export function lineForEachBatch({ script, context, strategyOf, alwaysFile }: Jo
   // Whatever follows a canned recipe, or comes before it, would concern one of the lines alone.
   if (!list || strategyOf(list) !== 'foreach' || alwaysFile || context.canned || script.borrowedBytes)
     return undefined;
+  // .ONESHELL would join the lines again.
+  if (context.oneShell !== 'no') return undefined;
   if (!script.edits.every((edit) => isInside(edit, list.command) || !edit.text)) return undefined;
   const [before, after] = sidesOf(script, script.edits, list);
   return `${toArgument(before)},${batchesOf(list)},${toArgument(after)}`;

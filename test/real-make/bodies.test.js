@@ -240,3 +240,9 @@ lowers('a template gives its targets a shell and flags of their own', {
     $(eval $(call rule,all))
   `,
 });
+
+behaves('a canned recipe leaves no scratch file where every variable is exported', {
+  source:
+    '.EXPORT_ALL_VARIABLES:\ndefine show\n#@chunk as-file $1\n@cat $1\nendef\nall:\n\t@echo $(shell echo one)\n\t$(call show,a b)\n',
+  stdout: 'one\na\nb\n',
+});

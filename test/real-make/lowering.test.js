@@ -1,4 +1,8 @@
+import { expect, test } from 'vitest';
 import { behaves, lowers, text } from '../support/cases.js';
+import { compileFiles } from '../support/projects.js';
+import { runMake } from '../support/sandbox.js';
+import { gnuMakes } from '../support/tools.js';
 
 lowers('.ONESHELL echoes the recipe as GNU make does', {
   source: text`
@@ -356,4 +360,33 @@ lowers('!= output that would end or extend a define', {
     C != printf '%s' 'a\'
     all: ; @printf '[%s]\n' '$(A)' '$(B)' '$(C)'
   `,
+});
+
+behaves('a SHELL with arguments, which make’s own .ONESHELL cannot start', {
+  versions: ['3.81'],
+  needs: ['bash'],
+  source: 'SHELL = /usr/bin/env bash\n.ONESHELL:\nall: one\n\t@x=1\n\t@echo $$x\none: ; @echo one\n',
+  stdout: 'one\n1\n',
+});
+
+lowers('make strips nothing for a shell that it does not know', {
+  versions: ['3.81', 'posix'],
+  needs: ['mksh'],
+  source: "SHELL = mksh\n.ONESHELL:\nall:\n\t@printf '%s\\n' 'list:\n\t  - item'\n",
+});
+
+lowers('.POSIX gives -e, but not to a line whose failure is ignored', {
+  source: '.POSIX:\nall:\n\t-@false; echo ignored $(shell false; echo no)\n\t@false; echo not reached\n',
+  run: 'make || echo failed',
+});
+
+test('a list in a file that includes .ONESHELL needs no declared version', async () => {
+  const { files, messages } = compileFiles({
+    'common.mk.in': '.ONESHELL:\n',
+    'Makefile.in':
+      'include common.mk\nL := $(shell seq -f objects/module-%06g.o 9000)\n#@chunk\nall:\n\t@/bin/echo $(L) | wc -w\n',
+  });
+  expect(messages).toEqual([]);
+  for (const make of gnuMakes)
+    expect((await runMake(make, files, 'make')).stdout.trim(), make.label).toBe('9000');
 });

@@ -1,4 +1,6 @@
 import type { Plugin } from 'unified';
+import { factsOf } from '../../src/analysis/facts.js';
+import { projectMentions } from '../../src/analysis/mentions.js';
 import { openingCommands, projectOf, type Project, type Written } from '../../src/analysis/structure.js';
 import { namesIn, surelyNames } from '../../src/analysis/targets.js';
 import { asLastArgument, callHelper, splitFlags } from '../../src/emit/rules.js';
@@ -163,7 +165,7 @@ function appendOnce(node: Assignment, groups: Group[], { variables }: Project): 
 
 /** `a b &: c`: one run of the recipe makes all the targets. */
 export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
-  if (!gnuLacks(file, 'grouped-targets')) return;
+  if (!gnuLacks(file, 'grouped-targets') || !projectMentions(factsOf(tree, file), '&:')) return;
   const project = projectOf(tree, file);
   const groups = project.rules
     .filter(({ node, tree: home }) => home && home !== tree && node.separator === '&:' && !isPattern(node))

@@ -2,7 +2,9 @@ import type { Plugin } from 'unified';
 import { isRunnable, leavesItsBranch, segmentsOf } from '../../src/analysis/segments.js';
 import {
   flagChoices,
+  getsLinesUnstripped,
   hasSeveralFlags,
+  hasShellWithArguments,
   loweredMarker,
   onlyPosixShells,
   shellOf,
@@ -63,7 +65,10 @@ function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
     .filter((lines) => needsOneShell(lines, context))
     .map((lines) =>
       isPosix(target)
-        ? draft(lines, rule, context, { kind: 'script', foreign: shellOf(facts, rule) === 'foreign' })
+        ? draft(lines, rule, context, {
+            kind: 'script',
+            foreign: shellOf(facts, rule) === 'foreign' || getsLinesUnstripped(facts),
+          })
         : draft(lines, rule, context, { kind: 'oneshell' }),
     );
   for (const { script } of drafts) {
@@ -91,7 +96,7 @@ function withoutOneShell(rule: Rule): Statement[] {
  * lowered recipe is one line, and runs the same either way. 3.82 would pass several .SHELLFLAGS as one.
  */
 function declarationFor(rule: Rule, { facts, target }: Context): Statement[] {
-  if (isPosix(target)) return withoutOneShell(rule);
+  if (isPosix(target) || hasShellWithArguments(facts)) return withoutOneShell(rule);
   if (!hasSeveralFlags(facts)) return [rule];
   return [...['ifneq ($(MAKE_VERSION),3.82)', '.ONESHELL:', 'endif'].map(text), ...withoutOneShell(rule)];
 }

@@ -4,6 +4,8 @@ import { cannedRecipesOf } from '../../src/analysis/canned-recipes.js';
 import { templatesOf } from '../../src/analysis/templates.js';
 import { textVariablesOf } from '../../src/analysis/text-variables.js';
 import { rewriteCanned, rewriteTemplate, type Inner } from '../../src/emit/bodies.js';
+import { addToStart } from '../../src/emit/frame.js';
+import { text as line } from '../../src/syntax/build.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { contextOf, type Context } from '../../src/script/context.js';
@@ -141,6 +143,13 @@ function rewriteDefine(node: Define, { context, options, conditional }: Work): v
   node.pragmas = undefined;
 }
 
+/** make expands an exported variable for every command, and each time this one would leave a scratch file. */
+function keepFromExport({ name, value, modifiers }: Define, { file, facts }: Context): void {
+  const mayWrite = /\$\(call mkpp\.runCanned,.*mkpp\.by(File|Shell)/.test(value);
+  if (mayWrite && facts.variables.exportAll && !modifiers.includes('export') && !name.includes('$'))
+    addToStart(file, line(`unexport ${name}`));
+}
+
 /** Rewrites text for `$(eval …)` that stands inside one line. */
 function rewriteLine(
   source: string,
@@ -182,7 +191,11 @@ export const bodies: Plugin<[BodiesOptions], Root> = (options) => (tree, file) =
   eachLine(tree, (node, conditional, rule) => {
     const isRaw = isRawLine(node, rule);
     const work = { context, options, conditional };
-    if (node.type === 'define') rewriteDefine(node, work);
+    if (node.type === 'define') {
+      const isGoverned = holdsPragma(node.value) || node.pragmas !== undefined;
+      rewriteDefine(node, work);
+      if (isGoverned) keepFromExport(node, context);
+    }
     if (!lowers || !('value' in node) || node.type === 'comment' || node.type === 'script') return;
     if (
       node.type === 'assignment' &&

@@ -57,9 +57,11 @@ function readChunk(pragma: Pragma, { file }: Context): Chunk | undefined {
 }
 
 /** Reports what the target or the file as a whole rules out. */
-function checkSetting({ pragma, strategy }: Chunk, { file, target, oneShell }: Context): void {
+function checkSetting({ pragma, strategy }: Chunk, { file, facts, target, oneShell }: Context): void {
+  // Under the .ONESHELL of another source the batches come from a scratch file, and nothing need be declared.
+  const isOwn = facts.special.get('.ONESHELL')?.some((special) => special.file === facts.file);
   if (isPosix(target)) report(file, 'pragma-needs-gnu', pragma, '#@chunk');
-  else if (oneShell === 'no' || (oneShell === 'lowered' && !supports(target, 'oneshell'))) return;
+  else if (oneShell === 'no' || !isOwn || (oneShell === 'lowered' && !supports(target, 'oneshell'))) return;
   else if (!supports(target, 'file-write')) {
     const fix = oneShell === 'maybe' ? 'declare #@make-version 4.0' : 'declare #@make-version 3.81 or 4.0';
     report(file, 'chunk-under-oneshell', pragma, fix);
