@@ -41,7 +41,7 @@ export function unstage(source: string): Reading {
 /** The way back. `write` gives the text for the first-stage reference whose placeholder starts at `offset`. */
 export const restage = (
   text: string,
-  write = (reference: string, _offset: number): string => reference,
+  write: (reference: string, offset: number) => string = (reference) => reference,
 ): string =>
   text.replace(/\$\((\ud800[\da-f]*)\)|\$/g, (_, name: string | undefined, offset: number) =>
     name === undefined ? '$$' : write(firstStageOf(name) ?? '', offset),

@@ -8,7 +8,7 @@ import { requireVersion, stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { within } from '../../src/syntax/positions.js';
 import { rawTracker } from '../../src/analysis/raw.js';
-import type { Line, Pragma, Root, Rule } from '../../src/syntax/tree.js';
+import type { Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import {
   describeTarget,

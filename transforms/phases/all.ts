@@ -19,9 +19,9 @@ import { multiline } from '../pragmas/multiline.js';
 import { pragmas } from '../pragmas/pragmas.js';
 import { strategies } from '../output/strategies.js';
 import { textVariables } from '../pragmas/text-variables.js';
-import { portabilityChecks } from './portability.js';
-import { structureLowerings } from './structure.js';
-import { functionLowerings } from './functions.js';
+import portabilityChecks from './portability.js';
+import structureLowerings from './structure.js';
+import functionLowerings from './functions.js';
 
 const processorOf = (plugins: PluggableList): ReturnType<BodiesOptions['canned']> =>
   unified().use(plugins).freeze() as unknown as ReturnType<BodiesOptions['canned']>;

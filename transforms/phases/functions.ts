@@ -8,7 +8,7 @@ import { lowerShellStatus } from '../lowering/lower-shell-status.js';
 import { lowerShell } from '../lowering/lower-shell.js';
 
 /** The lowerings of operators, functions and options, in order. */
-export const functionLowerings = [
+export default [
   ...[lowerOutputSync, lowerPosixAssignment, lowerPortableCommand, lowerShellAssignment, lowerFile],
   // A call that sets .SHELLSTATUS applies .SHELLFLAGS itself, so that lowering comes first.
   ...[lowerShellStatus, lowerShellFunction, lowerShell],

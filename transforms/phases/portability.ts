@@ -9,7 +9,7 @@ import { checkVersionGuards } from '../checks/check-version-guards.js';
 import { versionTests } from '../checks/version-tests.js';
 
 /** The checks of the source against the declared make, in order. */
-export const portabilityChecks = [
+export default [
   ...[versionTests, checkPortability, checkShellStatus, checkSpaces, checkVersionGuards],
   // What the declared make and a later one read differently.
   ...[checkPatternRules, checkPatternVariables, checkOptions, checkShellExports],

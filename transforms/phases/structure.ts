@@ -6,7 +6,7 @@ import { lowerPrivate } from '../lowering/lower-private.js';
 import { lowerUndefine } from '../lowering/lower-undefine.js';
 
 /** The lowerings of rules and of variable definitions, in order. */
-export const structureLowerings = [
+export default [
   // A private variable is set inside the group's turn, where `$@` is the member that was asked for.
   ...[lowerPrivate, lowerGroupedTargets, lowerExtraPrerequisites],
   // Each of these may write what the next one lowers.
