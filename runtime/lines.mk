@@ -37,7 +37,7 @@ mkpp.fenceText = $(if $(filter run spelt,$(mkpp.as)),$(or $(firstword $(foreach 
   $(mkpp.TAB)$(mkpp.mark),$2),,$(mkpp.mark)))),$(call mkpp.absent,%%,$2)))
 
 # $(call mkpp.absent,WORD,TEXT): WORD, doubled until TEXT does not hold it.
-mkpp.absent = $(if $(findstring $1,$2),$(call mkpp.absent,$1$1,$2),$1)
+mkpp.absent = $(if $(and $1,$(findstring $1,$2)),$(call mkpp.absent,$1$1,$2),$1)
 
 # $(call mkpp.cat,BEFORE,AFTER): mkpp.fenced for a cat that only copies its document, which needs no program.
 mkpp.cat = $(call mkpp.piece,$$(if $$(filter run,$$(mkpp.as)),$$(mkpp.catFunction)))$(call mkpp.fenced,$1,$2)

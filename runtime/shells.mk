@@ -38,5 +38,16 @@ mkpp.exportedShell = case $$SHELL in *" mkpp") SHELL='$(call mkpp.sq,$(SHELL))';
 # $(call mkpp.shell,COMMAND): $(shell COMMAND), with .SHELLFLAGS on 3.81 too.
 mkpp.shell = $(if $(mkpp.flagless),$(call mkpp.sh,exec $(SHELL) $(.SHELLFLAGS) '$(call mkpp.sq,$1)'),$(shell $1))
 
+# The function to call in place of $(shell). Where make's own will do, no helper may stand between: 4.4 expands
+# exported variables for each $(shell), and takes a helper that is then being expanded for empty.
+mkpp.shellWithFlags = $(if $(mkpp.flagless),mkpp.shell,shell)
+
+# The same for a command of several lines under .ONESHELL, without which make drops its newlines.
+mkpp.shellWithLines = $(if $(filter 3.%,$(MAKE_VERSION)),mkpp.shellScript,shell)
+
+# $(call mkpp.shellScript,COMMAND): $(shell COMMAND) as under .ONESHELL.
+mkpp.shellScript = $(call mkpp.sh,$(mkpp.newline) exec $(SHELL) $(if $(filter undefined,$(origin \
+  .SHELLFLAGS)),-c,$(.SHELLFLAGS)) $(call mkpp.word,$(call mkpp.stripped,$1)))
+
 # Starts a line that has a -. From 4.4 on, .POSIX gives the shell no -e for such a line.
 mkpp.lenient = $(if $(filter 3.% 4.0 4.1 4.2% 4.3,$(MAKE_VERSION)),set +e; )

@@ -1,11 +1,11 @@
 # .SHELLSTATUS for a make that does not set it. It is an ordinary variable there, so its readers need no change.
 
+# The function to call in place of $(shell). 4.2 has the variable, but gives 0 for a command that a signal ends.
+mkpp.shellWithStatus = $(if $(filter 3.% 4.0% 4.1% 4.2%,$(MAKE_VERSION)),mkpp.statusShell,shell)
+
 # $(call mkpp.statusShell,COMMAND): what $(shell COMMAND) gives; it also sets .SHELLSTATUS.
-# A make that has the variable would set it only until this call ends, hence the assignment. 4.2 has it, but
-# gives 0 for a command that a signal ends.
-mkpp.statusShell = $(if $(filter 3.% 4.0% 4.1% 4.2%,$(MAKE_VERSION)),$(call mkpp.statusTake,$(call \
-  mkpp.sh,mkpp_out=$$($(mkpp.statusCommand)); printf 'mkpp-%s.%s\n%s\n' $$$$ $$? "$$mkpp_out")),$(shell \
-  $1)$(eval override .SHELLSTATUS := $(.SHELLSTATUS)))
+mkpp.statusShell = $(call mkpp.statusTake,$(call \
+  mkpp.sh,mkpp_out=$$($(mkpp.statusCommand)); printf 'mkpp-%s.%s\n%s\n' $$$$ $$? "$$mkpp_out"))
 
 # The command $1, as the Makefile's own shell would be given it.
 # make runs a plain echo without a shell, and a shell's own echo reads -n and backslashes differently.

@@ -1,12 +1,12 @@
 import { parse } from '../syntax/parse.js';
 import { prefixOf } from '../syntax/recipe-prefix.js';
-import { mentionsIn, parseCall, referenceEnd } from '../syntax/references.js';
+import { isReference, mentionsIn, parseCall, referenceEnd, splitWords } from '../syntax/references.js';
 import { unstage } from '../syntax/stages.js';
 import { trim } from '../syntax/template.js';
-import { eachLine } from '../syntax/walk.js';
+import { eachLine, rulesOf } from '../syntax/walk.js';
 import { perProject, type Facts } from './facts.js';
 import { namesMatching, variablesGivenBy, type Given } from './results.js';
-import { isBuiltIn } from './variables.js';
+import { isBuiltIn, type Value } from './variables.js';
 
 // Which variables the project has make read as Makefile text, and how.
 
@@ -36,6 +36,23 @@ const linesGivenBy = (text: string, prefix: string): Given[] =>
       : [],
   );
 
+/** For `$(eval $(call $1,…))`: the rule templates whose bare names the project passes around. */
+function templatesNamed(facts: Facts): string[] {
+  const { variables } = facts;
+  const texts = [
+    ...callsOf(facts, 'call').flatMap((args) => args.slice(1)),
+    ...callsOf(facts, 'foreach').map((args) => args[1] ?? ''),
+    ...[...variables.names()].flatMap((name) =>
+      variables.values(name).flatMap(({ text, multiline }) => (multiline ? [] : text)),
+    ),
+  ];
+  const holdsRule = ({ text, node }: Value): boolean =>
+    node.type === 'define' &&
+    !node.pragmas &&
+    rulesOf(parse(unstage(text).text, { prefix: prefixOf(node) })).some(({ children }) => children.length);
+  return [...new Set(texts.flatMap(splitWords))].filter((name) => variables.values(name).some(holdsRule));
+}
+
 /** By name, the stages of expansion with which `$(eval …)` reads a variable: 1 through `$(value …)`, else 2. */
 export const templatesOf = perProject((facts) => {
   const { variables } = facts;
@@ -44,10 +61,14 @@ export const templatesOf = perProject((facts) => {
     linesGivenBy(text.replace(/^\$\(strip /, '$(or '), '\t'),
   );
   const seen = new Set<string>();
+  let named: string[] | undefined;
   for (const { name: written, unexpanded } of queue) {
     if (seen.has(`${unexpanded} ${written}`)) continue;
     seen.add(`${unexpanded} ${written}`);
-    for (const name of namesMatching(written, () => variables.names())) {
+    const names = isReference(written)
+      ? (named ??= templatesNamed(facts))
+      : namesMatching(written, () => variables.names());
+    for (const name of names) {
       stages.set(name, (stages.get(name) ?? new Set<number>()).add(unexpanded ? 1 : 2));
       for (const { text, node } of unexpanded ? [] : variables.values(name))
         queue.push(...linesGivenBy(text, prefixOf(node)));

@@ -15,7 +15,9 @@ const takesAnything = /^mkpp\.\w*(shell|file)/i;
 function enclosingCalls(text: string): Map<number, string[]> {
   const found = new Map<number, string[]>();
   const open: { helper: string; bracket: string; depth: number }[] = [];
-  for (const match of text.matchAll(/\$\$|\$\(\ud800[\da-f]*\)|\$([({])(?:call (mkpp\.\w+))?|[(){}]/g)) {
+  for (const match of text.matchAll(
+    /\$\$|\$\(\ud800[\da-f]*\)|\$([({])(?=(?:call (?:\$\()?(mkpp\.\w+))?)|[(){}]/g,
+  )) {
     const { 0: token, 1: bracket, 2: helper = '', index } = match;
     const inner = open.at(-1);
     if (bracket) open.push({ helper, bracket, depth: 0 });

@@ -14,7 +14,7 @@ export const lowerShellStatus: Plugin<[], Root> = () => (tree, file) => {
   if (!target.declared || !tracksStatus(factsOf(tree, file), target)) return;
   const reason = `each command sets it, because ${describeTarget(target)} does not`;
   eachLine(tree, (node, _, rule) => {
-    if (isHelper(node) || !replaceCalls(node, 'shell', (call) => callHelper('mkpp.statusShell', call)))
+    if (isHelper(node) || !replaceCalls(node, 'shell', (call) => callHelper('$(mkpp.shellWithStatus)', call)))
       return;
     // A lowered `!=` has its own row.
     const source = node.position ? node : rule;

@@ -5,10 +5,11 @@ import { usageOf } from '../../src/emit/placement.js';
 import { stateOf } from '../../src/report/state.js';
 import { assignment, comment, text } from '../../src/syntax/build.js';
 import { isHeader } from '../../src/syntax/header.js';
+import { mapMakeText } from '../../src/syntax/make-text.js';
 import { printLine } from '../../src/syntax/stringify.js';
 import type { Root, Rule, Statement } from '../../src/syntax/tree.js';
-import { replaceStatements } from '../../src/syntax/walk.js';
-import { compareVersions, oldestVersion, olderVersionPatterns } from '../../src/versions.js';
+import { eachLine, replaceStatements } from '../../src/syntax/walk.js';
+import { compareVersions, isPosix, oldestVersion, olderVersionPatterns } from '../../src/versions.js';
 
 /** An older make would skip what it does not know without a word, so the file stops it. */
 function versionGuard(tree: Root, needs: string): Statement[] {
@@ -46,6 +47,19 @@ function noteSilence(tree: Root, facts: Facts): Statement[] {
 const linesOf = (helpers: Helper[]): Statement[] =>
   helpers.flatMap(({ about, source }) => [text(about), text(source)]);
 
+/** A recipe that prints every variable must not list the helpers, or expand them with no arguments. */
+function hideFromListings(tree: Root): void {
+  const listing = /\$\(filter-out mkpp\.%,\$+\(\.VARIABLES\)\)|(\$+)[({]\.VARIABLES[)}]/g;
+  eachLine(tree, (node) => {
+    if (!('value' in node) || !node.value.includes('.VARIABLES')) return;
+    mapMakeText(node, (source) =>
+      source.replace(listing, (found, dollars?: string) =>
+        dollars ? `${dollars}(filter-out mkpp.%,${found})` : found,
+      ),
+    );
+  });
+}
+
 /** After a `#!` line, the header of an earlier run and `.POSIX:`, which must be the first line that counts. */
 function topOf({ children }: Root): number {
   const first = children.findIndex(({ type }) => type !== 'comment' && type !== 'blank');
@@ -76,13 +90,15 @@ function insert(tree: Root, index: number, lines: Statement[]): void {
 
 /** Adds the version guard and the helpers that the output uses: at the end, unless make needs one while it reads. */
 export const helpers: Plugin<[], Root> = () => (tree, file) => {
-  const { needs, prelude, epilogue } = stateOf(file);
+  const { target, needs, prelude, epilogue } = stateOf(file);
   const facts = factsOf(tree, file);
   const { all, early, before } = usageOf(tree, facts.variables);
   const namesIn = (lines: Statement[]): string[] => lines.flatMap((line) => helperNames(printLine(line)));
   // mkpp's own output has them already.
   const present = new Set(all.size ? tree.children.map((node) => ('name' in node ? node.name : '')) : []);
   const lacking = (names: string[]): Helper[] => helpersFor(names).filter(({ name }) => !present.has(name));
+
+  if (all.size || (target.declared && facts.trees.length > 1 && !isPosix(target))) hideFromListings(tree);
 
   const atTop = namesIn(prelude);
   const first = lacking([...early, ...atTop]);
