@@ -54,6 +54,8 @@ export function kindOf(node: Define, facts: Facts): BodyKind {
       '$(eval …) reads it, but it holds no rule',
       'write the rule line in the same define, above its recipe',
     );
+  if (read && inRecipe)
+    return unclear('$(eval …) reads it, and a recipe uses it', 'give each of the two a define of its own');
   if (read || (isMakeText && !inRecipe)) return template;
   const tabbed = 'start every line of a canned recipe with a tab';
   // `for x in y:` above an indented line reads as a rule.

@@ -31,6 +31,12 @@ export default [
   ],
   [
     'unclear-body',
+    /each of the two/,
+    `${template('#@multiline\n')}$(eval $(call T,a))\nall: a ; $(T)\n`,
+    `${template('#@multiline\n')}$(eval $(call T,a))\ndefine C\n@true\nendef\nall: a ; $(C)\n`,
+  ],
+  [
+    'unclear-body',
     /same define/,
     'define T\n\t#@multiline\n\t@x=ok\nendef\n$(eval $(T))\n',
     `${template('#@multiline\n')}$(eval $(call T,all))\n`,

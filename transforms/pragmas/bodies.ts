@@ -113,7 +113,9 @@ function rewriteDefine(node: Define, { context, options, conditional }: Work): v
     return;
   const kind = isGoverned || isRead ? kindOf(node, facts) : ({ kind: 'canned' } as const);
   const conditionalLine = /^ *ifn?(eq|def)[ (]/m.test(node.value) && !node.value.includes('<<');
-  const site = { position: wholeLine(lineOf(node), `define ${node.name}`) };
+  const lines = node.value.split('\n');
+  const first = lines.findIndex(holdsPragma);
+  const site = node.pragmas?.[0] ?? { position: wholeLine(lineOf(node) + 1 + first, lines[first] ?? '') };
   if (kind.kind === 'unclear') report(file, 'unclear-body', site, node.name, kind.why, kind.fix);
   else if (kind.kind === 'canned' && isGoverned && conditionalLine)
     report(
