@@ -1,4 +1,6 @@
-import { lowers, text } from '../support/cases.js';
+import { expect, test } from 'vitest';
+import { expectSameAsSource, lowers, referee, summary, text } from '../support/cases.js';
+import { compileFiles } from '../support/projects.js';
 
 // Habits of public builds, each cut down to the lines that matter.
 
@@ -54,4 +56,30 @@ lowers('an exported variable that calls $(shell) is in the environment of anothe
     # Only 4.4 and later export to $(shell).
     all: ; @echo "[$(if $(filter shell-export,$(.FEATURES)),$(SEEN),v1)]"
   `,
+});
+
+test.runIf(referee)('a private variable in a second expansion is either kept or reported', async () => {
+  const source = text`
+    .SECONDEXPANSION:
+    page: private INPUT = $@.txt
+    page: $$(INPUT)
+    →@echo "from [$^]"
+    page.txt: ; @echo "made $@ [$(INPUT)]"
+  `;
+  const { messages, files } = compileFiles(source, '3.81');
+  if (messages.length) expect(summary(messages).join()).toMatch(/^[23] \w+ (cannot-lower|inexact-lowering)$/);
+  else await expectSameAsSource(source, files.Makefile, '3.81', {}, 'make');
+});
+
+lowers('under .ONESHELL, a shell of another language gets the tabs that make leaves', {
+  source: text`
+    SHELL := ./show
+    .ONESHELL:
+    all:
+    →@first
+    →→second
+    →→→third
+  `,
+  files: { show: '#!/bin/sh\nprintf "%s\\n" "$2"\n' },
+  run: 'chmod +x show; make',
 });
