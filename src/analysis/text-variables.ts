@@ -1,10 +1,13 @@
 import { assignmentOpener } from '../syntax/parse-heredoc.js';
 import { pragmaArguments, pragmaOn } from '../syntax/pragma-arguments.js';
 import { parseCall, plainName } from '../syntax/references.js';
-import { firstStageOf } from '../syntax/stages.js';
+import { parse } from '../syntax/parse.js';
+import { firstStageOf, unstage } from '../syntax/stages.js';
 import { trim } from '../syntax/template.js';
 import type { Assignment, Define, Pragma, Statement } from '../syntax/tree.js';
 import { perProject } from './facts.js';
+import { namesMatching } from './results.js';
+import type { Variables } from './variables.js';
 
 /** A `#@multiline define`, or a `NAME = <<END` under `#@heredoc`. */
 export interface TextDefinition {
@@ -28,17 +31,58 @@ export function textDefinedBy(node: Statement, next: Statement | undefined): Tex
   return { node, pragma, raw, lines: strips ? lines.map((line) => line.replace(/^\t+/, '')) : lines };
 }
 
-/** The project's text variables, each with its definitions. Ask before the pragma plugins rewrite those. */
-export const textVariablesOf = perProject(({ trees }) => {
-  const variables = new Map<string, TextDefinition[]>();
-  for (const { children } of trees) {
-    children.forEach((node, index) => {
-      const text = 'pragmas' in node && node.pragmas ? textDefinedBy(node, children[index + 1]) : undefined;
-      if (text && !variables.get(text.node.name)?.push(text)) variables.set(text.node.name, [text]);
-    });
+/** The text variables among some statements, and in the templates among them. */
+function textsIn(children: Statement[]): TextDefinition[] {
+  return children.flatMap((node, index) => {
+    const text = 'pragmas' in node && node.pragmas ? textDefinedBy(node, children[index + 1]) : undefined;
+    if (text || node.type !== 'define' || !node.value.includes('#@')) return text ?? [];
+    return textsIn(parse(unstage(node.value).text).children);
+  });
+}
+
+/** A project's text variables, each with its definitions. */
+export class TextVariables {
+  private readonly byName = new Map<string, TextDefinition[]>();
+  /** The names that a template computes, such as `$(1)_HELP`. */
+  private readonly computed: string[];
+
+  constructor(
+    texts: TextDefinition[],
+    private readonly variables: Variables,
+  ) {
+    for (const text of texts)
+      if (!this.byName.get(text.node.name)?.push(text)) this.byName.set(text.node.name, [text]);
+    this.computed = [...this.byName.keys()].filter((name) => name.includes('$'));
   }
-  return variables;
-});
+
+  get size(): number {
+    return this.byName.size;
+  }
+
+  names(): Iterable<string> {
+    return this.byName.keys();
+  }
+
+  get(name: string): TextDefinition[] | undefined {
+    const isLike = (pattern: string): boolean => namesMatching(pattern, () => [name]).length > 0;
+    const key =
+      this.byName.has(name) || this.variables.values(name).length ? name : this.computed.find(isLike);
+    return key === undefined ? undefined : this.byName.get(key);
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+}
+
+/** Ask before the pragma plugins rewrite the definitions. */
+export const textVariablesOf = perProject(
+  ({ trees, variables }) =>
+    new TextVariables(
+      trees.flatMap(({ children }) => textsIn(children)),
+      variables,
+    ),
+);
 
 /** The variable whose whole text a reference gives: `$(NAME)` or `$(call NAME,…)`, of either stage. */
 export function nameGivenBy(reference: string): string {

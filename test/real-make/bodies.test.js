@@ -246,3 +246,21 @@ behaves('a canned recipe leaves no scratch file where every variable is exported
     '.EXPORT_ALL_VARIABLES:\ndefine show\n#@chunk as-file $1\n@cat $1\nendef\nall:\n\t@echo $(shell echo one)\n\t$(call show,a b)\n',
   stdout: 'one\na\nb\n',
 });
+
+behaves('a text variable that a template defines, used inside it and outside', {
+  source: text`
+    define rule
+    #@heredoc
+    $1_HELP = <<END
+    it's
+      $1
+    END
+    $1:
+    →@printf '%s\n' $$($1_HELP)
+    endef
+    all: one
+    →@printf '%s\n' '$(one_HELP)'
+    $(eval $(call rule,one))
+  `,
+  stdout: "it's\n  one\nit's\n  one\n",
+});

@@ -17,7 +17,7 @@ function textGivenBy(reference: string, facts: Facts): string | undefined {
   const queue = [reference];
   for (const next of queue) {
     for (const given of variablesGivenBy(next)) {
-      for (const name of namesMatching(given.name, () => texts.keys())) {
+      for (const name of namesMatching(given.name, () => texts.names())) {
         if (texts.has(name)) return name;
         if (seen.has(name)) continue;
         seen.add(name);

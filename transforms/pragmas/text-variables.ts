@@ -108,7 +108,9 @@ export const textVariables: Plugin<[], Root> = () => (tree, file) => {
   if (!variables.size) return;
   const usesOne = (line: RecipeLine): boolean =>
     (line.type === 'command' || line.type === 'script') &&
-    mentionsIn(line.value).some(({ name }) => variables.has(nameGivenBy(`$(${name})`)));
+    mentionsIn(line.value).some(
+      ({ name, kind }) => kind === 'computed' || variables.has(nameGivenBy(`$(${name})`)),
+    );
   for (const rule of rulesOf(tree)) {
     if (!rule.children.some(usesOne)) continue;
     const foreign = shellOf(context.facts, rule) === 'foreign';
