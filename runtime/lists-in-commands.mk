@@ -1,22 +1,12 @@
-# A chunked list inside a command; lists.mk says what BATCHES are.
+# A chunked list inside a longer line, a script or a canned recipe; lists.mk says what BATCHES are.
 #
 # One batch is just the command. More are written to a scratch file, one command a line, which the shell reads
 # where the command stood. Only mkpp.view knows whether that file is wanted, so until then the list waits in a
 # numbered variable.
 #
 # HOW is a list of words. A failed batch is the last (stops), is not (carries-on), or is the last under set -e
-# (errexit). The command is all there is (alone), or may run in another process than the recipe's shell (apart).
+# (errexit). The command may run in another process than the recipe's shell (apart).
 # The list itself gives whole commands (commands), each of which may end in ; or &&.
-
-# $(call mkpp.runBatches,PREFIX,BEFORE,BATCHES,AFTER): a recipe line for each batch, if they all fit in one.
-# make gives a prefix that comes from a variable only to the first line, so each line has it.
-mkpp.runBatches = $(if $(call mkpp.allFit,$2$4,$3),$(call mkpp.batchLines,$1$2,$3,$4),$(call \
-  mkpp.runScript,$1,eval,mkpp.listed mkpp.byShell,,$(call mkpp.batches,alone $(if \
-  $(findstring -,$1),carries-on,stops),$2,$3,$4)))
-
-# $(call mkpp.allFit,REST,BATCHES): not empty if each batch fits in a shell line with the REST of its command.
-mkpp.allFit = $(and $(call mkpp.isMeasurable,$1),$(call mkpp.isShort,$1),$(if $(strip $(foreach \
-  mkpp.batch,$2,$(if $(or $(abspath /$(mkpp.batch)),$(call mkpp.fitsPacked,$(mkpp.batch))),,no))),,yes))
 
 # $(call mkpp.listed,RUNNER,LINES): a command for a script with lists; the script itself, if that is one short line.
 mkpp.listed = $(call mkpp.withFiles,mkpp.bySize,$1,$2)
@@ -29,11 +19,8 @@ mkpp.bySize = $(if $(and $(call mkpp.isPlain,$1,$2),$(call mkpp.fits,$2)),$2,$(c
   mkpp.word,$2)$(if $(filter yes,$(mkpp.loud)),$(call mkpp.view,echo,$3))),mkpp.holdAll,mkpp.fetch),$1,$2,$3))
 
 # $(call mkpp.holdAll,RUNNER,TEXT,LINES): mkpp.hold, where the echo is known to fit too.
-mkpp.holdAll = $(if $(filter yes,$(mkpp.loud)),@$(mkpp.newline) $(call mkpp.printAll,$(call \
-  mkpp.view,echo,$3)))$(foreach mkpp.loud,$(subst yes,no,$(mkpp.loud)),$(call mkpp.hold,$1,$2,))
-
-# $(call mkpp.printAll,TEXT): a command that prints TEXT, if there is any.
-mkpp.printAll = $(if $1,printf '%s\n' $(call mkpp.word,$1); )
+mkpp.holdAll = $(if $(filter yes,$(mkpp.loud)),@$(mkpp.newline) printf '%s\n' $(call mkpp.word,$(call \
+  mkpp.view,echo,$3)); )$(foreach mkpp.loud,$(subst yes,no,$(mkpp.loud)),$(call mkpp.hold,$1,$2,))
 
 # $(call mkpp.isPlain,RUNNER,TEXT): not empty if TEXT can stand as a recipe line of its own.
 mkpp.isPlain = $(if $(or $(subst eval,,$1),$(mkpp.owned),$(findstring $(mkpp.NL),$(subst \$(mkpp.NL),,$(subst \
@@ -48,8 +35,8 @@ mkpp.keep = $(eval mkpp.kept += x)$(eval mkpp.kept.$(words $(mkpp.kept)) := $$1)
 
 # $(call mkpp.batchText,HOW,BEFORE,BATCHES,AFTER): what stands for several batches, in the use that mkpp.as names.
 mkpp.batchText = $(if $(mkpp.wantsFiles),$(call mkpp.readBatches,$1,$(call mkpp.own,$(call \
-  mkpp.batchFile,$1,$2,$3,$4))),$(if $(filter alone,$1),$(if $(filter echo,$(mkpp.as)),,$(call \
-  mkpp.batchLines,$2,$3,$4)),{ $(call mkpp.batchLines,$2,$3,$4)$(if $(filter &&,$1), :)$(mkpp.NL)}$(mkpp.joint)))
+  mkpp.batchLines,$2,$3,$4$(mkpp.check)))),{ $(call mkpp.batchLines,$2,$3,$4$(if \
+  $(filter &&,$1), :))$(mkpp.NL)}$(mkpp.joint))
 
 # Not empty if the text that mkpp.view is making will be run.
 mkpp.wantsFiles = $(if $(filter run spelt,$(mkpp.as)),$(if $(mkpp.isPretence),,yes))
@@ -61,11 +48,6 @@ mkpp.joint = $(if $(filter ; &&,$1), $(filter ; &&,$1))
 mkpp.readBatches = $(eval mkpp.detached += $(if $(filter apart,$1),yes,no)){ mkpp_status=0; \
   mkpp_alive() { kill -0 "$$MKPP_SHELL" 2> /dev/null || { rm -f $2; exit 1; }; }; \
   . $2; (exit "$$mkpp_status"); }$(mkpp.joint)
-
-# $(call mkpp.batchFile,HOW,BEFORE,BATCHES,AFTER): the commands, each with its echo and a check of its status.
-mkpp.batchFile = $(if $(and $(filter alone,$1),$(filter yes,$(mkpp.loud))),$(foreach mkpp.batch,$3,printf '%s\n' \
-  '$(call mkpp.sq,$2$(mkpp.words)$4)'; $2$(mkpp.words)$4$(mkpp.check)$(mkpp.NL)),$(call \
-  mkpp.batchLines,$2,$3,$4$(mkpp.check)))
 
 # In a helper whose first argument is HOW: what follows the command of a batch.
 # After whole commands, || would hide all but the last from set -e. The comment is a syntax error if the batch

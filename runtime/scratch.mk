@@ -19,10 +19,8 @@ mkpp.fetch = $(if $(mkpp.isPretence),$(call mkpp.spell,$1,$2),$(if $(filter yes,
 mkpp.take = mkpp_text=$$(cat $1 && rm -f $1) || exit;
 
 # $(call mkpp.printFile,LINES): commands that echo a script of any size, if it should be echoed.
-mkpp.printFile = $(if $(filter yes,$(mkpp.loud)),$(call mkpp.printStored,$(call mkpp.view,echo,$1)))
-
-# $(call mkpp.printStored,TEXT): commands that print TEXT from a scratch file.
-mkpp.printStored = $(if $1,$(call mkpp.take,$(call mkpp.store,$1)) printf '%s\n' "$$mkpp_text"; )
+mkpp.printFile = $(if $(filter yes,$(mkpp.loud)),$(call mkpp.take,$(call mkpp.store,$(call \
+  mkpp.view,echo,$1))) printf '%s\n' "$$mkpp_text"; )
 
 # Not empty for a canned recipe in a dry run. Only the line that uses it could tell whether it has a +.
 mkpp.isPretence = $(and $(filter make,$(mkpp.loud)),$(mkpp.isDry))

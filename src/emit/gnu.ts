@@ -9,7 +9,7 @@ import { catsAsPrintf, isOnlyCat } from './cat.js';
 import { argumentLimit } from './echo.js';
 import { protectHeredocs } from './heredocs.js';
 import type { Job } from './job.js';
-import { lineForEachBatch, withLists } from './lists.js';
+import { commandAlone, withLists } from './lists.js';
 import { linesOf, stacked } from './pieces.js';
 import { asArgument, toArgument, toSource } from './quote.js';
 
@@ -63,7 +63,6 @@ function routeOf(job: Job): string {
     else reportTooLarge(job);
   }
   if (carrier === 'mkpp.inline') return `${toArgument(runner)},${carrier}`;
-  if (usesFile(job)) requireVersion(job.context.file, since('file-write'));
   return `${toArgument(runner)},${carrier} ${usesFile(job) ? 'mkpp.byFile' : 'mkpp.byShell'}`;
 }
 
@@ -77,8 +76,14 @@ function textOf(job: Job, isCat: boolean): Template {
 
 function spellCall(job: Job, prefix: string): string {
   const { script, context, first } = job;
-  const batches = lineForEachBatch(job);
-  if (batches !== undefined) return `$(call mkpp.runBatches,${prefix},${batches})`;
+  const batches = commandAlone(job);
+  if (batches !== undefined) {
+    // Under .IGNORE every batch must run, as after a `-`.
+    const ignores =
+      !prefix.includes('-') &&
+      script.lists.some((list) => list.use === 'batches' && list.failure === 'carries-on');
+    return `$(call mkpp.runBatches,${ignores ? '-' : ''}${prefix},${batches})`;
+  }
 
   const head = `${prefix},${routeOf(job)},`;
   const isCat = script.value.length < shortDocument && isOnlyCat(script);
@@ -93,6 +98,7 @@ function spellCall(job: Job, prefix: string): string {
 export function spellForGnu(job: Job): string {
   const { script, context } = job;
   const literal = literalPrefix(job);
+  if (usesFile(job)) requireVersion(context.file, since('file-write'));
   // Nothing echoes a silent line, so there a plain printf says all that there is to say.
   const mayPrint = literal.includes('@') && carrierOf(job) === 'mkpp.inline';
   const printfs = mayPrint ? catsAsPrintf(script, context.target) : undefined;

@@ -6,7 +6,7 @@ import type { Job } from './job.js';
 import { callsFor, hasPieces, piece } from './pieces.js';
 import { asArgument, toArgument } from './quote.js';
 
-// Chunked lists, as calls of the helpers in runtime/lists.mk and runtime/lists-in-commands.mk.
+// Chunked lists, as calls of the helpers in runtime/lists*.mk.
 
 /** Make text that gives the batches, each packed into one word. */
 function batchesOf({ size, words, through, around }: Batches): string {
@@ -39,17 +39,15 @@ function listAlone(script: Script): Batches | undefined {
   return isAlone && !command.redirects.length && !command.repeats ? list : undefined;
 }
 
-/** The arguments with which make can run a recipe line for each batch, if the script is just that command. */
-export function lineForEachBatch({ script, context, strategyOf, alwaysFile }: Job): string | undefined {
+/** The last arguments of mkpp.runBatches, if the script is just one chunked command. */
+export function commandAlone({ script, context, strategyOf, alwaysFile }: Job): string | undefined {
   const list = listAlone(script);
-  // Whatever follows a canned recipe, or comes before it, would concern one of the lines alone.
-  if (!list || strategyOf(list) !== 'foreach' || alwaysFile || context.canned || script.borrowedBytes)
-    return undefined;
-  // .ONESHELL would join the lines again.
-  if (context.oneShell !== 'no') return undefined;
+  // What surrounds a canned recipe would concern one of its lines alone, and .ONESHELL would join them again.
+  if (!list || context.canned || context.oneShell !== 'no' || script.borrowedBytes) return undefined;
   if (!script.edits.every((edit) => isInside(edit, list.command) || !edit.text)) return undefined;
   const [before, after] = sidesOf(script, script.edits, list);
-  return `${toArgument(before)},${batchesOf(list)},${toArgument(after)}`;
+  const via = (alwaysFile ? 'always ' : '') + (strategyOf(list) === 'file' ? 'mkpp.byFile' : 'mkpp.byShell');
+  return `${via},${toArgument(before)},${batchesOf(list)},${toArgument(after)}`;
 }
 
 /** The commands that the recipe's own shell runs, and that it can therefore stop between batches. */
@@ -63,11 +61,13 @@ function commandsOfTheShell({ script, context }: Job): Set<Batches['command']> {
   return own;
 }
 
-function batchesEdit(script: Script, edits: Edit[], list: Batches, traits: string[]): Edit {
+function batchesEdit(script: Script, edits: Edit[], list: Batches, isApart: boolean): Edit {
   const { command, through } = list;
   const isCommands = command.words[0]?.start === list.start && through !== undefined;
   const joint = command.repeats === '&&' ? '&&' : command.repeats && ';';
-  const how = [list.failure, ...traits, (isCommands || joint) && 'commands', joint].filter(Boolean).join(' ');
+  const how = [list.failure, isApart && 'apart', (isCommands || joint) && 'commands', joint]
+    .filter(Boolean)
+    .join(' ');
   const sides = sidesOf(script, edits, list);
   const isNested = sides.some(hasPieces);
   const [before, after] = sides.map((side) => (isNested ? callsFor(side, 'mkpp.part') : toArgument(side)));
@@ -85,7 +85,6 @@ export function withLists(job: Job, edits: Edit[]): Edit[] {
   const { script } = job;
   if (!script.lists.length) return edits;
   const own = commandsOfTheShell(job);
-  const alone = listAlone(script);
   // From the end, and inner spans first, so that the edits inside a command are the last ones made.
   const steps = [
     ...edits.map((edit) => ({ edit })),
@@ -103,8 +102,7 @@ export function withLists(job: Job, edits: Edit[]): Edit[] {
     } else if (list.use === 'batches') {
       let from = made.length;
       while (from > 0 && (made[from - 1]?.start ?? 0) < list.command.end) from--;
-      const traits = [...(list === alone ? ['alone'] : []), ...(own.has(list.command) ? [] : ['apart'])];
-      made.push(batchesEdit(script, made.slice(from).reverse(), list, traits));
+      made.push(batchesEdit(script, made.slice(from).reverse(), list, !own.has(list.command)));
     }
   }
   return made.reverse();

@@ -288,3 +288,6 @@ behaves('three adjacent references are one list, functions included', {
   `,
   stdout: 'x1 x2 end\nx3 4 end\ny1 y2 end\ny3 end\n',
 });
+
+failing('a command alone on its line stops at the first failed batch', 'sh check $(W)', 'bad a\nfailed\n');
+failing('.IGNORE runs its every batch', 'sh check $(W)', 'bad a\nb c\n', '.IGNORE:\n');

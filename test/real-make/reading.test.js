@@ -109,7 +109,7 @@ behaves('values stay text inside $(…) for bash 3.2, which pairs up brackets th
   needs: ['bash-3.2'],
   source: text`
     SHELL = bash-3.2
-    V = 1) first; it's "odd # too
+    V = 1) first; it's "odd \# too
     #@multiline
     all:
     →@x=$$(cat <<'EOF'
