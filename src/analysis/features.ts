@@ -93,7 +93,8 @@ export function formUses(node: Line, posix: boolean): Use[] {
       uses.push(use('grouped-targets', node.separator, 'a grouped target (&:)'));
     if (hasWord(node.targets, '.ONESHELL')) uses.push(use('oneshell', '.ONESHELL'));
     if (hasWord(node.targets, '.NOTINTERMEDIATE')) uses.push(use('notintermediate', '.NOTINTERMEDIATE'));
-    if (hasWord(node.prerequisites, '.WAIT')) uses.push(use('wait', '.WAIT'));
+    // Declaring it phony is how a Makefile keeps it harmless on an older make.
+    if (node.targets !== '.PHONY' && hasWord(node.prerequisites, '.WAIT')) uses.push(use('wait', '.WAIT'));
     if (posix && (node.pattern !== undefined || findBare(node.targets, '%') >= 0))
       gnu('%', 'pattern-rule', 'a % rule');
     if (posix && findBare(node.prerequisites, '|') >= 0) gnu('|', 'order-only', 'an order-only prerequisite');

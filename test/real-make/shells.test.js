@@ -18,7 +18,11 @@ const runs = goldens
   .filter(({ make, lowered, version }) => make && !(lowered && version === '4.0'));
 
 describe.for(shells)('SHELL=$label', (withShell) => {
-  test.concurrent.for(runs)('$name for $version', async ({ make, read, run, version }) => {
+  // Under .ONESHELL make takes no @ or - off the later lines for these two, and so neither does the lowering.
+  const fit = runs.filter(
+    ({ name }) => !(/^(mksh|yash)$/.test(withShell.label) && /^lower-oneshell/.test(name)),
+  );
+  test.concurrent.for(fit)('$name for $version', async ({ make, read, run, version }) => {
     const { stdout, stderr, litter } = await runMake(make, { Makefile: read(`Makefile.${version}`) }, run, {
       withShell,
     });
@@ -31,7 +35,7 @@ const recorder = (log) => `#!/bin/sh
 for command do :; done
 printf '%s\\n' "$command" > "$(mktemp '${log}/line.XXXXXX')"
 for file in "$TMPDIR"/mkpp.*; do
-  case $command in *". '$file'"*) cp "$file" '${log}';; esac
+  case $command in *". '$file'"* | *"mkpp_file='$file'"*) cp "$file" '${log}';; esac
 done
 exec /bin/sh "$@"
 `;

@@ -159,6 +159,7 @@ const cases = [
     [`${line}\n`, enough],
     [`${line}\n`, undefined],
   ]),
+  ['.PHONY: .WAIT\n', '3.81'],
   ['all:\nifdef A\n\t$(let a,b,c)\nendif\n', '3.81', '3 warning too-new'],
   ['#@allow too-new\n.PHONY: all\nall:\n\ta\n\t$(let a,b,c)\n', '3.81'],
   [

@@ -1,5 +1,5 @@
 import type { Plugin } from 'unified';
-import { shellOf } from '../../src/analysis/shells.js';
+import { getsLinesUnstripped, shellOf } from '../../src/analysis/shells.js';
 import { report } from '../../src/report/report.js';
 import { contextOf, joinsRecipes, type Context } from '../../src/script/context.js';
 import { placeOf } from '../../src/script/place.js';
@@ -25,6 +25,7 @@ function checkRule(rule: Rule, context: Context): void {
       // Under .ONESHELL it works, unless its lines start with something that make takes off.
       const last = end === undefined ? 0 : lineOf(placeOf(script, { start: end, end }));
       const damaged = stripTabs ? /^\t*[ @+-]/ : /^[ \t@+-]/;
+      if (shellOf(context.facts, rule) !== 'posix' || getsLinesUnstripped(context.facts)) continue;
       let line = lineOf(site) + 1;
       while (line < last && !damaged.test(commands.get(line) ?? '')) line++;
       if (line < last)

@@ -7,7 +7,8 @@ import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten, type Obstacle } from '../../src/report/lowering.js';
 import { text } from '../../src/syntax/build.js';
 import { findBare } from '../../src/syntax/references.js';
-import type { Assignment, Root, Statement } from '../../src/syntax/tree.js';
+import { unstage } from '../../src/syntax/stages.js';
+import type { Assignment, Root, Rule, Statement } from '../../src/syntax/tree.js';
 import { eachLine, replaceStatements, rulesOf } from '../../src/syntax/walk.js';
 
 const isPrivate = ({ modifiers }: Assignment): boolean => modifiers.includes('private');
@@ -100,6 +101,15 @@ function obstacleTo(
     return [
       `${reader.node.name} reads it with ${reader.node.operator} for the same target`,
       `set ${reader.node.name} with = or +=, which gives up expanding it only once`,
+    ];
+  const readsLate = ({ prerequisites, targets: theirs }: Rule): boolean =>
+    prerequisites.includes('$$') &&
+    mayBuild(theirs) &&
+    project.variables.reach(unstage(prerequisites).text).names.has(name);
+  if (rules.some((rule) => readsLate(rule.node)))
+    return [
+      'a second expansion of the prerequisites reads it',
+      'drop private, which gives up hiding it from the prerequisites',
     ];
   if (
     project.variables.open &&
