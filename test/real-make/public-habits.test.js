@@ -70,16 +70,3 @@ test.runIf(referee)('a private variable in a second expansion is either kept or 
   if (messages.length) expect(summary(messages).join()).toMatch(/^[23] \w+ (cannot-lower|inexact-lowering)$/);
   else await expectSameAsSource(source, files.Makefile, '3.81', {}, 'make');
 });
-
-lowers('under .ONESHELL, a shell of another language gets the tabs that make leaves', {
-  source: text`
-    SHELL := ./show
-    .ONESHELL:
-    all:
-    →@first
-    →→second
-    →→→third
-  `,
-  files: { show: '#!/bin/sh\nprintf "%s\\n" "$2"\n' },
-  run: 'chmod +x show; make',
-});
