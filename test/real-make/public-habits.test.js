@@ -70,3 +70,13 @@ test.runIf(referee)('a private variable in a second expansion is either kept or 
   if (messages.length) expect(summary(messages).join()).toMatch(/^[23] \w+ (cannot-lower|inexact-lowering)$/);
   else await expectSameAsSource(source, files.Makefile, '3.81', {}, 'make');
 });
+
+lowers('under .ONESHELL, a $(shell) in a recipe may span its lines', {
+  source: text`
+    .ONESHELL:
+    all:
+    →@echo "[$(shell echo a
+    →echo b)]"
+    →echo end
+  `,
+});
