@@ -10,13 +10,22 @@ mkpp.runBatches = $(if $(or $(if $(findstring +,$1),,$(mkpp.isDry)),$(if $(word 
   File,$2),$(word 2,$4)),,$(call mkpp.allFit,$3$5,$4))),$(call mkpp.batchLines,$1$3,$4,$5),@$1$(foreach \
   mkpp.writer,$(lastword $2),mkpp_file=$(call mkpp.store,$(call mkpp.batchScript,$1,$3,$4,$5)); . "$$mkpp_file"))
 
-# $(call mkpp.allFit,REST,BATCHES): not empty if each batch fits in a shell line with the REST of its command.
-mkpp.allFit = $(and $(call mkpp.isMeasurable,$1),$(call mkpp.isShort,$1),$(if $(strip $(foreach \
-  mkpp.batch,$2,$(if $(or $(abspath /$(mkpp.batch)),$(call mkpp.fitsPacked,$(mkpp.batch))),,no))),,yes))
+# $(call mkpp.allFit,REST,BATCHES): not empty if each batch can be a recipe line with the REST of its command.
+mkpp.allFit = $(and $(call mkpp.isMeasurable,$1),$(or $(if $(word 2,$2),$(mkpp.needsNoShell),$(call \
+  mkpp.isShort,$1$2)),$(and $(call mkpp.isShort,$1),$(if $(strip $(foreach \
+  mkpp.batch,$2,$(if $(call mkpp.fitsPacked,$(mkpp.batch)),,no))),,yes))))
+
+# With the arguments of mkpp.allFit: not empty if make starts the program itself, so that no shell line limits it.
+# That takes the default shell, no shell syntax, and none of the words that some make leaves to the shell.
+mkpp.needsNoShell = $(if $(strip $(filter-out /bin/sh -c,$(SHELL) $(value .SHELLFLAGS) $(value IFS)) $(findstring \
+  !,$1) $(findstring =,$(firstword $1)) $(if $(firstword $1),,none) $(foreach mkpp.mark,$(mkpp.HASH) ; " ' \ * ? [ ] & \
+  | < > ( ) { } $$ ` ^ ~ !e,$(findstring $(mkpp.mark),$1$2)) $(filter . : alias bg break case cd command continue \
+  eval exec exit export fc fg for getopts hash if jobs login logout read readonly return set shift switch test times \
+  trap type ulimit umask unalias unset wait while,$(firstword $1))),,yes)
 
 # $(call mkpp.batchScript,PREFIX,BEFORE,BATCHES,AFTER): a script that echoes and runs each batch as make would.
-mkpp.batchScript = rm -f "$$mkpp_file"; mkpp_status=0$(mkpp.NL)$(if $(filter yes,$(call mkpp.echoes,$1)),$(foreach \
-  mkpp.batch,$(or $(strip $3),!n),printf '%s\n' '$(call mkpp.sq,$2$(mkpp.words)$4)'; \
+mkpp.batchScript = rm -f "$$mkpp_file"; mkpp_status=0$(mkpp.NL)$(if $(filter yes,$(mkpp.echoes)$(mkpp.isDry)),$(foreach \
+  mkpp.batch,$(or $3,!n),printf '%s\n' '$(call mkpp.sq,$2$(mkpp.words)$4)'; \
   $2$(mkpp.words)$4$(mkpp.onFailure)$(mkpp.NL)),$(call \
   mkpp.batchLines,$2,$3,$4$(mkpp.onFailure))$(mkpp.NL))return "$$mkpp_status"
 

@@ -4,7 +4,10 @@
 # A batch is packed into one word, so that $(foreach mkpp.batch,...) can take them one at a time: !e is !, !s a
 # space and !t a tab, and !n ends the batch.
 
-# $(call mkpp.split,N,LIST): the batches of N words. A word that ends in \ stays with the next.
+# $(call mkpp.batchesOf,N,LIST): the batches of N words. A shorter list needs no marks.
+mkpp.batchesOf = $(if $(word $1,$2),$(mkpp.split),$(subst $(mkpp.SPACE),!s,$(strip $(subst !,!e,$2)))!n)
+
+# $(call mkpp.split,N,LIST): the same, for any list. A word that ends in \ stays with the next.
 mkpp.split = $(subst \!n ,\!s,$(subst ! ,!s,$(join $(subst !,!e,$2),$(call mkpp.gaps,$1,$(words x $2),!n))))!n
 
 # $(call mkpp.gaps,N,COUNT,END): a mark for each gap between COUNT - 1 words: END after each Nth, and else !.
@@ -22,4 +25,4 @@ mkpp.words = $(subst !e,!,$(subst !s, ,$(subst !t,$(mkpp.TAB),$(subst !n,,$(mkpp
 # $(call mkpp.batchLines,BEFORE,BATCHES,AFTER): a line for each batch, between BEFORE and AFTER; one if there is none.
 # The batches are unpacked all at once, so BEFORE and AFTER are packed first.
 mkpp.batchLines = $1$(subst !e,!,$(subst !n ,$(subst !,!e,$3$(mkpp.NL)$1),$(subst !s, ,$(subst \
-  !t,$(mkpp.TAB),$(subst !n!z,,$(or $(strip $2),!n)!z)))))$3
+  !t,$(mkpp.TAB),$(subst !n!z,,$(or $2,!n)!z)))))$3

@@ -7,14 +7,13 @@ mkpp.letters = $(filter-out --% -I% -O% -$$%,$(filter -%,$(subst \ ,,$(if \
   $(filter override command,$(origin MAKEFLAGS)),$(value MFLAGS),-$(value MAKEFLAGS)))))
 
 # Not empty under make -n, -q and -t, which run only the lines that have a +.
-mkpp.isDry = $(strip $(foreach mkpp.letter,n q t,$(findstring $(mkpp.letter),$(mkpp.letters))))
+mkpp.isDry = $(findstring n,$(subst q,n,$(subst t,n,$(mkpp.letters))))
 
 # The + that hands a script the jobserver, but not where it would have the script run under make -n.
 mkpp.plus = $(if $(mkpp.isDry),,+)
 
-# $(call mkpp.echoes,PREFIX): yes if make would echo a line with this prefix, else no.
-# Under -n make prints the line whatever its prefix, so the line must not print itself too.
-mkpp.echoes = $(if $(findstring @,$1)$(findstring s,$(mkpp.letters))$(mkpp.isDry)$(mkpp.isSilenced),no,yes)
+# $(call mkpp.echoes,PREFIX): yes if make would echo a line with this prefix as it runs it, else no.
+mkpp.echoes = $(if $(or $(findstring @,$1),$(findstring s,$(mkpp.letters)),$(mkpp.isSilenced)),no,yes)
 
 # Not empty if .SILENT covers this target: it is among the prerequisites, or there are none.
 mkpp.isSilenced = $(filter $@,$(mkpp.silenced))$(if $(filter-out .SILENT,$(mkpp.silenced)),,$(strip $(mkpp.silenced)))

@@ -5,8 +5,10 @@
 # are the ways in which a script can travel; see script.mk.
 
 # $(call mkpp.ifLarge,RUNNER,LINES): a command that holds the script if that is short, and else reads it from a file.
-mkpp.ifLarge = $(call $(if $(and $(call mkpp.isMeasurable,$2),$(call mkpp.isShort,$(call \
-  mkpp.view,echo,$2))),mkpp.inline,mkpp.filed),$1,$2)
+mkpp.ifLarge = $(call mkpp.holdIfShort,$1,$(mkpp.textToRun),$2)
+
+# $(call mkpp.holdIfShort,RUNNER,TEXT,LINES): the same, once the text is known.
+mkpp.holdIfShort = $(if $(and $(call mkpp.isMeasurable,$2),$(call mkpp.isShort,$2)),$(mkpp.hold),$(call mkpp.filed,$1,$3))
 
 # $(call mkpp.filed,RUNNER,LINES): a command that reads the script from a scratch file.
 mkpp.filed = $(call mkpp.fetch,$1,$(call mkpp.view,spelt,$2),$2)

@@ -10,9 +10,11 @@ import { asArgument, toArgument } from './quote.js';
 
 /** Make text that gives the batches, each packed into one word. */
 function batchesOf({ size, words, through, around }: Batches): string {
-  const split = `$(call mkpp.split,${size},${asArgument(words)})`;
+  const split = `$(call mkpp.batchesOf,${size},${asArgument(words)})`;
   const batches = through ? `$(foreach mkpp.batch,${split},$(call mkpp.pack,${asArgument(through)}))` : split;
-  return around ? asArgument(around).replace('$(mkpp.batches)', () => batches) : batches;
+  const all = around ? asArgument(around).replace('$(mkpp.batches)', () => batches) : batches;
+  // A function may give nothing for a batch.
+  return through ? `$(strip ${all})` : all;
 }
 
 /** The command's words on either side of the list; its redirections are not among them. */

@@ -6,7 +6,7 @@ import { restage } from '../syntax/stages.js';
 
 /** The helpers whose arguments are the text of a script. */
 const takesText =
-  /^mkpp\.(line|part|fenced|cat|sq|quote|literal|inert|last|split|pack|listFile|(outerB|b|runB)atches|run(Script|Canned)|protect|commands?|prefix)$/;
+  /^mkpp\.(line|part|fenced|cat|sq|quote|literal|inert|last|batchesOf|pack|listFile|(outerB|b|runB)atches|run(Script|Canned)|protect|commands?|prefix)$/;
 
 /** Those that stand for a function whose last argument may hold commas. */
 const takesAnything = /^mkpp\.\w*(shell|file)/i;

@@ -18,26 +18,28 @@ async function check(version, cases) {
   }
 }
 
-/** The script is `cat <<'E' > tN`, the text and `E`. */
-const frame = "cat <<'E' > t0\n\nE".length;
+/** A value that makes the script `size` bytes long, with the fence before each delimiter. */
+const value = (command, size, character = 'x') => {
+  const text = character.repeat(size - `${command} <<%'E' > t0\n\n%E`.length);
+  return {
+    rule: (name) => `${name}: V = ${text}\n#@heredoc\n${name}:\n\t${command} <<'E' > $@\n\t$(V)\n\tE\n`,
+    wanted: `${text}\n`,
+  };
+};
 
-const value = (text) => ({
-  rule: (name) => `${name}: V = ${text}\n#@heredoc\n${name}:\n\tcat <<'E' > $@\n\t$(V)\n\tE\n`,
-  wanted: `${text}\n`,
-});
-
-// cat is a function up to 4,000 characters, and text is short up to PATH_MAX, less its slash and its end.
+// Text is short up to PATH_MAX, less its slash and its end. cat is a function up to 4,000 characters, of which
+// the function takes some 200.
 test.concurrent.for(['3.81', '4.0'])('a value around each limit (%s)', (version) =>
-  check(
-    version,
-    [4000 - frame, 4094 - frame].flatMap(around).map((size) => value('x'.repeat(size))),
-  ),
+  check(version, [
+    ...around(4094).map((size) => value('cat -', size)),
+    ...[3700, 3800, 3900, 4000].map((size) => value('cat', size)),
+  ]),
 );
 
 test.concurrent('a value around the limit of a shell line', () =>
   check(
     '4.0',
-    around(131_071).map((size) => value("'".repeat(size))),
+    around(131_071).map((size) => value('cat', size, "'")),
   ),
 );
 

@@ -28,7 +28,8 @@ const cases = [
   ['$(call mkpp.commands,$(CONTINUED))', 'a\\\n-b\\\\\nc'],
   ['$(foreach SHELL,bash mksh,$(call mkpp.stripped,@a$(mkpp.NL) -b))', 'a\nb a\n -b'],
   [`$(call mkpp.view,run,${lines})`, "a$ b\n @it's\n\t-$b, (c"],
-  ['$(call mkpp.chop,!z$(mkpp.NL)$(mkpp.NL))$(call mkpp.chop,a)', '!z\na'],
+  ['$(call mkpp.view,run,$(call mkpp.line,!z$(mkpp.NL)))$(call mkpp.view,run,$(call mkpp.part,a))', '!z\na'],
+  ['$(call mkpp.batchesOf,3, a  !)|$(call mkpp.batchesOf,1,a b)', 'a!s!e!n|a!n b!n'],
   [`$(call mkpp.view,run,${fenced('_a')})|$(call mkpp.view,echo,${fenced('_a')})`, '_a\n<<%EOF|_a\n<<EOF'],
   ['$(call mkpp.absent,%%,a%%%b)', '%%%%'],
   ["$(call mkpp.word,'$(mkpp.NL))", `''\\'''"$mkpp_nl"''`],
@@ -72,7 +73,7 @@ test.concurrent.for(gnuMakes)('the options are read from any MAKEFLAGS on $label
   const Makefile = withHelpers('all: ; +@: $(info <$(mkpp.isDry)$(call mkpp.echoes,)>)\n');
   const flags = ['', '-s', '--no-print-directory -n', '-q', '-I "sub -n" -j2 SHELL=/bin/sh'];
   const run = `mkdir "sub -n"; { ${flags.map((words) => `make ${words}`).join('; ')}; } | grep '^<'`;
-  expect((await runMake(make, { Makefile }, run)).stdout).toBe('<yes>\n<no>\n<nno>\n<qno>\n<yes>\n');
+  expect((await runMake(make, { Makefile }, run)).stdout).toBe('<yes>\n<no>\n<nyes>\n<nyes>\n<yes>\n');
 });
 
 test.concurrent.for(gnuMakes)('mkpp.save writes exactly its text on $label', async (make) => {
