@@ -22,7 +22,8 @@ export const lowerShellFunction: Plugin<[], Root> = () => (tree, file) => {
   const keepsLines = oneShellOf(facts, target) === 'lowered';
   if (!hasFlags && !keepsLines) return;
   const hasLines = (command: string): boolean =>
-    /(?<!\\)\n/.test(command) || facts.variables.find(command, ({ multiline }) => multiline) !== undefined;
+    /(?<!\\)\n|mkpp\.NL/.test(command) ||
+    facts.variables.find(command, ({ multiline }) => multiline) !== undefined;
   // Another file of the project may have set them before this one is read.
   let isSet =
     !settings.length || stateOf(file).inBody !== undefined || settings.some((value) => value.file !== file);

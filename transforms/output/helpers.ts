@@ -1,5 +1,6 @@
 import type { Plugin } from 'unified';
 import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { isHelper } from '../../src/analysis/mentions.js';
 import { helperNames, helpersFor, type Helper } from '../../src/emit/helpers.js';
 import { usageOf } from '../../src/emit/placement.js';
 import { stateOf } from '../../src/report/state.js';
@@ -51,7 +52,7 @@ const linesOf = (helpers: Helper[]): Statement[] =>
 function hideFromListings(tree: Root): void {
   const listing = /\$\(filter-out mkpp\.%,\$+\(\.VARIABLES\)\)|(\$+)[({]\.VARIABLES[)}]/g;
   eachLine(tree, (node) => {
-    if (!('value' in node) || !node.value.includes('.VARIABLES')) return;
+    if (isHelper(node) || !('value' in node) || !node.value.includes('.VARIABLES')) return;
     mapMakeText(node, (source) =>
       source.replace(listing, (found, dollars?: string) =>
         dollars ? `${dollars}(filter-out mkpp.%,${found})` : found,
