@@ -2,7 +2,12 @@ import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 /** `npm run test:quick` leaves these out, and runs the rest on the oldest and the newest GNU make. */
-const slow = ['test/package.test.js', 'test/property/!(syntax).test.js', 'test/real-make/shells.test.js'];
+const slow = [
+  'test/{package,hints}.test.js',
+  'test/cli/{input,manners}.test.js',
+  'test/property/!(syntax).test.js',
+  'test/real-make/{shells,format-1,multiline,heredoc,public-habits}.test.js',
+];
 
 export default defineConfig({
   test: {

@@ -11,16 +11,16 @@ export const isHelper = (node: Line): boolean =>
   node.name.startsWith('mkpp.') &&
   node.position !== undefined;
 
+const textOf = perProject(({ trees }) => {
+  const texts: string[] = [];
+  for (const tree of trees) eachLine(tree, (node) => void (isHelper(node) || texts.push(makeText(node))));
+  return texts.join('\n');
+});
+
 /** Whether the text that make expands holds this word, in any source of the project. */
 export function projectMentions(facts: Facts, word: string): boolean {
-  let found = answersOf(facts).get(word);
-  if (found !== undefined) return found;
-  found = false;
-  for (const tree of facts.trees) {
-    eachLine(tree, (node) => {
-      found ||= !isHelper(node) && makeText(node).includes(word);
-    });
-  }
-  answersOf(facts).set(word, found);
+  const answers = answersOf(facts);
+  const found = answers.get(word) ?? textOf(facts).includes(word);
+  answers.set(word, found);
   return found;
 }

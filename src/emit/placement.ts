@@ -56,7 +56,12 @@ export function usageOf(tree: Root, variables: Variables): Usage {
   /** By variable, the helpers that its value calls. */
   const held = new Map<string, string[]>();
   eachLine(tree, (node) => {
-    const text = node.type === 'command' ? node.value : makeText(node);
+    const text =
+      node.type === 'command'
+        ? node.value
+        : node.type === 'rule'
+          ? `${node.targets} ${node.pattern ?? ''} ${node.prerequisites}`
+          : makeText(node);
     if (!text.includes('mkpp.')) return;
     for (const name of helperNames(text)) usage.all.add(name);
     if (node.type !== 'command') readable.add(node);

@@ -65,6 +65,7 @@ export function asArgument(source: string): string {
 
 /** Make source for a template that stands as an argument of a function. */
 export function toArgument(template: Template): string {
+  if (!/[,()\n@{]/.test(template)) return toSource(template);
   const literal = template.replace(/\0[^\0]*\0/g, (marked) => '\0'.repeat(marked.length));
   const lone = loneCharacters(literal);
   const guarded = template.replace(

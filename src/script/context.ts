@@ -3,8 +3,7 @@ import { factsOf, type Facts } from '../analysis/facts.js';
 import { oneShellOf, type OneShell } from '../analysis/shells.js';
 import { stateOf } from '../report/state.js';
 import { restage } from '../syntax/stages.js';
-import { rulesOf } from '../syntax/walk.js';
-import type { Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
+import type { Pragma, PragmaName, RecipeLine, Root, Rule } from '../syntax/tree.js';
 import type { Target } from '../versions.js';
 
 /** What working on any recipe of a file needs. */
@@ -49,5 +48,13 @@ export function pragmasIn(rule: Rule, name: PragmaName): Pragma[] {
   return found;
 }
 
+const mayHavePragmas = (line: RecipeLine): boolean =>
+  line.type === 'script' || (line.type === 'command' && !!line.pragmas);
+
 export const rulesWith = ({ tree }: Context, name: PragmaName): Rule[] =>
-  rulesOf(tree).filter((rule) => pragmasIn(rule, name).length);
+  tree.children.filter(
+    (node): node is Rule =>
+      node.type === 'rule' &&
+      (!!node.pragmas || node.children.some(mayHavePragmas)) &&
+      pragmasIn(node, name).length > 0,
+  );

@@ -57,6 +57,7 @@ test('a version that mkpp cannot write for is a message', () => {
 
 test('the output carries only the helpers that it uses', () => {
   const helpersOf = (source) => compile(source).output.match(/^(define )?mkpp\.\w+/gm) ?? [];
+  expect(helpersOf('a: ; $(mkpp.NL)\n')).toEqual([]);
   expect(helpersOf('#@heredoc\na:\n\t@cat <<E\n\tb\n\tE\n')).toEqual([]);
   expect(helpersOf("#@heredoc\na:\n\t@cat <<'E'\n\t$@\n\tE\n")).toEqual(['define mkpp.NL', 'mkpp.quote']);
   expect(helpersOf('#@multiline\na:\n\tb\n\tc\n')).not.toContain('mkpp.store');

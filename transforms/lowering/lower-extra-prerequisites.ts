@@ -1,4 +1,6 @@
 import type { Plugin } from 'unified';
+import { factsOf } from '../../src/analysis/facts.js';
+import { projectMentions } from '../../src/analysis/mentions.js';
 import { hasHelper, projectOf, type Project, type WrittenRule } from '../../src/analysis/structure.js';
 import { isSuffixRule, mayOverlap, namesIn, surelyNames, surelyOverlap } from '../../src/analysis/targets.js';
 import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
@@ -150,7 +152,7 @@ function shareGlobally(node: Statement, compilesBuiltIn: boolean): void {
 
 /** `.EXTRA_PREREQS`: ordinary prerequisites, which the automatic variables are made to leave out. */
 export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
-  if (!gnuLacks(file, 'extra-prereqs')) return;
+  if (!gnuLacks(file, 'extra-prereqs') || !projectMentions(factsOf(tree, file), '.EXTRA_PREREQS')) return;
   const project = projectOf(tree, file);
   if (hasHelper(project, 'mkpp.addExtra', 'mkpp.hidden')) return;
   const isSource = project.trees.includes(tree);

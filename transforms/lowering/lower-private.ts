@@ -1,4 +1,6 @@
 import type { Plugin } from 'unified';
+import { factsOf } from '../../src/analysis/facts.js';
+import { projectMentions } from '../../src/analysis/mentions.js';
 import type { VFile } from 'vfile';
 import { hasHelper, projectOf, type Project, type Written } from '../../src/analysis/structure.js';
 import { mayOverlap, namesIn, surelyNames, surelyOverlap } from '../../src/analysis/targets.js';
@@ -157,7 +159,7 @@ function mayBeBuiltIn({ targets = '' }: Assignment, project: Project): boolean {
 
 /** `target: private X = v`: the variable is set when the recipe starts, so no prerequisite inherits it. */
 export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
-  if (!gnuLacks(file, 'private')) return;
+  if (!gnuLacks(file, 'private') || !projectMentions(factsOf(tree, file), 'private')) return;
   const project = projectOf(tree, file);
   const settled = followLast(tree, file);
   const targets = project.privates

@@ -1,4 +1,6 @@
 import type { Plugin } from 'unified';
+import { factsOf } from '../../src/analysis/facts.js';
+import { projectMentions } from '../../src/analysis/mentions.js';
 import { hasHelper, projectOf } from '../../src/analysis/structure.js';
 import { mayBeVariable } from '../../src/analysis/targets.js';
 import { callHelper, lineAt } from '../../src/emit/rules.js';
@@ -71,7 +73,7 @@ function reassign(node: Assignment | Define, forced: boolean, note: Statement[])
 
 /** `undefine X`: on 3.81 the variable is emptied, and the lines that could tell the difference are rewritten. */
 export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
-  if (!gnuLacks(file, 'undefine')) return;
+  if (!gnuLacks(file, 'undefine') || !projectMentions(factsOf(tree, file), 'undefine')) return;
   const project = projectOf(tree, file);
   if (hasHelper(project, 'mkpp.undefine', 'mkpp.isErased', 'mkpp.defined')) return;
   const { undefines, tested } = project;

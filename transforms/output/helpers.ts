@@ -91,12 +91,14 @@ function insert(tree: Root, index: number, lines: Statement[]): void {
 
 /** Adds the version guard and the helpers that the output uses: at the end, unless make needs one while it reads. */
 export const helpers: Plugin<[], Root> = () => (tree, file) => {
-  const { target, needs, prelude, epilogue } = stateOf(file);
+  const { target, needs, prelude, epilogue, explanations } = stateOf(file);
   const facts = factsOf(tree, file);
+  // A file that nothing concerns stays as it is, even if it names a helper.
+  if (!target.declared && facts.trees.length === 1 && !explanations.length) return;
   const { all, early, before } = usageOf(tree, facts.variables);
   const namesIn = (lines: Statement[]): string[] => lines.flatMap((line) => helperNames(printLine(line)));
   // mkpp's own output has them already.
-  const present = new Set(all.size ? tree.children.map((node) => ('name' in node ? node.name : '')) : []);
+  const present = new Set(tree.children.filter(isHelper).map((node) => ('name' in node ? node.name : '')));
   const lacking = (names: string[]): Helper[] => helpersFor(names).filter(({ name }) => !present.has(name));
 
   if (all.size || (target.declared && facts.trees.length > 1 && !isPosix(target))) hideFromListings(tree);

@@ -192,6 +192,7 @@ export const bodies: Plugin<[BodiesOptions], Root> = (options) => (tree, file) =
   const isRawLine = rawTracker();
   eachLine(tree, (node, conditional, rule) => {
     const isRaw = isRawLine(node, rule);
+    if (node.type !== 'define' && !lowers) return;
     const work = { context, options, conditional };
     if (node.type === 'define') {
       const isGoverned = holdsPragma(node.value) || node.pragmas !== undefined;
