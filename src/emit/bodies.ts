@@ -1,14 +1,16 @@
 import type { Point } from 'unist';
 import type { VFile } from 'vfile';
+import { outlivedBy } from '../analysis/canned-uses.js';
 import { givesMakeText } from '../analysis/templates.js';
 import { adoptFindings, fileForBody, type Body } from '../report/body.js';
 import type { Context } from '../script/context.js';
 import { asItIs, asRecipe, indentOf, pointMapper } from '../syntax/body.js';
 import { parse } from '../syntax/parse.js';
 import { lineOf } from '../syntax/positions.js';
+import { prefixOf } from '../syntax/recipe-prefix.js';
 import { restage, unstage } from '../syntax/stages.js';
 import { stringify, printLine } from '../syntax/stringify.js';
-import type { Line, Pragma, Root } from '../syntax/tree.js';
+import type { Define, Line, Pragma, Root } from '../syntax/tree.js';
 import { rulesOf } from '../syntax/walk.js';
 import { restageTemplate } from './restage.js';
 
@@ -47,9 +49,9 @@ function compileBody(
 }
 
 /** The lines of a canned recipe, rewritten. Those that no pragma concerns keep their spelling. */
-export function rewriteCanned(inner: Inner, recipePrefix: string, context: Context): string {
+export function rewriteCanned(inner: Inner, node: Define, context: Context): string {
   const { source, origin, conditional, pragmas } = inner;
-  const indent = indentOf(source, recipePrefix);
+  const indent = indentOf(source, prefixOf(node));
   const reading = asRecipe(source, indent);
   const tree = parse(reading.text);
   const [rule] = rulesOf(tree);
@@ -57,7 +59,10 @@ export function rewriteCanned(inner: Inner, recipePrefix: string, context: Conte
   const mapped = pointMapper(reading, source, origin);
   // The tab that each line was given is not in the source.
   const outward = ({ line, column }: Point): Point => mapped({ line, column: Math.max(2, column) });
-  const inBody = { canned: true, stages: context.stages };
+  // Where any use goes on after a failure, no batch may be skipped: nothing would tell.
+  const carriesOn =
+    (pragmas.length > 0 || /#@chunk/i.test(source)) && outlivedBy(context.facts).has(node.name);
+  const inBody = { canned: true, stages: context.stages, carriesOn };
   compileBody(
     tree,
     { text: reading.text, inBody, outward, respell: (text) => text, conditional },

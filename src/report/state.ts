@@ -29,7 +29,7 @@ export interface State {
   /** Lines for its end. */
   epilogue: Statement[];
   /** Set where the tree is the body of a `define`, or the text of an `$(eval …)`. */
-  inBody?: { canned: boolean; stages: number };
+  inBody?: { canned: boolean; stages: number; carriesOn?: boolean };
   /** In a body, where one of its points stands in the file. */
   toSource?: (point: Point) => Point;
   explanations: Explanation[];

@@ -83,6 +83,12 @@ export default [
     `#@multiline\n${template('')}$(eval $(call T,all))\n`,
     `${template('#@multiline\n')}$(eval $(call T,all))\n`,
   ],
+  [
+    'tested-script',
+    /test \$\$\? after/,
+    'define C\n#@multiline\nfalse\necho no\nendef\nall: ; @$(C) || echo ok\n',
+    'define C\n#@multiline\nfalse\necho no\nendef\nall: ; @$(C); [ $$? = 0 ] || echo ok\n',
+  ],
   ['duplicate-pragma', /keep one/, `#@multiline\n#@multiline\n${script}`, `#@multiline\n${script}`],
   ['bad-argument', /#@heredoc \[raw\]/, heredoc('\tok\n\tEOF\n', ' rare'), heredoc('\tok\n\tEOF\n', ' raw')],
   ['unknown-version', /3\.81 up/, `#@make-version 3.79\n${all}`, `#@make-version 3.81\n${all}`],

@@ -264,3 +264,22 @@ behaves('a text variable that a template defines, used inside it and outside', {
   `,
   stdout: "it's\n  one\nit's\n  one\n",
 });
+
+behaves('every batch of a canned recipe runs where its use ignores a failure', {
+  files: { check: 'echo "$@"; [ "$1" != bad ]\n' },
+  source: text`
+    define lenient
+    #@chunk 1
+    @sh check $1
+    endef
+    define strict
+    #@chunk 1
+    @sh check $1
+    endef
+    all:
+    →-$(call lenient,bad a)
+    →$(call strict,bad b)
+  `,
+  run: 'make || echo failed',
+  stdout: 'bad\na\nbad\nfailed\n',
+});

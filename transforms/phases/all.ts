@@ -1,4 +1,5 @@
 import { unified, type PluggableList } from 'unified';
+import { checkCannedUses } from '../checks/check-canned-uses.js';
 import { checkTextUses } from '../checks/check-text-uses.js';
 import { collectShell } from '../checks/collect-shell.js';
 import { bodies, type BodiesOptions } from '../pragmas/bodies.js';
@@ -31,6 +32,7 @@ const readPragmas: PluggableList = [allow, checkSpelling, checkTabs, checkDelimi
 /** Turn governed recipe lines into scripts, which say what they mean. */
 const scripts: PluggableList = [
   checkTextUses,
+  checkCannedUses,
   multiline,
   heredoc,
   collectShell,
@@ -78,7 +80,7 @@ export {
   strategies,
 };
 export { checkBareHeredocs, checkDelimiters, checkDoubleColon, checkQuotable };
-export { checkReach, checkSpelling, checkTabs };
+export { checkCannedUses, checkReach, checkSpelling, checkTabs };
 export { lowerOneShell, lowerRecipePrefix, lowerShellFlags };
 export * from './portability.js';
 export * from './structure.js';

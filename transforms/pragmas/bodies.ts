@@ -13,7 +13,6 @@ import { makeText } from '../../src/syntax/make-text.js';
 import { parsePragma } from '../../src/syntax/parse-statement.js';
 import { lineOf, wholeLine, within } from '../../src/syntax/positions.js';
 import { rawTracker } from '../../src/analysis/raw.js';
-import { prefixOf } from '../../src/syntax/recipe-prefix.js';
 import { mentionsIn, parseCall, referenceEnd, referenceSpans } from '../../src/syntax/references.js';
 import { joinContinuations } from '../../src/syntax/template.js';
 import type { Define, Line, Root } from '../../src/syntax/tree.js';
@@ -138,7 +137,7 @@ function rewriteDefine(node: Define, { context, options, conditional }: Work): v
     if (kind.kind === 'template') checkReach(node, context);
     const value =
       kind.kind === 'canned'
-        ? rewriteCanned(inner, prefixOf(node), context)
+        ? rewriteCanned(inner, node, context)
         : rewriteTemplate(inner, { name: node.name, ...kind }, context);
     if (isGoverned || (isRead && target.declared)) node.value = value;
   }

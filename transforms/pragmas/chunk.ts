@@ -17,7 +17,7 @@ import { contextOf, pragmasIn, rulesWith, type Context } from '../../src/script/
 import { placeOf, pragmasAt } from '../../src/script/place.js';
 import type { ListUse, Request } from '../../src/script/types.js';
 import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
-import { explain } from '../../src/report/state.js';
+import { explain, stateOf } from '../../src/report/state.js';
 import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
 import { isReference, mentionsIn } from '../../src/syntax/references.js';
 import type { ShellCommand } from '../../src/syntax/shell/types.js';
@@ -117,7 +117,10 @@ function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Co
   }
 
   const isIgnored =
-    script.flags.literal.includes('-') || holder.isIgnored || ignoresErrors(context.facts, rule);
+    script.flags.literal.includes('-') ||
+    holder.isIgnored ||
+    stateOf(context.file).inBody?.carriesOn === true ||
+    ignoresErrors(context.facts, rule);
   const carriesOn = isIgnored || (command.repeats !== undefined && command.repeats !== '&&');
   const failure = carriesOn ? 'carries-on' : place.failure;
   return { use: 'batches', pragma, strategy, start, end, words, through, around, size, command, failure };

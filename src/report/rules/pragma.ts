@@ -22,6 +22,10 @@ export const pragmaRules = {
     `mkpp cannot tell whether ${name} is a canned recipe or a template: ${why}`,
     fix,
   ]),
+  'tested-script': entry('warning', (name: string) => [
+    `the shell turns set -e off where a status is tested, so the script in ${name} will run on past a failure`,
+    'give it a recipe line of its own, or end its command with `;` and test $$? after that',
+  ]),
   'indirect-text': entry('warning', (name: string, reader: 'recipe' | 'eval') =>
     reader === 'eval'
       ? [
