@@ -69,5 +69,11 @@ export function kindOf(node: Define, facts: Facts): BodyKind {
       'it has both a rule and lines that make cannot read',
       `${tabbed}, and of a template only the recipe lines`,
     );
+  // In a here-document such a line is text.
+  if (/^ *ifn?(eq|def)[ (]/m.test(node.value) && !node.value.includes('<<'))
+    return unclear(
+      'it has a conditional, which make reads only in a template',
+      'use $(if …) in a canned recipe',
+    );
   return { kind: 'canned' };
 }

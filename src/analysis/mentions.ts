@@ -13,7 +13,7 @@ export const isHelper = (node: Line): boolean =>
 
 const textOf = perProject(({ trees }) => {
   const texts: string[] = [];
-  for (const tree of trees) eachLine(tree, (node) => void (isHelper(node) || texts.push(makeText(node))));
+  for (const tree of trees) eachLine(tree, (node) => texts.push(isHelper(node) ? '' : makeText(node)));
   return texts.join('\n');
 });
 

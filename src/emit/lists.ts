@@ -80,23 +80,23 @@ function batchesEdit(script: Script, edits: Edit[], list: Batches, isApart: bool
 
 const quotes = { none: '', single: "'", double: '"' };
 
-const spanOf = (list: ListUse): Edit => replacing(list.use === 'batches' ? list.command : list, '');
-
 /** `edits`, with those that put the script's lists in place. */
 export function withLists(job: Job, edits: Edit[]): Edit[] {
   const { script } = job;
   if (!script.lists.length) return edits;
   const own = commandsOfTheShell(job);
   // From the end, and inner spans first, so that the edits inside a command are the last ones made.
-  const steps = [
+  const steps: { edit: Edit; list?: ListUse }[] = [
     ...edits.map((edit) => ({ edit })),
-    ...script.lists.map((list) => ({ edit: spanOf(list), list })),
+    ...script.lists.map((list) => ({
+      edit: replacing(list.use === 'batches' ? list.command : list, ''),
+      list,
+    })),
   ];
   steps.reverse().sort((a, b) => b.edit.start - a.edit.start || a.edit.end - b.edit.end);
   const made: Edit[] = [];
-  for (const step of steps) {
-    const list = 'list' in step ? (step.list as ListUse) : undefined;
-    if (!list) made.push(step.edit);
+  for (const { edit, list } of steps) {
+    if (!list) made.push(edit);
     else if (list.use === 'file') {
       // The name comes with its own quotes.
       const name = piece(`$(call mkpp.listFile,${asArgument(list.words)})`);

@@ -162,6 +162,13 @@ export default [
   ],
   [
     'inexact-lowering',
+    /line that uses this define/,
+    '.ONESHELL:\ndefine S\n\t@x=ok\n\techo $$$$x\nendef\ndefine T\n$1:\n$(S)\nendef\n$(eval $(call T,all))\n',
+    '.ONESHELL:\ndefine S\n\t@x=ok\n\techo $$$$x\nendef\ndefine T\n$1:\n\t$(S)\nendef\n$(eval $(call T,all))\n',
+    { version: '3.81' },
+  ],
+  [
+    'inexact-lowering',
     /define of its own/,
     '.ONESHELL:\ndefine U\n$(if $1,$1:\n\t@x=ok\n\techo $$$$x\n)\nendef\n$(eval $(call U,all))\n',
     `.ONESHELL:\n${template('')}define U\n$(if $1,$(call T,$1))\nendef\n$(eval $(call U,all))\n`,

@@ -8,16 +8,16 @@ import { addToStart } from '../../src/emit/frame.js';
 import { text as line } from '../../src/syntax/build.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
+import { checkPragmas, checkUnreached, firstPragmaOf } from '../../src/script/body-faults.js';
 import { contextOf, type Context } from '../../src/script/context.js';
 import { makeText } from '../../src/syntax/make-text.js';
-import { parsePragma } from '../../src/syntax/parse-statement.js';
-import { lineOf, wholeLine, within } from '../../src/syntax/positions.js';
+import { lineOf, within } from '../../src/syntax/positions.js';
 import { rawTracker } from '../../src/analysis/raw.js';
-import { mentionsIn, parseCall, referenceEnd, referenceSpans } from '../../src/syntax/references.js';
+import { mentionsIn, parseCall, referenceEnd } from '../../src/syntax/references.js';
 import { joinContinuations } from '../../src/syntax/template.js';
 import type { Define, Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
-import { isPosix, mustLower } from '../../src/versions.js';
+import { isPosix } from '../../src/versions.js';
 
 export interface BodiesOptions {
   /** The plugins for the lines of a canned recipe. The enclosing file's lowerings see the result. */
@@ -37,109 +37,35 @@ const runnerFor =
   (tree, file) =>
     void processor().runSync(tree, file);
 
-/** Reports the pragmas of a body that mkpp cannot act on; true if there is none. */
-function checkPragmas(node: Define, isText: boolean, { file }: Context): boolean {
-  const spans = referenceSpans(node.value).filter(({ start, end }) =>
-    node.value.slice(start, end).includes('\n'),
-  );
-  let [offset, isClear] = [0, true];
-  node.value.split('\n').forEach((text, index) => {
-    const name = parsePragma(text)?.name;
-    const inCall = name && spans.some(({ start, end }) => start < offset && offset < end);
-    offset += text.length + 1;
-    if (!name || !(isText || inCall || name === 'make-version')) return;
-    const where = isText ? 'text' : name === 'make-version' ? 'define' : 'call';
-    report(file, 'pragma-in-define', { position: wholeLine(lineOf(node) + 1 + index, text) }, name, where);
-    isClear = false;
-  });
-  return isClear;
-}
-
-/** Warns of what a template holds that no lowering can reach. */
-function checkReach(node: Define, { file, facts, oneShell, target }: Context): void {
-  for (const { 1: name = '', index } of node.value.matchAll(
-    /^ *(\.ONESHELL|\.POSIX|\.SHELLFLAGS|\.RECIPEPREFIX) *[:+]*[:=]/gm,
-  )) {
-    if (!mustLower(target, 'oneshell') || facts.special.has(name)) continue;
-    const site = {
-      position: within({ position: wholeLine(lineOf(node) + 1, '') }, node.value.slice(0, index), name),
-    };
-    report(
-      file,
-      'inexact-lowering',
-      site,
-      name,
-      'only an $(eval …) sets it',
-      'move this line out of the define',
-    );
-  }
-  const hidden = referenceSpans(node.value).find(({ start, end }) =>
-    /:.*\n\t.*\n\t/.test(node.value.slice(start, end)),
-  );
-  if (!hidden || oneShell !== 'lowered') return;
-  const position = within(
-    { position: wholeLine(lineOf(node) + 1, '') },
-    node.value.slice(0, hidden.start),
-    '$(',
-  );
-  const fix = 'give the rule a define of its own, and $(call …) that here';
-  report(
-    file,
-    'inexact-lowering',
-    { position },
-    '.ONESHELL',
-    'it does not reach a rule inside a function call',
-    fix,
-  );
+/** Whether a body with no pragma must be read all the same: to lower it, or for ShellCheck. */
+function isWanted({ name }: Define, { file, facts, target }: Context): boolean {
+  const isChecked = stateOf(file).shellTexts !== undefined;
+  if (templatesOf(facts).has(name)) return isChecked || (target.declared && !isPosix(target));
+  return isChecked && cannedRecipesOf(facts).has(name);
 }
 
 function rewriteDefine(node: Define, { context, options, conditional }: Work): void {
   const { file, facts, target } = context;
-  const isText = node.pragmas?.some(({ name }) => name !== 'chunk') ?? false;
-  const hasPragma = holdsPragma(node.value);
-  const isRead = templatesOf(facts).has(node.name);
-  if (isText && isRead) report(file, 'indirect-text', node.pragmas?.[0] ?? node, node.name, 'eval');
-  if ((hasPragma && !checkPragmas(node, isText, context)) || isText) return;
+  const { name, value, pragmas = [] } = node;
+  const isText = pragmas.some((pragma) => pragma.name !== 'chunk');
+  const isRead = templatesOf(facts).has(name);
+  if (isText && isRead) report(file, 'indirect-text', pragmas[0] ?? node, name, 'eval');
+  if ((holdsPragma(value) && !checkPragmas(node, isText, context)) || isText) return;
+  const isGoverned = pragmas.length > 0 || holdsPragma(value);
+  if (!isGoverned && !isWanted(node, context)) return;
 
-  const isChecked = stateOf(file).shellTexts !== undefined;
-  const isGoverned = hasPragma || node.pragmas !== undefined;
-  if (
-    !isGoverned &&
-    !(isRead
-      ? (target.declared && !isPosix(target)) || isChecked
-      : isChecked && cannedRecipesOf(facts).has(node.name))
-  )
-    return;
   const kind = isGoverned || isRead ? kindOf(node, facts) : ({ kind: 'canned' } as const);
-  const conditionalLine = /^ *ifn?(eq|def)[ (]/m.test(node.value) && !node.value.includes('<<');
-  const lines = node.value.split('\n');
-  const first = lines.findIndex(holdsPragma);
-  const site = node.pragmas?.[0] ?? { position: wholeLine(lineOf(node) + 1 + first, lines[first] ?? '') };
-  if (kind.kind === 'unclear') report(file, 'unclear-body', site, node.name, kind.why, kind.fix);
-  else if (kind.kind === 'canned' && isGoverned && conditionalLine)
-    report(
-      file,
-      'unclear-body',
-      site,
-      node.name,
-      'it has a conditional, which make reads only in a template',
-      'use $(if …) in a canned recipe',
-    );
+  if (kind.kind === 'unclear') report(file, 'unclear-body', firstPragmaOf(node), name, kind.why, kind.fix);
   else {
     const origin = { line: lineOf(node) + 1, column: 1 };
-    const inner: Inner = {
-      source: node.value,
-      origin,
-      conditional,
-      pragmas: node.pragmas ?? [],
-      run: runnerFor(options[kind.kind]),
-    };
-    if (kind.kind === 'template') checkReach(node, context);
-    const value =
+    const inner: Inner = { source: value, origin, conditional, pragmas, run: runnerFor(options[kind.kind]) };
+    if (kind.kind === 'template') checkUnreached(node, kind.prefix, context);
+    const result =
       kind.kind === 'canned'
         ? rewriteCanned(inner, node, context)
-        : rewriteTemplate(inner, { name: node.name, ...kind }, context);
-    if (isGoverned || (isRead && target.declared)) node.value = value;
+        : rewriteTemplate(inner, { name, ...kind }, context);
+    if (isGoverned || (isRead && target.declared)) node.value = result;
+    if (isGoverned) keepFromExport(node, context);
   }
   node.pragmas = undefined;
 }
@@ -193,11 +119,7 @@ export const bodies: Plugin<[BodiesOptions], Root> = (options) => (tree, file) =
     const isRaw = isRawLine(node, rule);
     if (node.type !== 'define' && !lowers) return;
     const work = { context, options, conditional };
-    if (node.type === 'define') {
-      const isGoverned = holdsPragma(node.value) || node.pragmas !== undefined;
-      rewriteDefine(node, work);
-      if (isGoverned) keepFromExport(node, context);
-    }
+    if (node.type === 'define') rewriteDefine(node, work);
     if (!lowers || !('value' in node) || node.type === 'comment' || node.type === 'script') return;
     if (
       node.type === 'assignment' &&
