@@ -1,5 +1,6 @@
 // A hint is a promise: each case starts from a faulty source, does what the hint says, and runs the result.
 import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { catalogue } from '../src/report/catalogue.ts';
 import { summary } from './support/cases.js';
@@ -7,7 +8,8 @@ import { compileFiles } from './support/projects.js';
 import { runMake } from './support/sandbox.js';
 import { makesFor, which } from './support/tools.js';
 
-const modules = await Promise.all(readdirSync('test/hints').map((name) => import(`./hints/${name}`)));
+const topics = readdirSync('test/hints').map((name) => basename(name, '.js'));
+const modules = await Promise.all(topics.map((topic) => import(`./hints/${topic}.js`)));
 const cases = modules.flatMap((module) => module.default);
 
 test('every rule id has a case', () => {
