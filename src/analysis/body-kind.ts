@@ -1,8 +1,8 @@
 import { parse } from '../syntax/parse.js';
 import { parsePragma } from '../syntax/parse-statement.js';
-import { prefixOf } from '../syntax/recipe-prefix.js';
+import { prefixOf, withoutPrefix } from '../syntax/recipe-prefix.js';
 import { unstage } from '../syntax/stages.js';
-import type { Define, Statement } from '../syntax/tree.js';
+import type { Assignment, Define, Statement } from '../syntax/tree.js';
 import type { Facts } from './facts.js';
 import { isRunnable } from './segments.js';
 import { templatesOf, usedInRecipes } from './templates.js';
@@ -13,15 +13,21 @@ export type BodyKind =
   | { kind: 'template'; stages: number; prefix: string }
   | { kind: 'unclear'; why: string; fix: string };
 
-export const holdsPragma = (text: string): boolean =>
-  text.includes('#@') && text.split('\n').some((line) => parsePragma(line) ?? parsePragma(line.slice(1)));
-
 /** A template is read under the prefix that is in force at its `$(eval …)`, which its recipe lines show. */
-function prefixFor(node: Define, { variables }: Facts): string {
+function prefixFor(node: Define | Assignment, { variables }: Facts): string {
   const set = variables.values('.RECIPEPREFIX').map(({ text }) => variables.resolve(text).charAt(0));
   return (
     [prefixOf(node), '\t', ...set].find((prefix) => prefix && node.value.includes(`\n${prefix}`)) ?? '\t'
   );
+}
+
+/** Whether a line of the value is a pragma, by itself or after the recipe prefix. */
+export function holdsPragma(node: Define | Assignment, facts: Facts): boolean {
+  if (node.type !== 'define' || !node.value.includes('#@')) return false;
+  const prefixes = [prefixOf(node), prefixFor(node, facts)];
+  return node.value
+    .split('\n')
+    .some((line) => prefixes.some((prefix) => parsePragma(withoutPrefix(line, prefix))));
 }
 
 const isTemplatePart = (node: Statement): boolean =>
@@ -35,7 +41,7 @@ const unclear = (why: string, fix: string): BodyKind => ({ kind: 'unclear', why,
 /** What a `define` with a pragma is, or one that `$(eval …)` reads. */
 export function kindOf(node: Define, facts: Facts): BodyKind {
   const read = templatesOf(facts).get(node.name);
-  const isGoverned = node.pragmas !== undefined || holdsPragma(node.value);
+  const isGoverned = node.pragmas !== undefined || holdsPragma(node, facts);
   const prefix = prefixFor(node, facts);
   const template: BodyKind = { kind: 'template', stages: read?.has(1) && !read.has(2) ? 1 : 2, prefix };
   if (!isGoverned) return template;

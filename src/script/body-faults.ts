@@ -1,4 +1,3 @@
-import { holdsPragma } from '../analysis/body-kind.js';
 import { report, type Site } from '../report/report.js';
 import { parse } from '../syntax/parse.js';
 import { parsePragma } from '../syntax/parse-statement.js';
@@ -13,7 +12,7 @@ import type { Context } from './context.js';
 
 export function firstPragmaOf(node: Define): Site {
   const lines = node.value.split('\n');
-  const index = lines.findIndex(holdsPragma);
+  const index = lines.findIndex((line) => parsePragma(line) ?? parsePragma(line.slice(1)));
   return node.pragmas?.[0] ?? { position: wholeLine(lineOf(node) + 1 + index, lines[index] ?? '') };
 }
 

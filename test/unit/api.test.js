@@ -55,6 +55,11 @@ test('a version that mkpp cannot write for is a message', () => {
   });
 });
 
+test('a define in which #@ starts no line comes out as it is', () => {
+  const source = 'define HELP\n##@chunk 2\nE#@heredoc\nendef\n';
+  expect(compile(source, { header: false })).toMatchObject({ output: source, messages: [] });
+});
+
 test('the output carries only the helpers that it uses', () => {
   const helpersOf = (source) => compile(source).output.match(/^(define )?mkpp\.\w+/gm) ?? [];
   expect(helpersOf('a: ; $(mkpp.NL)\n')).toEqual([]);

@@ -21,7 +21,8 @@ function textGivenBy(reference: string, facts: Facts): string | undefined {
         if (texts.has(name)) return name;
         if (seen.has(name)) continue;
         seen.add(name);
-        for (const { text } of facts.variables.values(name)) if (!holdsPragma(text)) queue.push(text);
+        for (const { text, node } of facts.variables.values(name))
+          if (!holdsPragma(node, facts)) queue.push(text);
       }
     }
   }

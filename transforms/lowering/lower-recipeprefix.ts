@@ -86,7 +86,7 @@ function convertBody(node: Define, current: string, facts: Facts): void {
 /** Where the prefix stays, a template that other plugins rewrite must still show them which lines are recipes. */
 function revealRecipes(node: Define, facts: Facts, target: Target): void {
   const isRewritten =
-    holdsPragma(node.value) ||
+    holdsPragma(node, facts) ||
     oneShellOf(facts, target) === 'lowered' ||
     (mustLower(target, 'grouped-targets') && /&:|\.EXTRA_PREREQS/.test(node.value));
   if (!isRewritten || node.pragmas?.some(({ name }) => name !== 'chunk')) return;

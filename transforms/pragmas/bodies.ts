@@ -50,8 +50,8 @@ function rewriteDefine(node: Define, { context, options, conditional }: Work): v
   const isText = pragmas.some((pragma) => pragma.name !== 'chunk');
   const isRead = templatesOf(facts).has(name);
   if (isText && isRead) report(file, 'indirect-text', pragmas[0] ?? node, name, 'eval');
-  if ((holdsPragma(value) && !checkPragmas(node, isText, context)) || isText) return;
-  const isGoverned = pragmas.length > 0 || holdsPragma(value);
+  if ((holdsPragma(node, facts) && !checkPragmas(node, isText, context)) || isText) return;
+  const isGoverned = pragmas.length > 0 || holdsPragma(node, facts);
   if (!isGoverned && !isWanted(node, context)) return;
 
   const kind = isGoverned || isRead ? kindOf(node, facts) : ({ kind: 'canned' } as const);
