@@ -375,7 +375,10 @@ lowers('make strips nothing for a shell that it does not know', {
   source: "SHELL = mksh\n.ONESHELL:\nall:\n\t@printf '%s\\n' 'list:\n\t  - item'\n",
 });
 
-lowers('.POSIX gives -e, but not to a line whose failure is ignored', {
+// Before 4.4, make itself gives that line -e, so the source can be no referee there.
+behaves('.POSIX gives -e, but not to a line whose failure is ignored', {
+  versions: ['3.81'],
+  stdout: 'ignored\nfailed\n',
   source: '.POSIX:\nall:\n\t-@false; echo ignored $(shell false; echo no)\n\t@false; echo not reached\n',
   run: 'make || echo failed',
 });
