@@ -6,7 +6,8 @@ const multibyte =
   /((?:[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2}|\xed[\x80-\x9f][\x80-\xbf]|\xf0[\x90-\xbf][\x80-\xbf]{2}|[\xf1-\xf3][\x80-\xbf]{3}|\xf4[\x80-\x8f][\x80-\xbf]{2}){1,999})|[\x80-\xff]/g;
 const strayByte = /([\udc80-\udcff])/u;
 
-export function decodeUtf8(bytes: Buffer): string {
+export function decodeUtf8(value: Uint8Array): string {
+  const bytes = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
   if (isUtf8(bytes)) return bytes.toString('utf8');
   return bytes
     .toString('latin1')
