@@ -1,5 +1,6 @@
 import type { Position } from 'unist';
 import type { VFile } from 'vfile';
+import { countWhile } from '../syntax/bisect.js';
 import { stateOf } from './state.js';
 
 // The lines on which a finding is accepted. Each key's ranges are kept apart and in order, to be bisected.
@@ -10,15 +11,7 @@ interface Range {
 }
 
 /** The index of the first range that reaches `line`. */
-function bisect(ranges: Range[], line: number): number {
-  let [low, high] = [0, ranges.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((ranges[middle]?.last ?? line) < line) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const bisect = (ranges: Range[], line: number): number => countWhile(ranges, ({ last }) => last < line);
 
 export function addAllowance(file: VFile, key: string, { first, last }: Range): void {
   const { allowances } = stateOf(file);

@@ -1,3 +1,4 @@
+import { countWhile } from '../syntax/bisect.js';
 import type { Span } from '../syntax/references.js';
 import type { Template } from '../syntax/template.js';
 import type { Edit } from './types.js';
@@ -38,14 +39,6 @@ export const editedPart = (text: Template, edits: Edit[], span: Span): Template 
 /** A look-up of the edits inside a span, for a script that has thousands of both. */
 export function editsWithin(edits: Edit[]): (span: Span) => Edit[] {
   const sorted = edits.toSorted((a, b) => a.start - b.start);
-  const firstFrom = (offset: number): number => {
-    let [low, high] = [0, sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((sorted[middle]?.start ?? 0) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const firstFrom = (offset: number): number => countWhile(sorted, ({ start }) => start < offset);
   return ({ start, end }) => sorted.slice(firstFrom(start), firstFrom(end));
 }

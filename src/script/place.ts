@@ -1,18 +1,12 @@
 import type { Site } from '../report/report.js';
+import { lastWhile } from '../syntax/bisect.js';
 import type { Span } from '../syntax/references.js';
 import { asWritten } from '../syntax/template.js';
 import type { Pragma } from '../syntax/tree.js';
 import type { Origin, Script } from './types.js';
 
-function originAt({ origins }: Script, offset: number): Origin | undefined {
-  let [low, high] = [0, origins.length - 1];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if ((origins[middle]?.offset ?? 0) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return origins[low];
-}
+const originAt = ({ origins }: Script, offset: number): Origin | undefined =>
+  origins[lastWhile(origins, (origin) => origin.offset <= offset)];
 
 /** The pragmas above the command that holds this offset. */
 export const pragmasAt = (script: Script, offset: number): Pragma[] | undefined =>

@@ -1,4 +1,5 @@
 import type { Point } from 'unist';
+import { lastWhile } from './bisect.js';
 import { parsePragma } from './parse-statement.js';
 import { advance } from './positions.js';
 
@@ -40,17 +41,6 @@ const lineStarts = (text: string): number[] => [
   ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1),
 ];
 
-/** The index of the last of some rising numbers that is at most `limit`. */
-function lastUpTo(count: number, at: (index: number) => number, limit: number): number {
-  let [low, high] = [0, count - 1];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (at(middle) <= limit) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
 /** Maps a point of a reading to its source, which starts at `origin`. */
 export function pointMapper(
   { text, anchors }: Reading,
@@ -62,12 +52,8 @@ export function pointMapper(
     const [own, theirs] = (starts ??= [lineStarts(text), lineStarts(source)]);
     // The tab that a recipe line was given is nowhere in the source.
     const start = (own[line - 1] ?? text.length) + column - 1;
-    const [from = 0, to = 0] =
-      anchors[lastUpTo(anchors.length, (index) => anchors[index]?.[0] ?? 0, start)] ?? [];
-    const index = Math.min(
-      lastUpTo(theirs.length, (at) => theirs[at] ?? 0, to + start - from),
-      theirs.length - 1,
-    );
+    const [from = 0, to = 0] = anchors[lastWhile(anchors, ([offset]) => offset <= start)] ?? [];
+    const index = lastWhile(theirs, (offset) => offset <= to + start - from);
     const before = ' '.repeat(Math.max(0, to + start - from - (theirs[index] ?? 0)));
     return advance({ line: origin.line + index, column: index ? 1 : origin.column }, before);
   };
