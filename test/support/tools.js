@@ -14,13 +14,13 @@ function findMakes() {
   const found = new Map();
   for (const directory of directories) {
     for (const name of readdirSync(directory).filter((entry) =>
-      /^(g?make(-[\d.]+)?|bmake|pdpmake)$/.test(entry),
+      /^(g?make(-[\d.]+)?|make-apple|bmake|pdpmake)$/.test(entry),
     )) {
       const path = join(directory, name);
       const { stdout } = spawnSync(path, ['--version'], { encoding: 'utf8' });
       const version = /^GNU Make ([\d.]+)/.exec(stdout ?? '')?.[1];
-      const label = version ? `GNU make ${version}` : name;
-      if (!found.has(label)) found.set(label, { label, path, version });
+      const label = version ? `GNU make ${version}${name === 'make-apple' ? ' (Apple)' : ''}` : name;
+      if (!found.has(label)) found.set(label, { label, path, version, isApple: name === 'make-apple' });
     }
   }
   return [...found.values()].sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true }));
