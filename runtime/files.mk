@@ -9,7 +9,7 @@ mkpp.fileWrite = $(if $(filter 3.%,$(MAKE_VERSION)),$(call mkpp.fileSave,$1,$2$(
 # $(call mkpp.fileSave,>NAME,LINES): has the shell write LINES, which end in a newline.
 # Inside $(shell), /dev/stdout would be the pipe back to make.
 mkpp.fileSave = $(if $(filter /dev/stdout /dev/fd/1,$(mkpp.fileName)),$(info \
-  $(subst !e,!,$(subst $(mkpp.NL)!z,,$(subst !,!e,$2)!z))),$(call mkpp.save,$(mkpp.fileMode),$(mkpp.fileName),$2))
+  $(subst !e,!,$(subst $(mkpp.NL)!z,,$(subst !,!e,$2)!z))),$(mkpp.fileCreate)$(call mkpp.appendAny,>$(mkpp.fileWord),$2))
 
 # $(call mkpp.fileCreate,>NAME): what $(file >NAME) does with no text, and the same with >>.
 # 4.0 has the function, but crashes on this form.

@@ -41,16 +41,16 @@ mkpp.hidden = $(call mkpp.hiddenOf,$(value mkpp.extra.$@) $(value mkpp.listed.$@
 mkpp.hiddenOf = $(foreach mkpp.f,$1,$(foreach mkpp.g,$(if $(filter $(mkpp.f),$+),,%/)$(mkpp.f),$(if \
   $(word $(words x $(filter $(mkpp.f),$1)),$(filter $(mkpp.g),$+)),,$(mkpp.g))))
 
-# $^ without the extra prerequisites.
+# The value of $^ without the extra prerequisites.
 mkpp.inputs = $(filter-out $(mkpp.hidden),$^)
 
-# $< without the extra prerequisites.
+# The value of $< without the extra prerequisites.
 mkpp.firstInput = $(if $(filter $(mkpp.hidden),$<),$(firstword $(mkpp.inputs)),$<)
 
-# $? without the extra prerequisites.
+# The value of $? without the extra prerequisites.
 mkpp.newerInputs = $(filter-out $(mkpp.hidden),$?)
 
-# $+ without the extra prerequisites.
+# The value of $+ without the extra prerequisites.
 mkpp.listedInputs = $(strip $(call mkpp.dropEach,$(value mkpp.extra.$@) $(value mkpp.listed.$@),$(filter-out \
   $(mkpp.hidden),$+)))
 

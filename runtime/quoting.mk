@@ -34,3 +34,7 @@ mkpp.protect = $(subst $(mkpp.NL),$${mkpp.NL},$(subst $(mkpp.COMMA),$${mkpp.COMM
 # $(call mkpp.late,SOURCE): make source that expands as SOURCE does, and is safe as an argument on one line.
 # Called through $(call), $(if) expands its argument a second time.
 mkpp.late = $$(call if,,,$(call mkpp.protect,$1))
+
+# $(call mkpp.bare,(TEXT)): TEXT, whose commas the brackets have protected.
+# !a and !z mark its ends, and !e stands for a ! of the text.
+mkpp.bare = ${subst !e,!,${subst !a(,,${subst )!z,,!a${subst !,!e,$1}!z}}}

@@ -1,84 +1,33 @@
-# How a scratch file lives and dies. make creates and fills it while it expands the recipe, since no command
-# could carry the text. The command that reads it removes it. A dry run makes none, unless the line has a +.
+# A command that is too long for the system. make writes it to a scratch file while it expands the recipe, and runs
+# a short command that reads the file, removes it, and then runs the text in the same shell.
 #
-# mkpp.writer names the helper that fills it: mkpp.byFile or mkpp.byShell. The helpers that take RUNNER and LINES
-# are the ways in which a script can travel; see script.mk.
+# PREFIX is the line's @, - and +. A WRITER is one of the first three helpers of writing.mk.
 
-# $(call mkpp.ifLarge,RUNNER,LINES): a command that holds the script if that is short, and else reads it from a file.
-mkpp.ifLarge = $(call mkpp.holdIfShort,$1,$(mkpp.textToRun),$2)
+# $(call mkpp.anySize,PREFIX,COMMAND): COMMAND, through a scratch file unless it is short.
+mkpp.anySize = $(if $(call mkpp.isName,$(call mkpp.escape,$2)),$1$2,$(call mkpp.viaFile,$1,$2,mkpp.writeFile))
 
-# $(call mkpp.holdIfShort,RUNNER,TEXT,LINES): the same, once the text is known.
-mkpp.holdIfShort = $(if $(and $(call mkpp.isMeasurable,$2),$(call mkpp.isShort,$2)),$(mkpp.hold),$(call mkpp.filed,$1,$3))
+# $(call mkpp.fileIfLong,PREFIX,COMMAND): COMMAND, through a scratch file if it is too long.
+mkpp.fileIfLong = $(if $(call mkpp.tooLong,$2),$(call mkpp.viaFile,$1,$2,mkpp.writeFile),$1$2)
 
-# $(call mkpp.filed,RUNNER,LINES): a command that reads the script from a scratch file.
-mkpp.filed = $(call mkpp.fetch,$1,$(call mkpp.view,spelt,$2),$2)
+# $(call mkpp.anyLength,PREFIX,COMMAND): COMMAND, through a scratch file if it is too long.
+# This is mkpp.fileIfLong for a make that may have no $(file).
+mkpp.anyLength = $(if $(call mkpp.tooLong,$2),$(call mkpp.viaFile,$1,$2,mkpp.writeWords),$1$2)
 
-# $(call mkpp.fetch,RUNNER,TEXT,LINES): a command that echoes LINES if it should, reads TEXT back, and runs it.
-mkpp.fetch = $(if $(mkpp.isPretence),$(call mkpp.spell,$1,$2),$(if $(filter yes,$(mkpp.loud)),@){ $(call \
-  mkpp.printFile,$3)$(call mkpp.take,$(call mkpp.store,$2)) $1 "$$mkpp_text"; })
+# $(call mkpp.viaFile,PREFIX,COMMAND,WRITER): runs COMMAND from a scratch file.
+mkpp.viaFile = $1$(if $(mkpp.isSkipped),$2,$(foreach mkpp.file,$(mkpp.newScratch),$(call \
+  $3,>$(mkpp.file),$2)$(if $(findstring @,$1)$(findstring s,$(mkpp.switches)),,cat $(mkpp.file); )eval \
+  "$$(cat $(mkpp.file) && rm $(mkpp.file) || echo false)"))
 
-# $(call mkpp.take,FILE): commands that set mkpp_text to the file's text and remove the file.
-mkpp.take = mkpp_text=$$(cat $1 && rm -f $1) || exit;
+# The name of a new scratch file.
+# It must need no quotes, and 4.4 would cut it at a space.
+mkpp.newScratch = $(or $(call mkpp.sh,case $$TMPDIR in (*[!/[:alnum:]._+-]*) TMPDIR=; esac; \
+  $(mkpp.tempFile)),$(error cannot make a scratch file))
 
-# $(call mkpp.printFile,LINES): commands that echo a script of any size, if it should be echoed.
-mkpp.printFile = $(if $(filter yes,$(mkpp.loud)),$(call mkpp.take,$(call mkpp.store,$(call \
-  mkpp.view,echo,$1))) printf '%s\n' "$$mkpp_text"; )
+# A command that makes a private file.
+# That is in TMPDIR, or else in /tmp. A TMPDIR that is relative, or that the Makefile sets for its own ends, may be in
+# the user's tree.
+mkpp.tempFile = $(if $(filter file override,$(origin TMPDIR))$(filter-out /%,$(firstword $(value TMPDIR))),,mktemp \
+  "$${TMPDIR:-/tmp}/mkpp.XXXXXXXX" 2> /dev/null ||) mktemp /tmp/mkpp.XXXXXXXX
 
-# Not empty for a canned recipe in a dry run. Only the line that uses it could tell whether it has a +.
-mkpp.isPretence = $(and $(filter make,$(mkpp.loud)),$(mkpp.isDry))
-
-# $(call mkpp.loaded,RUNNER,LINES): a command for a script that is too long to be an argument.
-# RUNNER ends in a short script that runs the file named by MKPP_SCRIPT.
-mkpp.loaded = $(call mkpp.withFiles,mkpp.load,$1,$2)
-
-# $(call mkpp.load,RUNNER,TEXT,LINES): the same, once the text is known.
-mkpp.load = $(if $(mkpp.isPretence),$1,$(if $(filter yes,$(mkpp.loud)),@)$(call \
-  mkpp.printFile,$3)MKPP_SCRIPT=$(call mkpp.own,$2) $1)
-
-# $(call mkpp.withFiles,HELPER,RUNNER,LINES): the command that HELPER makes, and the removal of the files that it needs.
-mkpp.withFiles = $(eval mkpp.owned :=)$(eval mkpp.detached :=)$(call mkpp.tidy,$(call $1,$2,$(call \
-  mkpp.view,spelt,$3),$3))
-
-# $(call mkpp.tidy,COMMAND): COMMAND, in a shell that removes the files when it ends.
-# A trap or exec of the script's own would skip that, so such a script gets a subshell.
-mkpp.tidy = $(if $(mkpp.owned),$(call mkpp.trapped,$(subst !e,!,$(subst !n,,$(subst !n@,,!n$(subst \
-  !,!e,$1)))),$(findstring trap,$1)$(findstring exec,$1)),$1)
-
-# $(call mkpp.trapped,COMMAND,APART): the same for a command with no @, in a subshell if APART is not empty.
-# A shell handles a signal only when its command has ended. So where batches run in another process, it lets TERM
-# end it at once; they notice, and remove their file themselves.
-mkpp.trapped = $(if $(filter yes,$(mkpp.loud)),@)mkpp_remove() { rm -f $(mkpp.owned); }; trap mkpp_remove EXIT; \
-  trap 'exit 1' HUP INT$(if $(or $(filter yes,$(mkpp.detached)),$(and $2,$(mkpp.detached))),, TERM); \
-  export MKPP_SHELL=$$$$; $(if $2,( $1 ),$1)
-
-# $(call mkpp.own,TEXT): mkpp.store, for a file that stays until the script ends.
-mkpp.own = $(call mkpp.noteOwned,$(call mkpp.store,$1))
-
-# $(call mkpp.noteOwned,FILE): FILE, which is added to those that the script must remove.
-mkpp.noteOwned = $(eval mkpp.owned += $$1)$1
-
-# $(call mkpp.store,TEXT): the quoted name of a new scratch file that holds the lines of TEXT.
-mkpp.store = $(if $@,,$(error a canned recipe that needs a scratch file must be expanded when its rule runs: \
-  in a template, write $$$$(call ...)))$(call mkpp.fill,$(call mkpp.newFile,$(mkpp.tmpdir)),$1)
-
-# $(call mkpp.fill,PATH,TEXT): PATH quoted, after TEXT is written to it.
-mkpp.fill = $(if $2,$(call $(mkpp.writer),$1,$2$(mkpp.NL)))'$(call mkpp.sq,$1)'
-
-# The folder for scratch files, as shell text.
-# From 4.4 on, $(shell) would see a TMPDIR that the Makefile sets for its own ends.
-mkpp.tmpdir = $(if $(and $(filter shell-export,$(.FEATURES)),$(filter file override,$(firstword \
-  $(origin TMPDIR)))),/tmp,$${TMPDIR:-/tmp})
-
-# $(call mkpp.newFile,FOLDER): the full name of a new private file there, or in /tmp if that fails, as make's own do.
-mkpp.newFile = $(or $(call mkpp.sh,d="$1"; [ -z "$${d%%/*}" ] || d=$$PWD/$$d; \
-  mktemp "$$d/mkpp.XXXXXXXX" 2> /dev/null || mktemp /tmp/mkpp.XXXXXXXX),$(error cannot make a scratch file))
-
-# $(call mkpp.byFile,PATH,TEXT): has make write the file.
-# 4.4 cuts the name at its first space, so such a file is written in /tmp and moved.
-mkpp.byFile = $(if $(findstring $(mkpp.SPACE),$1),$(call mkpp.byMove,$(call mkpp.newFile,/tmp),$1,$2),$(file >$1,$2))
-
-# $(call mkpp.byMove,OTHER,PATH,TEXT): writes the file OTHER, and moves it to PATH.
-mkpp.byMove = $(file >$1,$3)$(if $(call mkpp.sh,mv -f $1 '$(call mkpp.sq,$2)' && echo done),,$(error cannot write $2))
-
-# $(call mkpp.byShell,PATH,TEXT): has the shell write the file.
-mkpp.byShell = $(call mkpp.save,>,$1,$2)
+# $(call mkpp.sh,COMMAND): its output, from /bin/sh whatever SHELL is.
+mkpp.sh = $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell $1)))

@@ -1,20 +1,17 @@
 # .ONESHELL and .SHELLFLAGS for a make that lacks them, and a shell of its own for one recipe.
 
-# $(call mkpp.runRecipe,PREFIX,RUNNER,VIA,LINES): mkpp.runScript under the rules of .ONESHELL.
-# Those apply to the expanded text, in which make also takes a tab off each later line of a value.
-mkpp.runRecipe = $(call mkpp.runText,$1,$2,$3,$(call mkpp.view,run,$(subst $(mkpp.NL)$(mkpp.TAB),$(mkpp.NL),$4)))
+# Prints each argument as a line of a .ONESHELL recipe: without the blanks, @, - and + that start a command.
+# A line after an odd number of backslashes is a continuation, and starts none.
+mkpp.printRecipe = mkpp_print() { mkpp_end=; for mkpp_line do \
+  [ $$(($${\#mkpp_end} % 2)) = 1 ] || mkpp_line=$${mkpp_line\#"$${mkpp_line%%[![:blank:]@+-]*}"}; \
+  printf '%s\n' "$$mkpp_line"; mkpp_end=$${mkpp_line\#\#*[!\\]}; done; }; mkpp_print
 
-# $(call mkpp.runText,PREFIX,RUNNER,VIA,TEXT): the same for the expanded text, whose own prefix counts too.
-mkpp.runText = $(call mkpp.runStripped,$1$(call mkpp.prefix,$4),$2,$3,$(call mkpp.stripped,$4))
+# $(call mkpp.printFor,SHELL): prints the lines of a .ONESHELL recipe as make would give them to that shell.
+# make knows a POSIX shell by its name alone, and knows neither mksh nor yash.
+mkpp.printFor = $(if $(filter sh ash bash dash ksh rksh zsh,$(notdir $1)),$(mkpp.printRecipe),printf '%s\n')
 
-# $(call mkpp.stripped,TEXT): TEXT as the shell gets it: a POSIX shell has no blanks, @, - or + before any line.
-mkpp.stripped = $(call $(if $(mkpp.isBourne),mkpp.commands,mkpp.command),$1)
-
-# Not empty if make takes SHELL for a POSIX shell. It goes by the name alone, and knows neither mksh nor yash.
-mkpp.isBourne = $(filter sh ash bash dash ksh rksh zsh,$(notdir $(SHELL)))
-
-# $(call mkpp.runStripped,PREFIX,RUNNER,VIA,TEXT): runs TEXT, unless it is blank.
-mkpp.runStripped = $(if $(subst $(mkpp.NL),,$4),$(call mkpp.runScript,$1,$2,$3,,$(call mkpp.line,$4)))
+# $(call mkpp.quoteUntabbed,TEXT): mkpp.quote, after make's own step: it takes a tab off each later line.
+mkpp.quoteUntabbed = $(call mkpp.quote,$(subst $(mkpp.NL)$(mkpp.TAB),$(mkpp.NL),$1))
 
 # $(call mkpp.set,NAME,VALUE): sets a variable for the recipe that is being expanded.
 # Its prerequisites are built by now, so none of them inherits the value.
@@ -23,31 +20,34 @@ mkpp.set = $(eval mkpp.value := $$2)$(eval $$(mkpp.target): override $1 := $$(mk
 # The current target, as a rule would name it.
 mkpp.target = $(subst %,\%,$(subst :,\:,$(subst $(mkpp.SPACE),\ ,$@)))$(if $%,($%))
 
-# Has /bin/sh run this recipe, whatever SHELL is. It stands last, so that the recipe's $(shell) calls keep theirs.
+# Has /bin/sh run this recipe, whatever SHELL is.
+# It stands last, so that the recipe's $(shell) calls keep theirs.
 mkpp.useSh = $(call mkpp.set,SHELL,/bin/sh)$(call mkpp.set,.SHELLFLAGS,-c)
 
-# Not empty on 3.81, which always runs $(SHELL) -c, unless SHELL already passes the flags.
-mkpp.flagless = $(if $(filter mkpp,$(SHELL)),,$(filter 3.81%,$(MAKE_VERSION)))
+# On 3.81, has every command run with .SHELLFLAGS, through the SHELL that is set now.
+mkpp.passFlags = $(if $(filter 3.81,$(MAKE_VERSION)),$(if $(findstring mkpp.flagPasser,$(value SHELL)),,$(eval \
+  mkpp.$(if $(filter command,$(origin SHELL)),given,written)Shell $(if $(filter simple,$(flavor SHELL)),:= $$(SHELL),= \
+  $(value SHELL))))$(eval $(if $(filter command override,$(origin SHELL)),override) SHELL = $$(mkpp.flagPasser)))
 
-# Has 3.81 run this recipe with .SHELLFLAGS.
-mkpp.useFlags = $(if $(mkpp.flagless),$(call mkpp.set,SHELL,/bin/sh -c '$(call mkpp.sq,$(mkpp.exportedShell) exec $(SHELL) $(.SHELLFLAGS)) "$$2"' mkpp))
+# A SHELL that starts the real one, with .SHELLFLAGS in place of the -c that make adds.
+# It gives an exported SHELL its value back. Its last word tells it from any other SHELL.
+mkpp.flagPasser = /bin/sh -c '$(call mkpp.sq,case $$SHELL in (*" mkpp") SHELL='$(call mkpp.sq,$(mkpp.realShell))';; esac; \
+  [ "$${3-}$$1" = -c ] && set -- $(.SHELLFLAGS) "$$2"; exec $(mkpp.realShell) "$$@")' mkpp
 
-# Shell text that gives an exported SHELL its own value back.
-mkpp.exportedShell = case $$SHELL in *" mkpp") SHELL='$(call mkpp.sq,$(SHELL))';; esac;
+# The real shell: the command line's, or else the Makefile's.
+mkpp.realShell = $(or $(value mkpp.givenShell),$(mkpp.writtenShell))
 
-# $(call mkpp.shell,COMMAND): $(shell COMMAND), with .SHELLFLAGS on 3.81 too.
-mkpp.shell = $(if $(mkpp.flagless),$(call mkpp.sh,exec $(SHELL) $(.SHELLFLAGS) '$(call mkpp.sq,$1)'),$(shell $1))
+# What the Makefile reads in place of $(SHELL), so that it never sees mkpp.flagPasser.
+mkpp.plainShell = $(if $(filter mkpp,$(SHELL)),$(mkpp.realShell),$(SHELL))
 
-# The function to call in place of $(shell). Where make's own will do, no helper may stand between: 4.4 expands
-# exported variables for each $(shell), and takes a helper that is then being expanded for empty.
-mkpp.shellWithFlags = $(if $(mkpp.flagless),mkpp.shell,shell)
+# The function to call in place of $(shell), for a command of several lines under .ONESHELL.
+# make 3 would drop its newlines. Where make's own will do, no helper may stand between: 4.4 expands exported
+# variables for each $(shell), and takes a helper that is then being expanded for empty.
+mkpp.shellKeepingLines = $(if $(filter 3.%,$(MAKE_VERSION)),mkpp.oneShell,shell)
 
-# The same for a command of several lines under .ONESHELL, without which make drops its newlines.
-mkpp.shellWithLines = $(if $(filter 3.%,$(MAKE_VERSION)),mkpp.shellScript,shell)
-
-# $(call mkpp.shellScript,COMMAND): $(shell COMMAND) as under .ONESHELL.
-mkpp.shellScript = $(call mkpp.sh,$(mkpp.newline) exec $(SHELL) $(if $(filter undefined,$(origin \
-  .SHELLFLAGS)),-c,$(.SHELLFLAGS)) $(call mkpp.word,$(call mkpp.stripped,$1)))
+# $(call mkpp.oneShell,COMMAND): $(shell COMMAND) as under .ONESHELL.
+mkpp.oneShell = $(call mkpp.sh,exec $(SHELL) $(or $(.SHELLFLAGS),-c) "$$($(call \
+  mkpp.printFor,$(SHELL)) '$(mkpp.quote)')")
 
 # Starts a line that has a -. From 4.4 on, .POSIX gives the shell no -e for such a line.
 mkpp.lenient = $(if $(filter 3.% 4.0 4.1 4.2% 4.3,$(MAKE_VERSION)),set +e; )

@@ -24,7 +24,7 @@ const helpers = readdirSync('runtime').sort().flatMap(helpersIn);
 const names = new Set(helpers.map(({ name }) => name));
 if (names.size < helpers.length) throw new Error('two helpers in runtime/ share a name');
 for (const helper of helpers) {
-  helper.needs = [...new Set(helper.source.match(/mkpp\.\w+/g))].filter(
+  helper.needs = [...new Set(helper.source.match(/mkpp\.\w+(?![\w.-])/g))].filter(
     (name) => names.has(name) && name !== helper.name,
   );
 }

@@ -12,6 +12,8 @@ const releases = [
       'private',
       'undefine',
       'shortest-stem',
+      // GNU's 3.81 leaves a backslash-newline to the shell too, but Apple's does not.
+      'continuations',
     ],
   ],
   [

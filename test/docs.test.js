@@ -8,7 +8,8 @@ import { runMake } from './support/sandbox.js';
 import { gnuMakes, which } from './support/tools.js';
 
 test('the README’s source gives the README’s Makefile, and every GNU make runs it', async () => {
-  const [source, Makefile] = blocksOf('README.md', 'make');
+  const [source, Makefile, script, joined] = blocksOf('README.md', 'make');
+  expect(generate(script).toString()).toBe(joined);
   expect((await withCommand({ 'Makefile.in': source }, 'mkpp Makefile.in')).stdout).toBe(Makefile);
   for (const make of gnuMakes) {
     const { stdout } = await runMake(make, { Makefile }, 'make -s && cat compose.yml');
@@ -42,8 +43,9 @@ test.runIf(which('python3') && which('bash')).for([
 });
 
 test('the page on strategies shows what mkpp writes', () => {
-  const source = '#@multiline\nrelease:\n\tcd dist\n\tgzip $(TARBALLS)\n\tls\n';
-  expect(generate(source).toString()).toContain(blocksOf('docs/strategies.md', 'make')[0]);
+  const blocks = blocksOf('docs/strategies.md', 'make');
+  for (let index = 0; index < blocks.length; index += 2)
+    expect(generate(blocks[index]).toString()).toContain(blocks[index + 1]);
 });
 
 test('the Makefile that regenerates itself does so once', async () => {

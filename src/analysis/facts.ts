@@ -30,7 +30,15 @@ export interface Facts extends Shared {
   file: VFile;
   /** Its own. */
   includes: Include[];
+  /** Those of `loweredNotes` that it holds. */
+  notes: string[];
 }
+
+/** The comments that say what an output has lowered. A second run reads them, and leaves that be. */
+export const loweredNotes = {
+  '.ONESHELL': 'make 3.81 ignores .ONESHELL, so each recipe is one command.',
+  '.SHELLFLAGS': 'make 3.81 ignores .SHELLFLAGS, so SHELL carries them.',
+};
 
 declare module '../report/state.js' {
   interface State {
@@ -72,6 +80,9 @@ export const factsWith = (shared: Shared, { children }: Root, file: VFile): Fact
   ...shared,
   file,
   includes: children.filter((node) => node.type === 'include'),
+  notes: children.flatMap((node) =>
+    node.type === 'comment' && node.value.includes('ignores .') ? node.value : [],
+  ),
 });
 
 /** The facts of a file that stands alone. */

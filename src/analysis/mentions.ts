@@ -13,7 +13,8 @@ export const isHelper = (node: Line): boolean =>
 
 const textOf = perProject(({ trees }) => {
   const texts: string[] = [];
-  for (const tree of trees) eachLine(tree, (node) => texts.push(isHelper(node) ? '' : makeText(node)));
+  const textIn = (node: Line): string => (node.type === 'script' ? node.value : makeText(node));
+  for (const tree of trees) eachLine(tree, (node) => texts.push(isHelper(node) ? '' : textIn(node)));
   return texts.join('\n');
 });
 

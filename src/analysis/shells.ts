@@ -4,7 +4,7 @@ import { trim } from '../syntax/template.js';
 import type { Rule } from '../syntax/tree.js';
 import { isPosix, mustLower, type Target } from '../versions.js';
 import { unstage } from '../syntax/stages.js';
-import { perProject, type Facts } from './facts.js';
+import { loweredNotes, perProject, type Facts } from './facts.js';
 import { templatesOf } from './templates.js';
 import type { Value } from './variables.js';
 
@@ -18,7 +18,7 @@ const otherLanguages =
 const filler = /^(-.*|env|shell|which|command|type|busybox|pipefail|errexit|nounset)$/;
 
 /** Asked for every rule, of a project whose every file may set SHELL. */
-function remembered<Answer>(ask: (facts: Facts) => Answer): (facts: Facts) => Answer {
+export function remembered<Answer>(ask: (facts: Facts) => Answer): (facts: Facts) => Answer {
   const answers = new WeakMap<Facts['variables'], { answer: Answer }>();
   return (facts) => {
     const found = answers.get(facts.variables) ?? { answer: ask(facts) };
@@ -68,8 +68,10 @@ const settings = (facts: Facts, name: string): Value[] => [
 
 export const flagSettings = remembered((facts) => settings(facts, '.SHELLFLAGS'));
 
+export const shellAssignments = remembered((facts) => settings(facts, 'SHELL'));
+
 const shellSettings = remembered((facts) =>
-  settings(facts, 'SHELL').filter(({ operator }) => operator !== '+='),
+  shellAssignments(facts).filter(({ operator }) => operator !== '+='),
 );
 
 function covers(targets: string, rule: Rule): boolean {
@@ -151,6 +153,11 @@ export const getsLinesUnstripped = remembered((facts) =>
   /\b(mksh|yash|posh)\b/.test(facts.variables.resolve(shellSettings(facts).at(-1)?.text ?? '')),
 );
 
+/** In mksh and posh printf is a program, so the system limits what it can print. */
+export const mayLackPrintf = remembered((facts) =>
+  shellSettings(facts).some(({ text }) => /\b(mksh|posh)\b/.test(facts.variables.resolve(text))),
+);
+
 export function oneShellOf(facts: Facts, target: Target): OneShell {
   const rules = facts.special.get('.ONESHELL');
   if (!rules) return 'no';
@@ -159,10 +166,11 @@ export function oneShellOf(facts: Facts, target: Target): OneShell {
   return mustLower(target, hasSeveralFlags(facts) ? 'oneshell-flags' : 'oneshell') ? 'lowered' : 'native';
 }
 
-/** Lists what the recipes of an output already apply, so that a second run leaves them be. */
+/** Lists what the recipes of an output apply, where no comment says so. */
 export const loweredMarker = 'mkpp.lowered';
 
-const isLowered = (facts: Facts, setting: string): boolean =>
+const isLowered = (facts: Facts, setting: keyof typeof loweredNotes): boolean =>
+  facts.notes.includes(`# ${loweredNotes[setting]}`) ||
   facts.variables
     .values(loweredMarker)
     .some(({ text, file }) => file === facts.file && text.includes(setting));

@@ -107,6 +107,23 @@ const deferringArguments = perProject((facts) => {
   return found;
 });
 
+/** By the name as written, the arguments of each `$(call NAME,…)`; '' for all whose name is computed. */
+const callsByName = perProject((facts) => {
+  const calls = new Map<string, string[][]>();
+  for (const [name = '', ...args] of callsOf(facts, 'call')) {
+    const key = name.includes('$') ? '' : trim(name);
+    if (!calls.get(key)?.push(args)) calls.set(key, [args]);
+  }
+  return calls;
+});
+
+/** What the project's calls may give a variable as its nth argument. With no name, what they give any. */
+export function argumentsOf(facts: Facts, name: string, number: number): string[] {
+  const calls = callsByName(facts);
+  const keys = name && !name.includes('$') ? [name, ''] : [...calls.keys()];
+  return [...new Set(keys.flatMap((key) => calls.get(key) ?? []).map((args) => args[number - 1] ?? ''))];
+}
+
 /** Whether the project shows that a first-stage reference in this template gives make text, not a plain value. */
 export const givesMakeText = (reference: string, template: string, facts: Facts): boolean =>
   mentionsIn(reference).some(

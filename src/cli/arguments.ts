@@ -29,6 +29,7 @@ Examples:
 
 Pragmas, each a comment line above a rule, a command or a variable:
   #@make-version V                 the oldest make to support: ${oldestVersion} and up, or posix
+  #@assume plain-values            join scripts that hold references too
   #@heredoc [raw]                  here-documents work in the recipe
   #@multiline [raw] [COMMAND...]   the recipe is one script; a define is safe text
   #@chunk [N] [as-file] [LIST...]  run a command on a long list in batches of N

@@ -62,7 +62,7 @@ export function rewriteCanned(inner: Inner, node: Define, context: Context): str
   // Where any use goes on after a failure, no batch may be skipped: nothing would tell.
   const carriesOn =
     (pragmas.length > 0 || /#@chunk/i.test(source)) && outlivedBy(context.facts).has(node.name);
-  const inBody = { canned: true, stages: context.stages, carriesOn };
+  const inBody = { name: node.name, canned: true, stages: context.stages, carriesOn };
   compileBody(
     tree,
     { text: reading.text, inBody, outward, respell: (text) => text, conditional },
@@ -115,7 +115,7 @@ export function rewriteTemplate(
     );
     for (const rule of holders.length ? holders : rules) rule.pragmas = [...(rule.pragmas ?? []), own];
   }
-  const inBody = { canned: false, stages: context.stages + stages - 1 };
+  const inBody = { name, canned: false, stages: context.stages + stages - 1 };
   const respell = stages > 1 ? respelt : (text: string): string => text;
   compileBody(
     tree,

@@ -1,27 +1,21 @@
 import { editedPart, editsWithin, replacing } from '../script/edits.js';
-import type { Edit, Script } from '../script/types.js';
+import type { Edit } from '../script/types.js';
 import { isContinued } from '../syntax/lines.js';
 import type { Span } from '../syntax/references.js';
 import type { HereDocument, ShellCommand } from '../syntax/shell/types.js';
 import { eachCommand } from '../syntax/shell/visit.js';
-import type { Template } from '../syntax/template.js';
-import type { Target } from '../versions.js';
-import { printf } from './echo.js';
+import { hasReferences, mark, type Template } from '../syntax/template.js';
+import { isPosix } from '../versions.js';
+import { printCommand, printLines } from './echo.js';
 import { bodiesOf, closedHeredocs, stripTabs, type Closed } from './heredocs.js';
+import type { Job } from './job.js';
 
-// `cat <<EOF` only copies its text, which the shell's own printf can do without starting a program.
-
-type Spell = (span: Span) => Template;
-
-function spellerFor({ value, edits }: Script): Spell {
-  const within = editsWithin(edits);
-  return (span) => editedPart(value, within(span), span);
-}
+// `cat <<EOF` only copies its text, which is what a person would write printf for.
 
 /** The document that a command copies, and its other redirections, if it is a bare `cat`. */
 function copied(
   command: ShellCommand,
-  spell: Spell,
+  spell: (span: Span) => Template,
 ): { heredoc: HereDocument; others: Template[] } | undefined {
   const [document, second] = command.redirects.filter(({ heredoc }) => heredoc);
   const heredoc = document?.heredoc;
@@ -33,42 +27,41 @@ function copied(
   return isBare ? { heredoc, others } : undefined;
 }
 
-/** The edits that make one line of printf commands of a script, if the shell has nothing to expand in its text. */
-export function catsAsPrintf(script: Script, target: Target): Edit[] | undefined {
-  const heredocs = closedHeredocs(script);
-  if (script.kind !== 'line' || script.borrowedBytes || heredocs.at(-1)?.end !== script.value.length)
-    return undefined;
-  const start = (heredocs[0]?.body.start ?? 0) - 1;
-  const opening = script.value.slice(0, start).split('\n');
-  if (!opening.slice(0, -1).every((line) => isContinued(line))) return undefined;
-
-  const [spell, bodyOf] = [spellerFor(script), bodiesOf(script)];
-  const result: Edit[] = [];
-  eachCommand(script.syntax?.list ?? [], (command) => {
-    const { heredoc, others = [] } = copied(command, spell) ?? {};
-    if (heredoc?.end === undefined) return;
-    const body = stripTabs(bodyOf(heredoc as Closed), heredoc as Closed);
-    if (!body || (!heredoc.quoted && /[$`\\\0]/.test(body))) return;
-    const lines = body
-      .slice(0, -1)
-      .split('\n')
-      .map((text) => ({ text, branch: 0 }));
-    result.push(
-      replacing(command, printf(lines, target) + (others.length ? ` \\\n  ${others.join(' ')}` : '')),
-    );
-  });
-  return result.length === heredocs.length
-    ? [...result, replacing({ start, end: script.value.length }, '')]
-    : undefined;
+function printfFor(heredoc: Closed, written: Template, { context: { target } }: Job): Template | undefined {
+  const body = stripTabs(written, heredoc);
+  const expandsValues = !heredoc.quoted && hasReferences(body);
+  if (!body || (!heredoc.quoted && /[$`\\]/.test(body.replace(/\0[^\0]*\0/g, '')))) return undefined;
+  // `<<-EOF` strips tabs from the lines of a value too.
+  if (expandsValues && (isPosix(target) || heredoc.stripTabs)) return undefined;
+  const lines = body
+    .slice(0, -1)
+    .split('\n')
+    .map((text) => ({ text, branch: 0 }));
+  if (!expandsValues) return printCommand + printLines(lines, target);
+  return `${printCommand}${printLines(lines, target, 'mkpp.unquoted')} \\\n  ${mark('$(mkpp.expand)')}`;
 }
 
-/** Whether the script is one line with a bare `cat`, and then a document whose lines need no stripping. */
-export function isOnlyCat(script: Script): boolean {
-  const [item, later] = script.syntax?.list ?? [];
-  const command = item?.pipelines[0]?.commands[0];
-  if (script.kind !== 'line' || script.interpreter || later || !command || command.end !== item.end)
-    return false;
-  const { heredoc } = copied(command, spellerFor(script)) ?? {};
-  if (!heredoc?.body || heredoc.stripTabs || heredoc.body.start === heredoc.body.end) return false;
-  return heredoc.end === script.value.length && script.value.indexOf('\n') + 1 === heredoc.body.start;
+/** The edits that make one line of printf commands of a script, if each of its documents is only copied. */
+export function catsAsPrintf(job: Job): Edit[] | undefined {
+  const { script } = job;
+  const { value, edits, syntax } = script;
+  const heredocs = closedHeredocs(script);
+  if (script.kind !== 'line' || script.borrowedBytes || heredocs.at(-1)?.end !== value.length)
+    return undefined;
+  const start = (heredocs[0]?.body.start ?? 0) - 1;
+  const opening = value.slice(0, start).split('\n');
+  if (!opening.slice(0, -1).every((line) => isContinued(line))) return undefined;
+
+  const [within, bodyOf] = [editsWithin(edits), bodiesOf(script)];
+  const result: Edit[] = [];
+  eachCommand(syntax?.list ?? [], (command) => {
+    const { heredoc, others = [] } = copied(command, (span) => editedPart(value, within(span), span)) ?? {};
+    const printf =
+      heredoc?.end === undefined ? undefined : printfFor(heredoc as Closed, bodyOf(heredoc as Closed), job);
+    const gap = printf?.endsWith('\0') ? ' ' : ' \\\n  ';
+    if (printf) result.push(replacing(command, printf + (others.length ? gap + others.join(' ') : '')));
+  });
+  return result.length === heredocs.length
+    ? [...result, replacing({ start, end: value.length }, '')]
+    : undefined;
 }

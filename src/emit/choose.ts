@@ -1,10 +1,13 @@
 import type { VFile } from 'vfile';
 import { report } from '../report/report.js';
-import type { Strategy } from '../script/types.js';
+import type { Context } from '../script/context.js';
+import { joinerFor, type Joiner } from '../script/joining/join.js';
+import type { Script, Strategy } from '../script/types.js';
 import { stateOf } from '../report/state.js';
 import { pragmaArguments } from '../syntax/pragma-arguments.js';
-import type { Pragma, PragmaName } from '../syntax/tree.js';
+import type { Pragma, PragmaName, Rule } from '../syntax/tree.js';
 import { describeTarget, since, supports, type Target } from '../versions.js';
+import { largeText, weight } from './echo.js';
 
 export interface Traits {
   large: boolean;
@@ -13,7 +16,7 @@ export interface Traits {
 }
 
 export interface Choice {
-  strategy: Strategy;
+  strategy: Strategy | 'joined';
   reason: string;
 }
 
@@ -45,6 +48,16 @@ const table: Partial<Record<PragmaName, Row>> = {
     whyFile: () => 'a scratch file is used for as-file, or if the list is over one batch',
   },
 };
+
+export const isLarge = ({ value, borrowedBytes }: Script): boolean =>
+  weight(value) + borrowedBytes > largeText;
+
+/** How to join a script of several lines, or why it has the general form. */
+export function formOf(script: Script, rule: Rule, context: Context): Joiner | string {
+  const forced = script.requests.find(({ strategy }) => strategy)?.strategy;
+  if (forced) return `the pragma says strategy=${forced}`;
+  return isLarge(script) ? 'it is too large for one recipe line' : joinerFor(script, rule, context);
+}
 
 export function chooseStrategy(
   name: PragmaName,

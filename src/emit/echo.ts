@@ -1,7 +1,7 @@
 import { branchLines, ifTaken, type BranchLine } from '../script/branches.js';
 import { mark, type Template } from '../syntax/template.js';
 import type { Target } from '../versions.js';
-import { quoteWord, toArgument, toSource } from './quote.js';
+import { asArgument, quoteWord, toSource } from './quote.js';
 
 // Echo-per-line: each line of text is one argument of printf.
 
@@ -23,20 +23,22 @@ export function weight(text: Template): number {
   return Buffer.byteLength(text) + extra;
 }
 
-const inBranch = (branch: number, text: Template): Template =>
-  branch ? mark(ifTaken(branch, toArgument(text))) : text;
+export const printCommand = `printf '%s\\n'`;
 
-/** A printf that prints the lines, one of them on each line of the Makefile. */
-export function printf(lines: BranchLine[], target: Target): Template {
-  let command = `printf '%s\\n'`;
-  for (const { text, branch } of lines) command += ` \\\n  ${inBranch(branch, quoteWord(text, target))}`;
-  return command;
+/** The lines as the arguments of a command, one of them on each line of the Makefile. */
+export function printLines(lines: BranchLine[], target: Target, quoter?: string): Template {
+  let words = '';
+  for (const { text, branch } of lines) {
+    const word = quoteWord(text, target, quoter);
+    words += ` \\\n  ${branch ? mark(ifTaken(branch, asArgument(toSource(word)))) : word}`;
+  }
+  return words;
 }
 
 /** A line that is too long for one printf, written in pieces. */
-function stageLongLine({ text, branch }: BranchLine, path: Template, target: Target): string[] {
+function stageLongLine({ text }: BranchLine, path: Template, target: Target): string[] {
   const write = (format: string, piece: Template): string =>
-    toSource(inBranch(branch, `printf '${format}' ${quoteWord(piece, target)} >> ${path}`));
+    toSource(`printf '${format}' ${quoteWord(piece, target)} >> ${path}`);
   const pieces = text
     .split('\0')
     .flatMap((part, index) => (index % 2 ? [mark(part)] : (part.match(/[^]{1,6000}/gu) ?? [])));
@@ -49,7 +51,7 @@ export function stage(text: Template, path: Template, target: Target): string[] 
   let group: BranchLine[] = [];
   let size = 0;
   const flush = (): void => {
-    if (group.length) commands.push(toSource(`${printf(group, target)} \\\n  >> ${path}`));
+    if (group.length) commands.push(toSource(`${printCommand}${printLines(group, target)} \\\n  >> ${path}`));
     [group, size] = [[], 0];
   };
   for (const line of branchLines(text)) {

@@ -1,109 +1,77 @@
-import { report } from '../report/report.js';
+import { mayLackPrintf } from '../analysis/shells.js';
 import { requireVersion } from '../report/state.js';
-import { edited } from '../script/edits.js';
-import type { Script } from '../script/types.js';
-import { shellLoader } from '../syntax/interpreters.js';
+import type { Context } from '../script/context.js';
+import { continuesInWord } from '../script/continuations.js';
+import { edited, replacing } from '../script/edits.js';
+import type { Edit, Script } from '../script/types.js';
 import { mark, type Template } from '../syntax/template.js';
 import { since } from '../versions.js';
-import { catsAsPrintf, isOnlyCat } from './cat.js';
-import { argumentLimit } from './echo.js';
-import { protectHeredocs } from './heredocs.js';
+import { catsAsPrintf } from './cat.js';
+import { inGeneralForm } from './general.js';
 import type { Job } from './job.js';
-import { commandAlone, withLists } from './lists.js';
-import { linesOf, stacked } from './pieces.js';
-import { asArgument, toArgument, toSource } from './quote.js';
+import { commandAlone, withListFiles, withLists } from './lists.js';
+import { callWith, toSource } from './quote.js';
 
-// A script for GNU make: one call of a helper in runtime/script.mk, with a line for each of its lines.
+// The recipe line that runs a script on GNU make: its prefix, its command, and what carries a command of any size.
 
 /** The `@`, `-` and `+`, and the `+` that stands for a `$(MAKE)` which make cannot see. */
 export function literalPrefix({ script: { flags, recursion }, context }: Job): string {
   if (flags.literal.includes('+') || !recursion) return flags.literal;
-  return flags.literal + (recursion === 'always' && !context.canned ? '+' : '$(mkpp.plus)');
+  return flags.literal + (recursion === 'always' && !context.canned ? '+' : '$(mkpp.safePlus)');
 }
 
-/** Past this, mkpp.cat starts the program after all. */
-const shortDocument = 4000;
-
-const usesFile = ({ script, text, strategyOf }: Job): boolean =>
-  text === 'file' || script.lists.some((list) => strategyOf(list) === 'file');
-
-/** The helper that takes the text to the shell. */
-function carrierOf({ script, text, large, alwaysFile }: Job): string {
-  if (script.lists.length) return alwaysFile ? 'mkpp.filedWithLists' : 'mkpp.listed';
-  if (alwaysFile || large) return 'mkpp.filed';
-  return text === 'file' ? 'mkpp.ifLarge' : 'mkpp.inline';
+/** What stands for `.SILENT`, which a line that prints itself cannot leave to make. */
+function silenceOf({ facts }: Context): string {
+  const rules = [...facts.special].flatMap(([name, found]) => (name.endsWith('.SILENT') ? found : []));
+  if (!rules.length) return '';
+  const coversAll = rules.every(({ rule }) => rule.targets === '.SILENT' && !rule.prerequisites);
+  return coversAll && rules.some(({ conditional }) => !conditional) ? '@' : '$(mkpp.silence)';
 }
 
-/** Whether the script, as one argument, may be over the system's limit. */
-const outgrowsArgument = ({ value, borrowedBytes, lists }: Script): boolean =>
-  Buffer.byteLength(value) + borrowedBytes >= argumentLimit || lists.some(({ use }) => use === 'loop');
+/** A comment at the end would hide what is written after the command. */
+const withoutComments = ({ syntax }: Script): Edit[] =>
+  (syntax?.comments ?? []).map((span) => replacing(span, ''));
 
-export function reportTooLarge({ script, context }: Job): void {
-  const why = 'the system limits the one argument that holds a script to 128 KiB';
-  report(
-    context.file,
-    'text-too-large',
-    script,
-    why,
-    'give it to the command on standard input, with #@heredoc',
-  );
+/** The script as commands that make can run and echo as they are, if it has such a form. */
+function plainFormOf(job: Job): Template | undefined {
+  const { script, context, join, large } = job;
+  const { value, edits, syntax } = script;
+  if (join) return join(edited(value, withLists(job, edits)));
+  if (script.kind !== 'line' || script.borrowedBytes || !syntax || continuesInWord(script)) return undefined;
+  if (!syntax.heredocs.length) return edited(value, withLists(job, [...edits, ...withoutComments(script)]));
+  const printfs =
+    large || script.lists.length || mayLackPrintf(context.facts) ? undefined : catsAsPrintf(job);
+  return printfs && edited(value, [...edits, ...printfs]);
 }
 
-/** The command that runs the script, and the helpers by which the text reaches it. */
-function routeOf(job: Job): string {
-  const { script } = job;
-  const ownShell = script.needsSh ? `exec ${mark('$(SHELL)')} ${mark('$(.SHELLFLAGS)')}` : undefined;
-  const command = script.kind === 'oneshell' ? ownShell : script.interpreter?.command;
-  let runner: Template = command ?? (script.errexit ? 'set -e; eval' : 'eval');
-  let carrier = carrierOf(job);
-  if (script.interpreter && outgrowsArgument(script)) {
-    const loader =
-      script.interpreter.loader ?? (script.syntax && script.lists.length ? shellLoader : undefined);
-    if (loader) [runner, carrier] = [`${runner} '${loader}'`, 'mkpp.loaded'];
-    else reportTooLarge(job);
-  }
-  if (carrier === 'mkpp.inline') return `${toArgument(runner)},${carrier}`;
-  return `${toArgument(runner)},${carrier} ${usesFile(job) ? 'mkpp.byFile' : 'mkpp.byShell'}`;
-}
-
-function textOf(job: Job, isCat: boolean): Template {
-  const { script } = job;
-  const edits = [...script.edits, ...protectHeredocs(script, job.context, isCat)];
-  const text = edited(script.value, withLists(job, edits));
-  // An argument that starts with `-` would be read as an option; a blank line before it would shift the others.
-  return script.interpreter && text.startsWith('-') ? ` ${text}` : text;
-}
-
-function spellCall(job: Job, prefix: string): string {
-  const { script, context, first } = job;
-  const batches = commandAlone(job);
-  if (batches !== undefined) {
-    // Under .IGNORE every batch must run, as after a `-`.
-    const ignores =
-      !prefix.includes('-') &&
-      script.lists.some((list) => list.use === 'batches' && list.failure === 'carries-on');
-    return `$(call mkpp.runBatches,${ignores ? '-' : ''}${prefix},${batches})`;
-  }
-
-  const head = `${prefix},${routeOf(job)},`;
-  const isCat = script.value.length < shortDocument && isOnlyCat(script);
-  const lines = linesOf(textOf(job, isCat), isCat);
-  if (script.kind === 'oneshell') return `$(call mkpp.runRecipe,${head}${stacked(lines)})`;
-  if (context.canned) return `$(call mkpp.runCanned,${head}${stacked(lines)})`;
-  const early = first && !script.conditionals.length ? lines.slice(0, -1) : [];
-  return `$(call mkpp.runScript,${head}${stacked(early)},${stacked(lines.slice(early.length))})`;
+/** The call that takes a command through a scratch file, if its size may need that. */
+function carried(job: Job, prefix: string, command: Template): string | undefined {
+  const { script, byFile, alwaysFile, large } = job;
+  const call = (helper: string, ...more: string[]): string =>
+    toSource(callWith(helper, mark(prefix), command, ...more));
+  if (alwaysFile || large) return call('mkpp.viaFile', byFile ? 'mkpp.writeFile' : 'mkpp.writeText');
+  if (script.lists.length) return call(byFile ? 'mkpp.fileIfLong' : 'mkpp.anyLength');
+  return byFile ? call('mkpp.anySize') : undefined;
 }
 
 /** Make source for the recipe line that runs a script. */
 export function spellForGnu(job: Job): string {
   const { script, context } = job;
+  const { computed, again = computed } = script.flags;
+  if (job.byFile) requireVersion(context.file, since('file-write'));
   const literal = literalPrefix(job);
-  if (usesFile(job)) requireVersion(context.file, since('file-write'));
-  // Nothing echoes a silent line, so there a plain printf says all that there is to say.
-  const mayPrint = literal.includes('@') && carrierOf(job) === 'mkpp.inline';
-  const printfs = mayPrint ? catsAsPrintf(script, context.target) : undefined;
-  if (printfs)
-    return literal + script.flags.computed + toSource(edited(script.value, [...script.edits, ...printfs]));
+  const silence = literal.includes('@') ? '@' : silenceOf(context);
+  const given = literal + computed;
+  const withSilence = literal.includes('@') ? given : silence + given;
   // Under -t, make expands only a recipe in which it can see a `+`.
-  return (literal.includes('+') ? '+' : '') + spellCall(job, literal + asArgument(script.flags.computed));
+  const plus = literal.includes('+') ? '+' : '';
+
+  const batches = commandAlone(job, withSilence);
+  if (batches) return plus + batches;
+  const plain = plainFormOf(job);
+  const echoesItself = plain === undefined && !context.canned && silence !== '@';
+  const command = withListFiles(job, plain ?? inGeneralForm(job, echoesItself ? silence + again : undefined));
+  const prefix = echoesItself ? `@${given}` : given;
+  const call = carried(job, echoesItself ? prefix : withSilence, command);
+  return call ? plus + call : prefix + toSource(command);
 }

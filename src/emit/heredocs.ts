@@ -1,13 +1,12 @@
 import type { Context } from '../script/context.js';
 import { editedPart, editsWithin, insertAt, replacing } from '../script/edits.js';
-import { quoteInside } from '../script/quote.js';
+import { quoteInside, unquoted } from '../script/quote.js';
 import type { Edit, Script } from '../script/types.js';
 import { callOn, type Span } from '../syntax/references.js';
 import type { HereDocument, List } from '../syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../syntax/shell/visit.js';
 import { hasReferences, mapReferences, mark, type Template } from '../syntax/template.js';
 import { isPosix } from '../versions.js';
-import { fenceMark } from './pieces.js';
 import { hideMake } from './quote.js';
 
 // What keeps the text of a here-document from becoming syntax.
@@ -75,8 +74,10 @@ function rename(heredoc: Closed, body: Template): Edit[] {
   ];
 }
 
-/** make puts a character before the delimiter that starts no line of the text. */
-function fence({ value }: Script, heredoc: Closed, body: Template, inSubstitution: boolean): Edit[] {
+/** Stands before a delimiter. mkpp.guard sets it to something that no line of the text holds. */
+export const fence = unquoted('${mkpp_fence-}');
+
+function fenced({ value }: Script, heredoc: Closed, body: Template, inSubstitution: boolean): Edit[] {
   const { operator, quoted, end } = heredoc;
   let text = body;
   let opener = value.slice(operator.start, operator.end);
@@ -90,18 +91,17 @@ function fence({ value }: Script, heredoc: Closed, body: Template, inSubstitutio
   return [
     replacing(
       operator,
-      opener.replace(/^<<-?(?:[ \t]|\\\n)*/, (head) => head + fenceMark),
+      opener.replace(/^<<-?(?:[ \t]|\\\n)*/, (head) => head + fence),
     ),
     replacing(
       { start: heredoc.body.start, end },
-      text + (quoted ? '' : indent) + fenceMark + closer.slice(indent.length),
+      text + (quoted ? '' : indent) + fence + closer.slice(indent.length),
     ),
   ];
 }
 
-/** The edits that keep values from ending a script's here-documents, and every shell from misreading them.
- * With `always`, literal text gets them too. */
-export function protectHeredocs(script: Script, context: Context, always = false): Edit[] {
+/** The edits that keep values from ending a script's here-documents, and every shell from misreading them. */
+export function protectHeredocs(script: Script, context: Context): Edit[] {
   const heredocs = closedHeredocs(script);
   if (!heredocs.length) return [];
   const bodyOf = bodiesOf(script);
@@ -111,7 +111,7 @@ export function protectHeredocs(script: Script, context: Context, always = false
     const top = tops.get(heredoc);
     if (top !== undefined && heredoc.quoted && /[\0()'"`#\\]/.test(body))
       return hoist(heredoc, body, top, index + 1, context);
-    if (!always && !hasReferences(body) && !tripsDash(body, heredoc.delimiter)) return [];
-    return isPosix(context.target) ? rename(heredoc, body) : fence(script, heredoc, body, top !== undefined);
+    if (!hasReferences(body) && !tripsDash(body, heredoc.delimiter)) return [];
+    return isPosix(context.target) ? rename(heredoc, body) : fenced(script, heredoc, body, top !== undefined);
   });
 }

@@ -1,18 +1,17 @@
 import type { Context } from '../script/context.js';
-import type { Request, Script, Strategy } from '../script/types.js';
+import type { Joiner } from '../script/joining/join.js';
+import type { Script } from '../script/types.js';
 
-/** One script on its way to becoming recipe lines, with the strategies chosen for it. */
+/** One script on its way to becoming recipe lines, with what has been chosen for it. */
 export interface Job {
   script: Script;
   context: Context;
-  /** The strategy for its text. */
-  text: Strategy;
-  /** The strategy for one of its lists. */
-  strategyOf: (list: Request) => Strategy;
+  /** Set if the script is joined. */
+  join?: Joiner | undefined;
+  /** Its text or one of its lists has the file strategy. */
+  byFile: boolean;
   /** A pragma says `strategy=file`, so the size does not matter. */
   alwaysFile: boolean;
   /** What is written out is too large for one recipe line. */
   large: boolean;
-  /** No other command of the recipe comes before it. */
-  first: boolean;
 }

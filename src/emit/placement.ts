@@ -19,9 +19,7 @@ const isDeferred = (node: Line): node is Line & { name: string } =>
 
 /** A template's recipe lines call helpers with `$$(`, once the rule runs. */
 const withoutSecondStage = (text: string): string =>
-  text.replace(/^\t.*/gm, (line) =>
-    line.replace(/\$\$[({](?:call )?mkpp\.\w+|mkpp\.(?:inline|ifLarge|filed\w*|listed|loaded|by\w+)/g, ''),
-  );
+  text.replace(/^\t.*/gm, (line) => line.replace(/\$\$[({](?:call )?mkpp\.\w+|mkpp\.write\w+/g, ''));
 
 /** The variables that expanding some text may expand and that no earlier text did; `*` for a computed name. */
 function reacher(variables: Variables): (text: string) => string[] {

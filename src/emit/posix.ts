@@ -1,11 +1,12 @@
 import { defaultFlags, flagChoices, recipesStartShell, shellChoices } from '../analysis/shells.js';
 import { branchLines } from '../script/branches.js';
+import { continuesInWord } from '../script/continuations.js';
 import { edited } from '../script/edits.js';
 import { shellLoader } from '../syntax/interpreters.js';
 import { mark, type Template } from '../syntax/template.js';
 import { catsAsPrintf } from './cat.js';
-import { argumentLimit, printf, stage } from './echo.js';
-import { reportTooLarge } from './gnu.js';
+import { argumentLimit, printCommand, printLines, stage } from './echo.js';
+import { reportTooLarge } from './general.js';
 import { closedHeredocs, protectHeredocs } from './heredocs.js';
 import type { Job } from './job.js';
 import { toSource } from './quote.js';
@@ -28,9 +29,9 @@ const echoesItself = ({ script: { flags }, context: { facts } }: Job): boolean =
  * it, which 3.81 does with an overlapping copy.
  */
 function inLine(job: Job, command: Template, text: Template): Template {
-  const echo = echoesItself(job) ? `${mark('$(mkpp.isLoud)')} && mkpp_text; ` : '';
-  const lines = printf(branchLines(text), job.context.target);
-  return `mkpp_text() { ${lines}; \\\n}; ${echo}${command} "${job.script.errexit ? 'set -e; ' : ''}$(mkpp_text)"`;
+  const echo = echoesItself(job) ? `${mark('$(mkpp.isLoud)')} && mkpp_lines; ` : '';
+  const lines = printCommand + printLines(branchLines(text), job.context.target);
+  return `mkpp_lines() { ${lines}; \\\n}; ${echo}${command} "${job.script.errexit ? 'set -e; ' : ''}$(mkpp_lines)"`;
 }
 
 /** The lines that write a large script to a file, and the command that runs it. */
@@ -50,9 +51,11 @@ function staged(job: Job, command: Template | undefined, text: Template): string
 
 function commandsFor(job: Job): { commands: string[]; printsItself: boolean } {
   const { script, context } = job;
+  if (job.join)
+    return { commands: [toSource(job.join(edited(script.value, script.edits)))], printsItself: false };
   const command = script.interpreter?.command ?? ownShell(job);
-  const mayStay = !command && !job.large;
-  const printfs = mayStay ? catsAsPrintf(script, context.target) : undefined;
+  const mayStay = !command && !job.large && !continuesInWord(script);
+  const printfs = mayStay ? catsAsPrintf(job) : undefined;
   const text = edited(script.value, [...script.edits, ...(printfs ?? protectHeredocs(script, context))]);
   if (mayStay && (printfs ?? !closedHeredocs(script).length))
     return { commands: [toSource(text)], printsItself: false };

@@ -6,6 +6,7 @@ import { literalPrefix, spellForGnu } from './gnu.js';
 import type { Job } from './job.js';
 import { spellForPosix } from './posix.js';
 import { hideMake } from './quote.js';
+import { firstStageEdits } from './restage.js';
 
 /** The conditionals, each followed by a line that notes its branch and runs nothing. */
 function noteBranches(job: Job): RecipeLine[] {
@@ -25,12 +26,12 @@ function noteBranches(job: Job): RecipeLine[] {
 export function spellScript(job: Job): RecipeLine[] {
   const { script, context } = job;
   const posix = isPosix(context.target);
+  if (context.stages > 1) script.edits.push(...firstStageEdits(job));
   const lines = posix ? spellForPosix(job) : [hideMake(spellForGnu(job))];
   // These expand to nothing, once the script has been expanded.
   const ending = [
     script.conditionals.length ? clearBranches : '',
-    script.needsSh && !posix ? '$(mkpp.useSh)' : '',
-    script.needsFlags ? '$(mkpp.useFlags)' : '',
+    script.needsSh && !posix && !job.join ? '$(mkpp.useSh)' : '',
   ].join('');
   const commands = lines.map((line, index) =>
     command(line + (index === lines.length - 1 ? ending : ''), script.prefix),

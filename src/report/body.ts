@@ -21,7 +21,7 @@ export function fileForBody(outer: VFile, { text, inBody, outward }: Body): VFil
   const file = new VFile(text);
   const state = stateOf(outer);
   const toSource = (point: Point): Point => (state.toSource ?? ((same) => same))(outward(point));
-  const { target, needs, prelude, epilogue, facts, shellTexts } = state;
+  const { target, needs, prelude, epilogue, facts, shellTexts, plainValues } = state;
   file.data.mkpp = {
     target,
     needs,
@@ -29,6 +29,7 @@ export function fileForBody(outer: VFile, { text, inBody, outward }: Body): VFil
     epilogue,
     facts,
     shellTexts,
+    plainValues,
     inBody,
     toSource,
     allowances: new Map(),
@@ -47,7 +48,12 @@ export function adoptFindings(outer: VFile, file: VFile, { outward, respell, con
   inner.allowances = state.allowances;
   if (!conditional) requireVersion(outer, inner.needs);
   for (const row of inner.explanations)
-    state.explanations.push({ ...row, line: lineOutside(row.line), target: respell(row.target) });
+    state.explanations.push({
+      ...row,
+      line: lineOutside(row.line),
+      target: respell(row.target),
+      reason: respell(row.reason),
+    });
 
   for (const { place, ruleId = '', reason, note = '', fatal } of file.messages) {
     const position: Position | undefined =

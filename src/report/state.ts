@@ -12,7 +12,7 @@ export interface Explanation {
   target: string;
   /** `#@heredoc`, `.ONESHELL` … */
   construct: string;
-  /** `echo`, `file`, `foreach`, `define`, `lowered` or `none`. */
+  /** `joined`, `echo`, `file`, `foreach`, `define`, `lowered` or `none`. */
   strategy: string;
   reason: string;
 }
@@ -29,7 +29,9 @@ export interface State {
   /** Lines for its end. */
   epilogue: Statement[];
   /** Set where the tree is the body of a `define`, or the text of an `$(eval …)`. */
-  inBody?: { canned: boolean; stages: number; carriesOn?: boolean };
+  inBody?: { name: string; canned: boolean; stages: number; carriesOn?: boolean };
+  /** `#@assume plain-values` holds. */
+  plainValues?: boolean;
   /** In a body, where one of its points stands in the file. */
   toSource?: (point: Point) => Point;
   explanations: Explanation[];

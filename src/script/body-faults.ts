@@ -26,8 +26,9 @@ export function checkPragmas(node: Define, isText: boolean, { file }: Context): 
     const name = parsePragma(text)?.name;
     const inCall = name && spans.some(({ start, end }) => start < offset && offset < end);
     offset += text.length + 1;
-    if (!name || !(isText || inCall || name === 'make-version')) return;
-    const where = isText ? 'text' : name === 'make-version' ? 'define' : 'call';
+    const isForFile = name === 'make-version' || name === 'assume';
+    if (!name || !(isText || inCall || isForFile)) return;
+    const where = isText ? 'text' : isForFile ? 'define' : 'call';
     report(file, 'pragma-in-define', { position: wholeLine(lineOf(node) + 1 + index, text) }, name, where);
     isClear = false;
   });

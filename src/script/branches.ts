@@ -42,4 +42,6 @@ export const clearBranches = '$(eval mkpp.branches :=)';
 
 /** Make text that gives `then` if the branch was taken. */
 export const ifTaken = (branch: number, then: string, otherwise = ''): string =>
-  branch === 0 ? then : `$(if $(filter ${branch},$(mkpp.branches)),${then}${otherwise && `,${otherwise}`})`;
+  branch === 0
+    ? then
+    : `$(if $(filter ${branch},$(value mkpp.branches)),${then}${otherwise && `,${otherwise}`})`;

@@ -105,14 +105,9 @@ class Builder {
     const source = commandText(command);
     const text = this.stripped(source);
     const start = command.inline ? '' : command.prefix;
-    if (script.kind === 'oneshell') this.addWhole(source, command, start);
-    else
-      this.pushSource(
-        text,
-        region?.raw === true,
-        command,
-        start + source.slice(0, source.length - text.length),
-      );
+    const skipped = start + source.slice(0, source.length - text.length);
+    if (script.kind === 'oneshell') this.addWhole(text, command, skipped);
+    else this.pushSource(text, region?.raw === true, command, skipped);
   }
 
   /** GNU's rules for .ONESHELL apply to the expanded text, in which a reference may span lines. */
@@ -204,10 +199,8 @@ export function draft(lines: RecipeLine[], rule: Rule, context: Context, options
   const isWhole = region !== undefined && region.start === lines[0];
   if (isWhole && region.interpreter) script.interpreter = region.interpreter;
   script.errexit = isWhole && !region.interpreter;
-  if (kind !== 'oneshell') {
-    if (isWhole ? region.shell : !foreign)
-      script.syntax = scanShell(script.value, { prefixes: kind === 'script' });
-    takeFlags(script, context);
-  }
+  if (kind !== 'oneshell' && (isWhole ? region.shell : !foreign))
+    script.syntax = scanShell(script.value, { prefixes: kind === 'script' });
+  takeFlags(script, context);
   return { script, lines, unclosed: builder.unclosed };
 }

@@ -17,13 +17,18 @@ export interface Context {
   canned: boolean;
   /** How often make expands the text: once, and once more for each template around it. */
   stages: number;
+  /** The `define` whose body the tree is; empty for a file. */
+  body: string;
+  /** `#@assume plain-values` holds. */
+  plainValues: boolean;
 }
 
 export function contextOf(tree: Root, file: VFile): Context {
   const facts = factsOf(tree, file);
-  const { target, inBody } = stateOf(file);
-  const { canned = false, stages = 1 } = inBody ?? {};
-  return { file, facts, target, tree, canned, stages, oneShell: canned ? 'no' : oneShellOf(facts, target) };
+  const { target, inBody, plainValues = false } = stateOf(file);
+  const { canned = false, stages = 1, name: body = '' } = inBody ?? {};
+  const oneShell = canned ? 'no' : oneShellOf(facts, target);
+  return { file, facts, target, tree, canned, stages, body, plainValues, oneShell };
 }
 
 /** Text as the source has it, before the first stages of its templates were taken out. */

@@ -1,9 +1,10 @@
+import { mayBeBlank } from '../analysis/plain-values.js';
 import { bringsPrefix } from '../analysis/prefixes.js';
 import { nameGivenBy, textVariablesOf } from '../analysis/text-variables.js';
-import { callOn, type Span } from '../syntax/references.js';
-import { mark, referencesOf } from '../syntax/template.js';
+import { callOn, plainName, type Span } from '../syntax/references.js';
+import { asWritten, hasReferences, mark, referencesOf, type Template } from '../syntax/template.js';
 import { isPosix } from '../versions.js';
-import { ifTaken } from './branches.js';
+import { branchLines, ifTaken } from './branches.js';
 import type { Context } from './context.js';
 import { replacing } from './edits.js';
 import type { Script } from './types.js';
@@ -16,15 +17,26 @@ function referenceAt({ value }: Script, start: number): (Span & { source: string
   return { start, end, source: value.slice(start + 1, end - 1) };
 }
 
+/** Under `#@assume plain-values`, a word that only make sees is taken for a command's name. `$(Q)` is none. */
+export function isAssumedName(source: string, after: Template, { plainValues, facts }: Context): boolean {
+  const name = plainName(source);
+  return (
+    plainValues && !!name && name !== 'Q' && !facts.variables.values(name).length && /^(\s|$)/.test(after)
+  );
+}
+
 /**
  * Takes what a reference at the start of a command may bring, as in `$(Q)cc`, out of the text, since the
  * shell would read it as part of the command. Returns make text for what was taken.
  */
-function takeComputed(script: Script, start: number, { facts, target }: Context): string {
+function takeComputed(script: Script, start: number, context: Context): string {
+  const { facts, target } = context;
   const reference = referenceAt(script, start);
   if (!reference || textVariablesOf(facts).has(nameGivenBy(reference.source))) return '';
   const { source, end } = reference;
-  const brings = bringsPrefix(facts.variables, source);
+  const brings = isAssumedName(source, script.value.slice(end, end + 1), context)
+    ? 'never'
+    : bringsPrefix(facts.variables, source);
   if (brings === 'only') {
     script.edits.push(replacing(reference, ''));
     return source;
@@ -40,6 +52,55 @@ function takeComputed(script: Script, start: number, { facts, target }: Context)
   return brings === 'never' ? '' : callOn('mkpp.prefix', source);
 }
 
+/** The prefix characters, and the references that may give more, at the start of a .ONESHELL recipe's line. */
+function leadOf(line: Template, context: Context): Template {
+  const { facts, body } = context;
+  let lead = '';
+  for (const [token, source] of line.matchAll(/[ \t@+-]|\0([^\0]*)\0/gy)) {
+    const after = line.slice(lead.length + token.length);
+    const isName =
+      source && (isAssumedName(source, after, context) || bringsPrefix(facts.variables, source) === 'never');
+    if (isName && !mayBeBlank(source, body, facts)) break;
+    lead += token;
+  }
+  return lead;
+}
+
+/** Under .ONESHELL make takes the prefix from the expanded text, to which a value may give its start. */
+function takeExpanded(script: Script, context: Context): void {
+  const { variables } = context.facts;
+  if (!script.value.startsWith('#\0%')) {
+    const lead = leadOf(script.value, context);
+    const sources = referencesOf(lead);
+    const span = { start: 0, end: lead.length };
+    if (sources.every((source) => bringsPrefix(variables, source) === 'never') && !/\0[ \t]*[@+-]/.test(lead))
+      return;
+    if (sources.every((source) => bringsPrefix(variables, source) === 'only')) {
+      script.flags.computed = asWritten(lead).replace(/[ \t]+$/, '');
+      script.edits.push(replacing(span, ''));
+      return;
+    }
+    script.flags.computed = `$(call mkpp.takePrefix,${asWritten(lead)})`;
+    script.flags.again = '$(mkpp.taken)';
+    script.edits.push(replacing(span, mark('$(mkpp.rest)')));
+    return;
+  }
+  const lines = branchLines(script.value);
+  script.flags.computed = script.openings.reduceRight((rest, { branch, flags }) => {
+    const lead = leadOf(lines.find((line) => line.branch === branch)?.text ?? '', context);
+    return ifTaken(
+      branch,
+      flags + (hasReferences(lead) ? `$(call mkpp.prefix,${asWritten(lead)})` : ''),
+      rest,
+    );
+  }, '');
+  if (
+    script.openings.every(({ flags }) => flags === script.flags.literal) &&
+    !script.flags.computed.includes('mkpp.prefix')
+  )
+    script.flags.computed = '';
+}
+
 /** Sets the `@`, `-` and `+` of the whole script, and whether it runs make. */
 export function takeFlags(script: Script, context: Context): void {
   const { openings } = script;
@@ -50,6 +111,10 @@ export function takeFlags(script: Script, context: Context): void {
       (rest, { branch, flags }) => ifTaken(branch, flags, rest),
       '',
     );
+  if (script.kind === 'oneshell') {
+    takeExpanded(script, context);
+    return;
+  }
 
   const start = script.origins[0]?.offset ?? 0;
   const computed = takeComputed(script, start, context);

@@ -26,8 +26,11 @@ export interface Script extends Node {
   /** Missing if the text is in another language. */
   syntax?: ShellSyntax;
   edits: Edit[];
-  /** make's `@`, `-` and `+`: those written out, and make text that may give more. */
-  flags: { literal: string; computed: string };
+  /**
+   * make's `@`, `-` and `+`: those written out, and make text that may give more. If that text must be expanded
+   * only once, `again` gives the same later in the line.
+   */
+  flags: { literal: string; computed: string; again?: string };
   /** The lines that run make: `always`, as with `+`; or with the `jobserver`, but not under `make -n`. */
   recursion?: 'always' | 'jobserver';
   /** Stops at the first failure. */
@@ -36,8 +39,8 @@ export interface Script extends Node {
   interpreter?: { command: Template; loader?: string | undefined };
   /** SHELL may be another language, so make must be told to use /bin/sh for this recipe. */
   needsSh?: boolean;
-  /** make 3.81 must be told to pass .SHELLFLAGS for this recipe. */
-  needsFlags?: boolean;
+  /** It stands for a recipe under .ONESHELL, which the declared make lacks. */
+  lowersOneShell?: boolean;
   openings: Opening[];
   /** Parts whose failure a `-` ignores. */
   ignored: Span[];

@@ -8,6 +8,7 @@ import type { Conditional, Directive, Include, Pragma, PragmaName, Statement } f
 // A no-break space counts as a blank here: missing a pragma because of one would be silent.
 const blank = '[ \\t\\u00a0\\udca0]';
 const pragmaPattern = new RegExp(`^${blank}*#@(${pragmaNames.join('|')})(?=${blank}|$)`, 'i');
+const assumption = new RegExp(`^${blank}+plain-values${blank}*(#|$)`, 'i');
 
 const keywordPattern =
   /(?:(ifn?eq|ifn?def|else|endif)|([-s]?include)|export|unexport|undefine|vpath|-?load)(?=[ \t#]|\\\n|$)/y;
@@ -15,6 +16,8 @@ const keywordPattern =
 export function parsePragma(text: string): Pragma | undefined {
   const [head, name] = (text.includes('#@') ? pragmaPattern.exec(text) : null) ?? [];
   if (head === undefined || name === undefined) return undefined;
+  // With any other words it is a comment, as in `#@assume the tools are installed`.
+  if (/^assume$/i.test(name) && !assumption.test(text.slice(head.length))) return undefined;
   return {
     type: 'pragma',
     name: name.toLowerCase() as PragmaName,

@@ -27,7 +27,7 @@ export const isFiller = (node: Statement): node is Filler =>
 
 /** A pragma that binds to a rule, a command or a variable. */
 export const governs = (node: Statement): node is Pragma =>
-  node.type === 'pragma' && node.name !== 'make-version' && node.name !== 'allow';
+  node.type === 'pragma' && !['make-version', 'assume', 'allow'].includes(node.name);
 
 /** Lines that may stand between a pragma and its rule. */
 export const precedesRule = (node: Statement): boolean =>

@@ -7,7 +7,7 @@ import { referenceEnd } from './references.js';
 
 const tag = '\ud800';
 
-const placeholderFor = (reference: string): string =>
+export const placeholderFor = (reference: string): string =>
   `$(${tag}${Buffer.from(reference, 'utf16le').toString('hex')})`;
 
 /** The first-stage reference that a variable of this name stands for, if it is a placeholder. */

@@ -91,6 +91,17 @@ export function readTemplate(source: string, spanLines = false): Reading {
 
 export const toTemplate = (source: string): Template => readTemplate(source).template;
 
+/** Whether make, which cannot tell the shell's `$(` from its own, would see one run on past this text. */
+export function leavesBracketOpen(text: Template): boolean {
+  const opening = /\$[({]/g;
+  for (let match; (match = opening.exec(text));) {
+    const end = referenceEnd(text, match.index);
+    if (end < 0) return true;
+    opening.lastIndex = end;
+  }
+  return false;
+}
+
 /** What make does to a backslash-newline outside a recipe: one space takes its place. */
 export function joinContinuations(text: string): string {
   if (!text.includes('\\\n')) return text;

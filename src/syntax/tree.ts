@@ -27,7 +27,7 @@ export interface Text extends Node {
   value: string;
 }
 
-export const pragmaNames = ['make-version', 'heredoc', 'multiline', 'chunk', 'allow'] as const;
+export const pragmaNames = ['make-version', 'assume', 'heredoc', 'multiline', 'chunk', 'allow'] as const;
 export type PragmaName = (typeof pragmaNames)[number];
 
 export interface Pragma extends Node {

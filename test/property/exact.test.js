@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { compile } from '../../src/index.ts';
 import { parsePragma } from '../../src/syntax/parse-statement.ts';
 import { inScratch, shell } from '../support/sandbox.js';
 import { makesFor } from '../support/tools.js';
@@ -136,19 +137,86 @@ const { script } = fc.letrec((tie) => ({
   script: fc.array(tie('command'), { minLength: 1, maxLength: 4 }).map((commands) => commands.join('\n')),
 }));
 
+/** Scripts with nothing that rules out joining, in every layout that the shell allows. */
+const { joinable } = fc.letrec((tie) => {
+  const gap = fc.constantFrom('\n', '\n', " # it's; (\n", '\n\n', '\n  # \\\n', ';\n', '; ', ' \\\n\n');
+  const open = fc.constantFrom('\n', ' ', ' # do\n', '\n\n');
+  const around = (wrap) => fc.tuple(tie('joinable'), gap, open).map((parts) => wrap(...parts));
+  return {
+    command: fc.oneof(
+      { maxDepth: 3 },
+      {
+        weight: 3,
+        arbitrary: line
+          .filter((text) => !/#@|\$[({]/.test(text))
+          .map((text) => `printf '%s\\n' '${text.replaceAll("'", "'\\''")}'`),
+      },
+      {
+        weight: 6,
+        arbitrary: fc.constantFrom(
+          ...[
+            'echo "$? ${v-}"',
+            'v=1',
+            'true',
+            'false',
+            '! true',
+            'exit 3',
+            'v=$(false)',
+            'cd /; pwd',
+            'echo a\\ ',
+          ],
+          ...['false &&\n  echo and', 'true &&\n\n  false', 'false ||\n  # or\n  echo or', 'false |\n  true'],
+          ...['echo a \\\n  -b', 'true &\nwait', "trap 'echo bye' EXIT", 'echo do', 'echo \\;', 'echo \\\\'],
+        ),
+      },
+      around(
+        (inner, end, start) => `if${start}${inner}${end}then${start}echo yes${end}else${start}false${end}fi`,
+      ),
+      around((inner, end, start) => `for i in 1 2${end}do${start}${inner}${end}done`),
+      around((inner, end, start) => `while${start}true${end}do${start}${inner}${end}break${end}done`),
+      around(
+        (inner, _, start) => `case -x in${start}@*)${start};;${start}-x)${start}${inner}\n;;${start}esac`,
+      ),
+      around((inner, end, start) => `(${start} ${inner}${end})`),
+      around((inner, end, start) => `{${start}${inner}${end}} ||${start}echo "caught $?"`),
+      around((inner, end, start) => `{${start}${inner}${end}} | cat`),
+      around((inner, end, start) => `( f()${start}{${start}${inner}${end}}${end}f )`),
+    ),
+    joinable: fc
+      .tuple(fc.array(fc.tuple(tie('command'), gap), { maxLength: 2 }), tie('command'))
+      .map(([earlier, last]) => earlier.flat().join('') + last),
+  };
+});
+
+/** A rule whose recipe is the script, and what `sh -e` makes of it. */
+async function likeTheShell({ text, raw }, target, strategy) {
+  const { stdout, status } = await inScratch((root) => shell('sh -ec "$SCRIPT"', root, { SCRIPT: text }));
+  const written = recipe([`@exec > out-${target}`, ...(raw ? text : forMake(text)).split('\n')]);
+  const run = `${target}-script`;
+  const pragma = `#@multiline ${raw ? 'raw ' : ''}${strategy === 'joined' ? '' : `strategy=${strategy}`}`;
+  const rule = `${pragma}\n${run}:\n${written}`;
+  if (strategy === 'joined') expect(compile(rule).explanations[0].strategy, text).toBe('joined');
+  return {
+    source: `${target}: ${run}\n\t@echo succeeded >> out-$@\n${rule}`,
+    wanted: stdout + (status === 0 ? 'succeeded\n' : ''),
+  };
+}
+
 property(
   'a script does what sh -e does',
   textSettings,
   fc.record({ text: script, raw: fc.boolean() }),
-  async ({ text, raw }, target, strategy) => {
-    const { stdout, status } = await inScratch((root) => shell('sh -ec "$SCRIPT"', root, { SCRIPT: text }));
-    const written = recipe([`@exec > out-${target}`, ...(raw ? text : forMake(text)).split('\n')]);
-    const run = `${target}-script`;
-    return {
-      source: `${target}: ${run}\n\t@echo succeeded >> out-$@\n#@multiline ${raw ? 'raw ' : ''}strategy=${strategy}\n${run}:\n${written}`,
-      wanted: stdout + (status === 0 ? 'succeeded\n' : ''),
-    };
-  },
+  likeTheShell,
+);
+
+property(
+  'a script that can be joined does what sh -e does, in both forms',
+  ['3.81', 'posix'].flatMap((version) => [
+    [version, 'joined'],
+    [version, 'echo'],
+  ]),
+  fc.record({ text: joinable, raw: fc.boolean() }),
+  likeTheShell,
 );
 
 const word = from([...'ab,%=:@+./!-é日'.split(''), '!n', '!s', '!e', '!t', 'x'], 4).filter(Boolean);

@@ -18,22 +18,23 @@ async function check(version, cases) {
   }
 }
 
-/** A value that makes the script `size` bytes long, with the fence before each delimiter. */
+/** A value of `size` characters. */
 const value = (command, size, character = 'x') => {
-  const text = character.repeat(size - `${command} <<%'E' > t0\n\n%E`.length);
+  const text = character.repeat(size);
   return {
     rule: (name) => `${name}: V = ${text}\n#@heredoc\n${name}:\n\t${command} <<'E' > $@\n\t$(V)\n\tE\n`,
     wanted: `${text}\n`,
   };
 };
 
-// Text is short up to PATH_MAX, less its slash and its end. cat is a function up to 4,000 characters, of which
-// the function takes some 200.
+// A command is short while its escaped form is under PATH_MAX, of which it takes up to 700 without the value.
 test.concurrent.for(['3.81', '4.0'])('a value around each limit (%s)', (version) =>
-  check(version, [
-    ...around(4094).map((size) => value('cat -', size)),
-    ...[3700, 3800, 3900, 4000].map((size) => value('cat', size)),
-  ]),
+  check(
+    version,
+    ['cat', 'cat -'].flatMap((command) =>
+      [3300, 3500, 3700, 3900, 4000, 4100].map((size) => value(command, size)),
+    ),
+  ),
 );
 
 test.concurrent('a value around the limit of a shell line', () =>
@@ -60,7 +61,7 @@ const list = ([count, length]) => ({
   wanted: count > 500 ? `500\n${count - 500}\n` : `${count}\n`,
 });
 
-// Words of 41 and 169 bytes fill the runs in which a batch is measured, and 500 of 261 a shell line.
+// Words of 37 and 336 bytes fill the runs in which a batch is measured, and 500 of 261 a shell line.
 test.concurrent.for(['3.81', '4.0'])(
   'a list around one batch, and around each length of its words (%s)',
   (version) =>
@@ -68,7 +69,7 @@ test.concurrent.for(['3.81', '4.0'])(
       version,
       [
         ...around(500).map((count) => [count, 6]),
-        ...[41, 169, 261].flatMap(around).map((length) => [500, length]),
+        ...[37, 336, 261].flatMap(around).map((length) => [500, length]),
       ].map(list),
     ),
 );

@@ -88,7 +88,7 @@ behaves('a prefix that comes from a variable', {
     →exit 3
     →EOF
   `,
-  run: 'make GIVEN=-@ && make Q= GIVEN=-@ | grep -c "cat <<"',
+  run: 'make GIVEN=-@ && make Q= GIVEN=-@ | grep -c printf',
   stdout: 'all\nall\n1\n',
 });
 

@@ -2,7 +2,8 @@
 import { diffLines } from 'diff';
 import { expect, test } from 'vitest';
 import { behaves, everywhere, generate, text } from '../support/cases.js';
-import { which } from '../support/tools.js';
+import { runMake } from '../support/sandbox.js';
+import { gnuMakes, which } from '../support/tools.js';
 
 const loop = 'for n in 1 2; do\n  echo "$n it\'s, me)"\ndone\n';
 const script = text`
@@ -15,10 +16,23 @@ const script = text`
 `;
 const said = "1 it's, me)\n2 it's, me)\n";
 
-behaves('a script is echoed as it was written, by make -n too', {
+behaves('a script in the general form is echoed as it was written', {
   source: script,
-  run: 'make; make -n; make -s',
-  stdout: loop + said + loop + said,
+  run: 'make; make -s',
+  stdout: loop + said + said,
+});
+
+behaves('what make -n shows can be pasted into a shell', {
+  source: `${script}#@multiline perl\nperl:\n\t@print 1 +\n\t  2, "\\n";\nW = a b c\n#@chunk as-file\nlist:\n\t@cat $(W)\n#@chunk 2\npiped:\n\t@echo $(W) | cat\n`,
+  run: 'for goal in all perl list piped; do make -sn $goal | sh; done',
+  stdout: `${said}3\na\nb\nc\na b\nc\n`,
+});
+
+behaves('make echoes a joined script', {
+  versions: everywhere,
+  source: '#@multiline\nall:\n\tx=1 # one\n\techo $$x\n',
+  run: `make | tr -d '\\\\\\n\\t ' | sed 's/^set-e;//; s/||exit//'; echo; make -s`,
+  stdout: 'x=1;echo$x1\n1\n',
 });
 
 behaves('.SILENT silences a script, for every target or for its own', {
@@ -29,14 +43,14 @@ behaves('.SILENT silences a script, for every target or for its own', {
 
 behaves('POSIX make echoes a script too', {
   versions: ['posix'],
-  source: '#@multiline\nall:\n\tx=1\n\techo $$x\n',
+  source: '#@multiline strategy=echo\nall:\n\tx=1\n\techo $$x\n',
   run: 'make; make -s',
   stdout: 'x=1\necho $x\n1\n1\n',
 });
 
-const document = "cat <<'EOF'\n  - EOF\nEOF\n";
+const document = "cat - <<'EOF'\n  - EOF\nEOF\n";
 behaves('a here-document is echoed in its place among the commands', {
-  source: `V = EOF\n#@heredoc\nall:\n\techo one\n\tcat <<'EOF'\n\t  - $(V)\n\tEOF\n`,
+  source: `V = EOF\n#@heredoc\nall:\n\techo one\n\tcat - <<'EOF'\n\t  - $(V)\n\tEOF\n`,
   run: 'make; make -n | head -1',
   stdout: `echo one\none\n${document}  - EOF\necho one\n`,
 });
@@ -49,12 +63,11 @@ behaves('make -n runs no line of a script, whatever it starts with', {
 
 behaves('each batch is echoed as the plain command', {
   source: 'W = a b c\n#@chunk 2\nall:\n\techo $(W) end\n#@chunk 2\npiped:\n\techo $(W) | cat\n',
-  run: 'make; make -n; make piped; make piped W=a',
-  stdout:
-    'echo a b end\na b end\necho c end\nc end\necho a b end\necho c end\n{ echo a b\necho c\n} | cat\na b\nc\necho a | cat\na\n',
+  run: `make; make -n; make piped | grep -c "'echo a b' 'echo c'"; make piped W=a`,
+  stdout: 'echo a b end\na b end\necho c end\nc end\necho a b end\necho c end\n1\necho a | cat\na\n',
 });
 
-const third = '\t@true\n\n\tno-such-command\n';
+const third = '\t@true\n\n\tno-such-command $(NONE)\n';
 behaves('line N of a message is line N of the script', {
   versions: everywhere,
   needs: ['bash', 'python3'],
@@ -66,9 +79,24 @@ behaves('line N of a message is line N of the script', {
 behaves('also in a canned recipe, from a file, and under a lowered .ONESHELL', {
   versions: ['3.81', '4.0'],
   needs: ['bash'],
-  source: `SHELL = bash\n.ONESHELL:\ndefine C\n#@multiline\ntrue\n\nno-such-command\nendef\na: ; $(C)\nb:\n\t@true\n\ttrue\n\tno-such-command\n#@multiline\nc:\n${third}${`\t: ${'x'.repeat(99)}\n`.repeat(700)}`,
+  source: `SHELL = bash\n.ONESHELL:\ndefine C\n#@multiline\ntrue\n\nno-such-command $1\nendef\na: ; $(C)\nb:\n\t@true\n\ttrue\n\tno-such-command $(NONE)\n#@multiline\nc:\n${third}${`\t: ${'x'.repeat(99)}\n`.repeat(700)}`,
   run: "make -k a b c 2>&1 | grep -o 'line [0-9][0-9]*'",
   stdout: 'line 3\nline 3\nline 3\n',
+});
+
+test.runIf(which('bash'))('so it is in a joined script, except on Apple’s make', async () => {
+  const Makefile = generate('SHELL = bash\n#@multiline\na:\n\t@true\n\t# one\n\n\tno-such-command\n');
+  for (const make of gnuMakes) {
+    const { stderr } = await runMake(make, { Makefile }, 'make');
+    expect(stderr, make.label).toMatch(make.isApple ? /no-such-command/ : /line 4: no-such-command/);
+  }
+});
+
+behaves('a script that fails leaves no message of bash’s own', {
+  needs: ['bash'],
+  source: 'SHELL = bash\n#@multiline\nall:\n\t@echo $(words $@) $$#\n\tfalse\n',
+  run: 'make 2>&1 | grep -v "^make"',
+  stdout: '1 0\n',
 });
 
 /** Counts the scratch files that are asked for. */
@@ -94,7 +122,7 @@ behaves('a scratch file is made only for large work, or if the pragma asks for o
     list:
     →@echo $(L) | cat
   `,
-  run: `chmod +x bin/mktemp; ${['text N=900', 'text N=4096', 'forced', 'list N=100', 'list N=501'].map(count).join('; ')}`,
+  run: `chmod +x bin/mktemp; ${['text N=900', 'text N=4096', 'forced', 'list N=100', 'list N=9000'].map(count).join('; ')}`,
   stdout: '0\n1\n1\n0\n1\n',
 });
 

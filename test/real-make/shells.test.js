@@ -35,7 +35,7 @@ const recorder = (log) => `#!/bin/sh
 for command do :; done
 printf '%s\\n' "$command" > "$(mktemp '${log}/line.XXXXXX')"
 for file in "$TMPDIR"/mkpp.*; do
-  case $command in *". '$file'"* | *"mkpp_file='$file'"*) cp "$file" '${log}';; esac
+  case $command in *"cat $file"*) cp "$file" '${log}';; esac
 done
 exec /bin/sh "$@"
 `;
@@ -51,9 +51,9 @@ test.runIf(which('shellcheck'))('ShellCheck finds nothing but POSIX in what the 
     }
     expect(readdirSync(log).filter((name) => name.startsWith('line.')).length).toBeGreaterThan(runs.length);
     expect(readdirSync(log).some((name) => name.startsWith('mkpp.'))).toBe(true);
-    // SC1090: it cannot follow `.` to a scratch file. SC2034, SC2154: it sees each file and `eval` alone.
+    // SC2034, SC2154: it sees each file and `eval` alone.
     const { status, stdout } = await shell(
-      'shellcheck --shell=sh --severity=warning --exclude=SC1090,SC2034,SC2154 ./*',
+      'shellcheck --shell=sh --severity=warning --exclude=SC2034,SC2154 ./*',
       log,
     );
     expect({ status, stdout }).toEqual({ status: 0, stdout: '' });

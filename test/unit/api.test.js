@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { unified } from 'unified';
 import { VFile } from 'vfile';
 import { expect, test } from 'vitest';
@@ -6,13 +6,16 @@ import * as api from '../../src/index.ts';
 
 const { compile, header, makeVersion, makefileParse, makefileStringify, mkpp } = api;
 
-test('every plugin is exported, and is in the processor once', () => {
+test('every plugin is in the processor once', () => {
   const names = readdirSync('transforms', { recursive: true })
-    .filter((file) => file.endsWith('.ts') && !file.startsWith('phases'))
+    .filter((file) => file.endsWith('.ts') && file.includes('/') && !file.startsWith('phases'))
     .map((file) => file.replace(/.*\/|-|\.ts$/g, ''));
-  const used = mkpp.attachers.map(([plugin]) => plugin);
-  const exported = Object.entries(api).filter(([, value]) => used.includes(value));
-  expect(exported.map(([name]) => name.toLowerCase()).sort()).toEqual(names.sort());
+  expect(mkpp.attachers.map(([plugin]) => plugin.name.toLowerCase()).sort()).toEqual(names.sort());
+});
+
+test('the API is the released names', () => {
+  const released = readFileSync('test/fixtures/released-api.txt', 'utf8').trim().split('\n');
+  expect(Object.keys(api).sort()).toEqual(released);
 });
 
 test('the processor is frozen, and a copy takes options', () => {
@@ -65,7 +68,7 @@ test('the output carries only the helpers that it uses', () => {
   expect(helpersOf('a: ; $(mkpp.NL)\n')).toEqual([]);
   expect(helpersOf('#@heredoc\na:\n\t@cat <<E\n\tb\n\tE\n')).toEqual([]);
   expect(helpersOf("#@heredoc\na:\n\t@cat <<'E'\n\t$@\n\tE\n")).toEqual(['define mkpp.NL', 'mkpp.quote']);
-  expect(helpersOf('#@multiline\na:\n\tb\n\tc\n')).not.toContain('mkpp.store');
+  expect(helpersOf('#@multiline\na:\n\tb\n\tc\n')).toEqual([]);
 });
 
 const big = '\tline\n'.repeat(20_000);
@@ -75,6 +78,7 @@ test.for([
   ['#@heredoc\na:\n\tcat <<E\n\t$(V)\n\tE\n', 'echo echo file'],
   [`#@heredoc\na:\n\tcat <<E\n${big}\tE\n`, 'echo echo file'],
   ['#@multiline\na:\n\t$(V)\n', 'echo echo echo'],
+  ['#@multiline\na:\n\tone\n\ttwo $@\n', 'joined joined joined'],
   [`#@multiline\na:\n${big}`, 'echo echo file'],
   ['#@chunk\na:\n\trm $(V)\n', 'error foreach file'],
   ['#@multiline\n#@chunk\na:\n\trm $(V)\n', 'error echo+foreach file+file'],

@@ -195,7 +195,7 @@ const cases = [
   ['.ONESHELL:\ninclude rules.mk\n-include $(OBJS:.o=.d) .env\n', '3.81', '2 warning unreached-include'],
   [
     '.SHELLFLAGS = -ec\n#@allow unreached-include\ninclude a\ninclude b\n',
-    '3.81',
+    'posix',
     '4 warning unreached-include',
   ],
   ['.ONESHELL:\ninclude rules.mk\n', '4.0'],

@@ -200,7 +200,7 @@ test.for([
   ['.ONESHELL:\n', 'include deep.mk\n', 'unreached-include'],
   ['.ONESHELL:\n', 'X = 1\na:\n\tpwd\n'],
   ['.ONESHELL:\n', compile(`${for381}.ONESHELL:\n${script}`).output],
-  ['.SHELLFLAGS = -ec\n', 'a:\n\tpwd\n', 'unreached-include'],
+  ['.SHELLFLAGS = -ec\n', 'a:\n\tpwd\n'],
   ['.RECIPEPREFIX = >\n', 'a:\n> pwd\n', 'unreached-include'],
   ['', '.ONESHELL:\n', 'included-setting'],
   ['', '.SHELLFLAGS = -ec\n', 'included-setting'],

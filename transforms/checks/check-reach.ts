@@ -19,15 +19,19 @@ import { describeTarget, isPosix, mustLower, supports } from '../../src/versions
 const hasChunk = ({ tree }: Context): boolean =>
   rulesOf(tree).some((rule) => pragmasIn(rule, 'chunk').length);
 
-/** The lowered shell setting that every recipe needs, if there is one. */
+/** The shell setting that is lowered for the whole build, if there is one. */
 function loweredFlags({ facts, target }: Context): string | undefined {
   if (losesErrexit(facts, target) && !isPosix(target)) return '.POSIX';
   if (!ignoredSettings(facts, target).some(({ targets }) => targets === undefined)) return undefined;
   return facts.variables.values('.SHELLFLAGS').length ? '.SHELLFLAGS' : 'SHELL';
 }
 
+/** For GNU make SHELL carries the flags, to every file. For POSIX make each recipe must apply them. */
+const flagsInRecipes = (context: Context): string | undefined =>
+  isPosix(context.target) ? loweredFlags(context) : undefined;
+
 const loweredSetting = (context: Context): string | undefined =>
-  context.oneShell === 'lowered' ? '.ONESHELL' : loweredFlags(context);
+  context.oneShell === 'lowered' ? '.ONESHELL' : flagsInRecipes(context);
 
 /** The lowering that the recipes of a file need, and that mkpp cannot write into it. */
 function missedIn(tree: Root, own: Facts | undefined, link: Link, context: Context): string | undefined {
@@ -45,7 +49,7 @@ function missedIn(tree: Root, own: Facts | undefined, link: Link, context: Conte
   const hasFlags =
     lowered &&
     (lowered.special.has('.POSIX') || lowered.variables.names().some((name) => name.endsWith('.SHELLFLAGS')));
-  return !hasFlags && hasRecipe(tree, 1) ? loweredFlags(context) : undefined;
+  return !hasFlags && hasRecipe(tree, 1) ? flagsInRecipes(context) : undefined;
 }
 
 /** A setting in a file that has no source, and what comes of mkpp's not acting on it. */

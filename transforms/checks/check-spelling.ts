@@ -15,6 +15,12 @@ function meantPragma(comment: string): PragmaName | undefined {
   const [, before = '', after = '', word = '', rest = ''] =
     /^\s*#(\s*)@(\s*)([a-z_-]{3,16})(.*)/is.exec(comment) ?? [];
   const name = pragmaNames.find((candidate) => isNear(word.toLowerCase(), candidate));
+  // `#@resume` and `#@assume that …` are comments.
+  if (name === 'assume')
+    return (/^\s*($|plain)/i.test(rest) && (rest.trim() || word === name)) ||
+      (word === name && /^\s*\S+\s*$/.test(rest))
+      ? name
+      : undefined;
   // `#@ allow the user to …` is a description.
   if (after && /\s[a-z]+\s+[a-z]+/i.test(rest) && name !== 'multiline') return undefined;
   if (name ?? before + after) return name;

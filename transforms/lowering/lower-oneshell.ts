@@ -1,53 +1,41 @@
 import type { Plugin } from 'unified';
+import { loweredNotes } from '../../src/analysis/facts.js';
 import { isRunnable, leavesItsBranch, segmentsOf } from '../../src/analysis/segments.js';
 import {
   flagChoices,
   getsLinesUnstripped,
   hasSeveralFlags,
   hasShellWithArguments,
-  loweredMarker,
   onlyPosixShells,
   shellOf,
 } from '../../src/analysis/shells.js';
 import { report } from '../../src/report/report.js';
 import { draft } from '../../src/script/build.js';
 import { contextOf, type Context } from '../../src/script/context.js';
-import { useDefaultFlags } from '../../src/emit/default-flags.js';
+import { useDefaultFlags } from '../../src/emit/shell-flags.js';
 import { branchLines, ifTaken } from '../../src/script/branches.js';
+import { joinedByMake } from '../../src/script/continuations.js';
 import { runsMake } from '../../src/script/flags.js';
-import type { Edit, Script } from '../../src/script/types.js';
+import type { Script } from '../../src/script/types.js';
 import { adopt } from '../../src/script/units.js';
 import { explain, stateOf } from '../../src/report/state.js';
-import { addToEnd, addToStart } from '../../src/emit/frame.js';
-import { assignment, text } from '../../src/syntax/build.js';
-import { referenceEnd, splitWords } from '../../src/syntax/references.js';
-import { asWritten, type Template } from '../../src/syntax/template.js';
+import { addToStart } from '../../src/emit/frame.js';
+import { assignment, comment, text } from '../../src/syntax/build.js';
+import { splitWords } from '../../src/syntax/references.js';
+import { asWritten } from '../../src/syntax/template.js';
 import type { RecipeLine, Root, Rule, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements, rulesOf } from '../../src/syntax/walk.js';
 import { describeTarget, isPosix, mustLower } from '../../src/versions.js';
 
 /** One line that cannot expand to several runs the same with and without .ONESHELL. */
-function needsOneShell(lines: RecipeLine[], { facts }: Context): boolean {
+function needsOneShell(lines: RecipeLine[], { facts: { variables }, plainValues }: Context): boolean {
   const commands = lines.filter((line) => line.type === 'command');
-  return commands.length > 1 || commands.some(({ value }) => facts.variables.mayBeMultiline(value));
-}
-
-/** In a recipe, make joins continued lines inside any `$(…)`, even the shell's and even between quotes. */
-function joinedByMake(text: Template): Edit[] {
-  if (!text.includes('\\\n')) return [];
-  const edits: Edit[] = [];
-  const opening = /\$[({]/g;
-  for (let match; (match = opening.exec(text));) {
-    const start = match.index;
-    const close = referenceEnd(text, start);
-    opening.lastIndex = close < 0 ? text.length : close;
-    for (const { index, 0: gap } of text
-      .slice(start, opening.lastIndex)
-      .matchAll(/[ \t]?(?<!\\)\\\n[ \t]*/g)) {
-      edits.push({ start: start + index, end: start + index + gap.length, text: ' ' });
-    }
-  }
-  return edits;
+  const showsLines = (text: string): boolean =>
+    variables.reach(text).computed || variables.find(text, ({ multiline }) => multiline) !== undefined;
+  return (
+    commands.length > 1 ||
+    commands.some(({ value }) => (plainValues ? showsLines : variables.mayBeMultiline)(value))
+  );
 }
 
 /** make runs a recipe under `-n` if one of its lines names `$(MAKE)`. */
@@ -56,11 +44,11 @@ function noteRecursion(script: Script): void {
     branchLines(script.value).flatMap(({ text, branch }) => (runsMake(asWritten(text)) ? branch : [])),
   );
   if (branches.has(0)) script.recursion = 'always';
-  else script.flags.computed = [...branches].map((branch) => ifTaken(branch, '+')).join('');
+  else script.flags.computed += [...branches].map((branch) => ifTaken(branch, '+')).join('');
 }
 
 function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
-  const { file, facts, target } = context;
+  const { facts, target } = context;
   const drafts = segmentsOf(rule.children)
     .filter((lines) => needsOneShell(lines, context))
     .map((lines) =>
@@ -73,14 +61,11 @@ function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
     );
   for (const { script } of drafts) {
     script.needsSh = needsSh;
+    script.lowersOneShell = true;
     script.edits = script.edits.concat(joinedByMake(script.value));
     if (script.kind === 'oneshell') noteRecursion(script);
   }
   adopt(rule, drafts, context);
-  if (drafts.length) {
-    const reason = `the lines become one command, because ${describeTarget(target)} lacks it`;
-    explain(file, rule, { target: rule.targets, construct: '.ONESHELL', strategy: 'echo', reason });
-  }
   return drafts.length > 0;
 }
 
@@ -97,8 +82,13 @@ function withoutOneShell(rule: Rule): Statement[] {
  */
 function declarationFor(rule: Rule, { facts, target }: Context): Statement[] {
   if (isPosix(target) || hasShellWithArguments(facts)) return withoutOneShell(rule);
-  if (!hasSeveralFlags(facts)) return [rule];
-  return [...['ifneq ($(MAKE_VERSION),3.82)', '.ONESHELL:', 'endif'].map(text), ...withoutOneShell(rule)];
+  const note = comment(loweredNotes['.ONESHELL']);
+  if (!hasSeveralFlags(facts)) return [note, rule];
+  return [
+    note,
+    ...['ifneq ($(MAKE_VERSION),3.82)', '.ONESHELL:', 'endif'].map(text),
+    ...withoutOneShell(rule),
+  ];
 }
 
 /** `.ONESHELL`: each recipe becomes one command, under GNU's rules, which imply no `-e`. */
@@ -142,10 +132,7 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
   replaceStatements(tree, (node) =>
     node.type === 'rule' && declarations.includes(node) ? declarationFor(node, context) : undefined,
   );
-  if (!isPosix(target) && rulesOf(tree).some(({ children }) => children.some(isRunnable))) {
-    addToEnd(file, assignment(loweredMarker, '+=', '.ONESHELL'));
-    if (lowered.length && needsSh) useDefaultFlags(context);
-  }
+  if (!isPosix(target) && lowered.length && needsSh) useDefaultFlags(context);
   // A common preamble stops any make that does not list the feature.
   const isTested = tree.children.some((node) => 'value' in node && /oneshell.*\.FEATURES/.test(node.value));
   if (isTested) addToStart(file, assignment('.FEATURES', '+=', 'oneshell'));

@@ -2,7 +2,7 @@ import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
 import { isPlainAssignment, throughShell } from '../../src/analysis/shell-assignments.js';
 import { tracksStatus } from '../../src/analysis/shell-status.js';
-import { toArgument } from '../../src/emit/quote.js';
+import { balanced, toSource } from '../../src/emit/quote.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { exportLines, text } from '../../src/syntax/build.js';
 import { joinContinuations, mapTemplate, mark, toTemplate, trimEnd } from '../../src/syntax/template.js';
@@ -23,7 +23,7 @@ function shellCall(value: string): string {
     mark,
   );
   // `shell` takes one argument, so its commas need no hiding.
-  return `$(shell ${toArgument(template).replaceAll('$(mkpp.COMMA)', ',')})`;
+  return `$(shell ${balanced(toSource(template))})`;
 }
 
 function lower(node: Assignment): Statement[] {

@@ -1,32 +1,44 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { ignoredSettings, onlyPosixShells } from '../../src/analysis/shells.js';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { isHelper } from '../../src/analysis/mentions.js';
+import { ignoredSettings, losesErrexit, onlyPosixShells } from '../../src/analysis/shells.js';
+import { appendsFlags } from '../../src/emit/shell-flags.js';
 import { stateOf } from '../../src/report/state.js';
 import { mapMakeText } from '../../src/syntax/make-text.js';
 import type { Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import { isPosix } from '../../src/versions.js';
 
-function rename(tree: Root, prelude: Line[], names: string[]): void {
-  const newName = (name: string): string => `mkpp.${name.replace('.', '')}`;
-  const pattern = new RegExp(`\\$\\$|\\$([({])(${names.join('|').replace('.', '\\.')})(?=[)}])`, 'g');
+/** Has make text read other variables in place of these. */
+const readInstead = (text: string, names: Record<string, string>): string =>
+  text.replace(/\$\$|\$([({])(SHELL|\.SHELLFLAGS)(?=[:)}])/g, (found, bracket?: string, name?: string) =>
+    name && names[name] ? `$${bracket ?? ''}${names[name]}` : found,
+  );
+
+/** For POSIX make each line starts the user's shell itself, so GNU make must not see these settings too. */
+function hideSettings(tree: Root, prelude: Line[], facts: Facts): void {
+  const names: Record<string, string> = {
+    '.SHELLFLAGS': 'mkpp.SHELLFLAGS',
+    ...(!onlyPosixShells(facts) && { SHELL: 'mkpp.SHELL' }),
+  };
   const visit = (node: Line): void => {
-    if (node.type === 'assignment' && names.includes(node.name)) node.name = newName(node.name);
-    mapMakeText(node, (text) =>
-      text.replace(pattern, (found, bracket?: string, name?: string) =>
-        name ? `$${bracket ?? ''}${newName(name)}` : found,
-      ),
-    );
+    if (node.type === 'assignment' && Object.hasOwn(names, node.name)) node.name = names[node.name] ?? '';
+    mapMakeText(node, (text) => readInstead(text, names));
   };
   eachLine(tree, visit);
   prelude.forEach(visit);
 }
 
-/** For POSIX make each line starts the user's shell itself, so GNU make must not see these settings too. */
+/** Keeps what a lowering does to SHELL and .SHELLFLAGS from those who read them. */
 export const lowerShell: Plugin<[], Root> = () => (tree, file) => {
   const { target, prelude } = stateOf(file);
-  if (!isPosix(target)) return;
+  if (!target.declared) return;
   const facts = factsOf(tree, file);
-  if (!ignoredSettings(facts, target).length) return;
-  rename(tree, prelude, onlyPosixShells(facts) ? ['.SHELLFLAGS'] : ['.SHELLFLAGS', 'SHELL']);
+  const isLowered = ignoredSettings(facts, target).length > 0;
+  if (isPosix(target)) {
+    if (isLowered) hideSettings(tree, prelude, facts);
+  } else if ((isLowered || losesErrexit(facts, target)) && !appendsFlags(facts))
+    eachLine(tree, (node) => {
+      if (!isHelper(node)) mapMakeText(node, (text) => readInstead(text, { SHELL: 'mkpp.plainShell' }));
+    });
 };

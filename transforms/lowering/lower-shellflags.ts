@@ -1,12 +1,12 @@
 import type { Plugin } from 'unified';
-import { isRunnable, segmentsOf } from '../../src/analysis/segments.js';
+import { isRunnable } from '../../src/analysis/segments.js';
 import { ignoredSettings, losesErrexit, loweredMarker } from '../../src/analysis/shells.js';
 import { contextOf, type Context } from '../../src/script/context.js';
 import { draft } from '../../src/script/build.js';
-import { useDefaultFlags } from '../../src/emit/default-flags.js';
+import { carryFlags, useDefaultFlags } from '../../src/emit/shell-flags.js';
 import { adopt } from '../../src/script/units.js';
 import { explain, stateOf } from '../../src/report/state.js';
-import { assignment, command } from '../../src/syntax/build.js';
+import { assignment } from '../../src/syntax/build.js';
 import { referencesIn } from '../../src/syntax/references.js';
 import { splitPrefix } from '../../src/syntax/shell/prefix.js';
 import { bringsPrefix } from '../../src/analysis/prefixes.js';
@@ -15,26 +15,8 @@ import type { RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
 import { describeTarget, isPosix } from '../../src/versions.js';
 
-const useFlags = '$(mkpp.useFlags)';
-
 const hasText = (line: RecipeLine): boolean =>
   isRunnable(line) && (line.type !== 'command' || /[^ \t]/.test(line.value));
-
-/** On GNU make the lines stay as they are, and a last reference, which expands to nothing, sets their shell. */
-function passFlags(rule: Rule, { oneShell }: Context): void {
-  const ends = new Set<RecipeLine>();
-  for (const lines of segmentsOf(rule.children)) {
-    const last = lines.at(-1);
-    if (!last || !lines.some(hasText) || lines.some((line) => line.type === 'script' && line.needsSh))
-      continue;
-    if (last.type === 'script') last.needsFlags = true;
-    // Under .ONESHELL a line of its own would show in the echo.
-    else if (last.type === 'command' && oneShell !== 'no' && !/(?<!\$)(\$\$)*\$$/.test(last.value))
-      last.value += useFlags;
-    else ends.add(last);
-  }
-  rule.children = rule.children.flatMap((line) => (ends.has(line) ? [line, command(useFlags, '\t')] : line));
-}
 
 /** On POSIX make each line starts the shell itself. */
 function wrapLines(rule: Rule, context: Context): void {
@@ -79,14 +61,14 @@ export const lowerShellFlags: Plugin<[], Root> = () => (tree, file) => {
   if (!settings.length && !errexit) return;
   for (const rule of rulesOf(tree)) {
     if (errexit && !(isPosix(target) && settings.length)) lowerErrexit(rule, context);
-    if (!isPosix(target)) passFlags(rule, context);
-    else if (settings.length) wrapLines(rule, context);
+    if (isPosix(target) && settings.length) wrapLines(rule, context);
   }
-  if (settings.length || !isPosix(target)) {
+  if (!isPosix(target)) carryFlags(context);
+  else if (settings.length) {
     useDefaultFlags(context);
-    addToEnd(file, assignment(loweredMarker, isPosix(target) ? '=' : '+=', '.SHELLFLAGS'));
+    addToEnd(file, assignment(loweredMarker, '=', '.SHELLFLAGS'));
   }
-  const reason = `each recipe applies it, because ${describeTarget(target)} may not`;
+  const reason = `${isPosix(target) ? 'each recipe applies it' : 'SHELL carries it'}, because ${describeTarget(target)} may ignore it`;
   for (const { node, targets = '', file: home } of stateOf(file).inBody ? [] : settings)
     if (home === file && node.type === 'assignment')
       explain(file, node, { target: targets, construct: node.name, strategy: 'lowered', reason });

@@ -4,7 +4,7 @@ import { isHelper } from '../../src/analysis/mentions.js';
 import { helperNames, helpersFor, type Helper } from '../../src/emit/helpers.js';
 import { usageOf } from '../../src/emit/placement.js';
 import { stateOf } from '../../src/report/state.js';
-import { assignment, comment, text } from '../../src/syntax/build.js';
+import { comment, text } from '../../src/syntax/build.js';
 import { isHeader } from '../../src/syntax/header.js';
 import { mapMakeText } from '../../src/syntax/make-text.js';
 import { printLine } from '../../src/syntax/stringify.js';
@@ -17,20 +17,19 @@ function versionGuard(tree: Root, needs: string): Statement[] {
   const stop = `$(error this Makefile needs GNU make ${needs} or later, and this is $(MAKE_VERSION))`;
   const guarded = (node: Statement): string | undefined =>
     node.type === 'text'
-      ? /^\$\(error this Makefile needs GNU make ([\d.]+) or later/.exec(node.value)?.[1]
+      ? /\$\(error this Makefile needs GNU make ([\d.]+) or later/.exec(node.value)?.[1]
       : undefined;
   const isMet = (version: string = oldestVersion): boolean => compareVersions(version, needs) >= 0;
   if (isMet() || tree.children.some((node) => isMet(guarded(node)))) return [];
-  return [`ifneq ($(filter ${olderVersionPatterns(needs).join(' ')},$(MAKE_VERSION)),)`, stop, 'endif'].map(
-    text,
-  );
+  return [text(`$(if $(filter ${olderVersionPatterns(needs).join(' ')},$(MAKE_VERSION)),${stop})`)];
 }
 
 /** A script echoes itself, so it has to be told what `.SILENT` covers. */
 function silence({ targets, prerequisites }: Rule): Statement {
   const covered = prerequisites || '.SILENT';
   const value = targets.includes('$') ? `$(if $(filter .SILENT,${targets}),${covered})` : covered;
-  return assignment('mkpp.silenced', '+=', value);
+  // automake would refuse a plain `+=`, which no `=` precedes.
+  return text(`$(eval mkpp.silenced += ${value})`);
 }
 
 /** Notes each `.SILENT` of this file where it stands, and returns the notes for those of the project's other files. */
@@ -59,6 +58,14 @@ function hideFromListings(tree: Root): void {
       ),
     );
   });
+}
+
+/** automake takes an `endif` at the margin for its own, and moves an assignment out of make's conditionals. */
+function hideFromAutomake({ children }: Root): void {
+  for (const node of children) {
+    if (node.type !== 'text' || node.position) continue;
+    node.value = node.value.replace(/^endif$/, ' $&').replace(/^SHELL \+=.*/, '$(eval $&)');
+  }
 }
 
 /** After a `#!` line, the header of an earlier run and `.POSIX:`, which must be the first line that counts. */
@@ -103,6 +110,8 @@ export const helpers: Plugin<[], Root> = () => (tree, file) => {
 
   if (all.size || (target.declared && facts.trees.length > 1 && !isPosix(target))) hideFromListings(tree);
 
+  if (file.basename?.endsWith('.am.in')) hideFromAutomake(tree);
+
   const atTop = namesIn(prelude);
   const first = lacking([...early, ...atTop]);
   const last = lacking([...all, ...namesIn(epilogue)]).filter((helper) => !first.includes(helper));
@@ -112,7 +121,7 @@ export const helpers: Plugin<[], Root> = () => (tree, file) => {
   if (!atTop.length) insert(tree, before ? tree.children.indexOf(before) : 0, reading);
   insert(tree, 0, [...versionGuard(tree, needs), ...(atTop.length ? reading : []), ...prelude]);
 
-  const echoes = [...first, ...last].some(({ name }) => name === 'mkpp.silenced');
+  const echoes = [...first, ...last].some(({ name }) => name === 'mkpp.silence');
   const ending = [...(echoes ? noteSilence(tree, facts) : []), ...linesOf(last), ...epilogue];
   if (!ending.length) return;
   // The blank line also ends a last line that has a backslash.

@@ -1,39 +1,54 @@
 import type { Plugin } from 'unified';
-import { isRunnable } from '../../src/analysis/segments.js';
-import { chooseStrategy, type Choice, type Traits } from '../../src/emit/choose.js';
-import { largeText, weight } from '../../src/emit/echo.js';
+import { chooseStrategy, formOf, isLarge, type Choice, type Traits } from '../../src/emit/choose.js';
 import type { Job } from '../../src/emit/job.js';
 import { spellScript } from '../../src/emit/script.js';
 import { explain } from '../../src/report/state.js';
 import { contextOf, type Context } from '../../src/script/context.js';
+import type { Joiner } from '../../src/script/joining/join.js';
 import type { Request, Script } from '../../src/script/types.js';
 import { trimEnd } from '../../src/syntax/template.js';
 import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
 import { supports } from '../../src/versions.js';
 
-/** Chooses the strategies of one script, and notes them under their pragmas. */
-function planFor(script: Script, choices: Map<Pragma, Choice>, context: Context): Omit<Job, 'first'> {
-  const { target } = context;
-  const large = weight(script.value) + script.borrowedBytes > largeText;
+function withForm(choice: Choice, form: Joiner | string): Choice {
+  if (typeof form !== 'string')
+    return { strategy: 'joined', reason: 'its lines mean the same with ; \\ between them' };
+  return {
+    ...choice,
+    reason: `general form, because ${form}${choice.strategy === 'file' ? `; ${choice.reason}` : ''}`,
+  };
+}
+
+/** Chooses the form and the strategies of one script, and notes them under their pragmas. */
+function planFor(script: Script, rule: Rule, choices: Map<Pragma, Choice>, context: Context): Job {
+  const { target, file } = context;
+  const large = isLarge(script);
   const choose = ({ pragma, strategy, references = false }: Request): Choice => {
     const traits: Traits = { large, references, chunked: script.lists.length > 0 };
     return chooseStrategy(pragma.name, strategy, target, traits);
   };
+  const form = script.kind === 'line' ? undefined : formOf(script, rule, context);
   // The pragmas on one script share its text: a `strategy=` decides, and then any that needs a file.
   const forced = script.requests.filter(({ strategy }) => strategy);
   const wishes = (forced.length ? forced : script.requests).map(choose);
   const text = wishes.find(({ strategy }) => strategy === 'file') ?? wishes[0];
   for (const { pragma } of script.requests) {
-    if (text && choices.get(pragma)?.strategy !== 'file') choices.set(pragma, text);
+    if (!text || choices.get(pragma)?.strategy === 'file') continue;
+    choices.set(pragma, form && pragma.name === 'multiline' ? withForm(text, form) : text);
   }
   for (const list of script.lists) choices.set(list.pragma, choose(list));
+  if (form && script.lowersOneShell) {
+    const choice = withForm({ strategy: 'echo', reason: '' }, form);
+    explain(file, rule, { target: rule.targets, construct: '.ONESHELL', ...choice });
+  }
+  const textByFile = text ? text.strategy === 'file' : large && supports(target, 'file-write');
   return {
     script,
     context,
     large,
-    text: text?.strategy ?? (large && supports(target, 'file-write') ? 'file' : 'echo'),
-    strategyOf: (list) => choose(list).strategy,
+    join: typeof form === 'string' ? undefined : form,
+    byFile: textByFile || script.lists.some((list) => choose(list).strategy === 'file'),
     alwaysFile: [...script.requests, ...script.lists].some(({ strategy }) => strategy === 'file'),
   };
 }
@@ -41,11 +56,8 @@ function planFor(script: Script, choices: Map<Pragma, Choice>, context: Context)
 /** Replaces the rule's scripts with recipe lines. */
 function spellRule(rule: Rule, context: Context): void {
   const choices = new Map<Pragma, Choice>();
-  const start = rule.children.find(isRunnable);
   rule.children = rule.children.flatMap((line) =>
-    line.type === 'script'
-      ? spellScript({ ...planFor(line, choices, context), first: line === start })
-      : [line],
+    line.type === 'script' ? spellScript(planFor(line, rule, choices, context)) : [line],
   );
   // What is left of `target: ; command`.
   const [first] = rule.children;
@@ -58,7 +70,7 @@ function spellRule(rule: Rule, context: Context): void {
   });
 }
 
-/** Spells every script as plain make, by the echo, file or foreach strategy. */
+/** Spells every script as plain make: joined, or by the echo, file or foreach strategy. */
 export const strategies: Plugin<[], Root> = () => (tree, file) => {
   const rules = rulesOf(tree).filter(({ children }) => children.some(({ type }) => type === 'script'));
   if (!rules.length) return;

@@ -4,6 +4,7 @@ import { checkTextUses } from '../checks/check-text-uses.js';
 import { collectShell } from '../checks/collect-shell.js';
 import { bodies, type BodiesOptions } from '../pragmas/bodies.js';
 import { allow } from '../pragmas/allow.js';
+import { assume } from '../pragmas/assume.js';
 import { checkBareHeredocs } from '../checks/check-bare-heredocs.js';
 import { checkDelimiters } from '../checks/check-delimiters.js';
 import { checkDoubleColon } from '../checks/check-double-colon.js';
@@ -13,6 +14,7 @@ import { checkSpelling } from '../checks/check-spelling.js';
 import { checkTabs } from '../checks/check-tabs.js';
 import { chunk } from '../pragmas/chunk.js';
 import { heredoc } from '../pragmas/heredoc.js';
+import { lowerContinuations } from '../lowering/lower-continuations.js';
 import { lowerOneShell } from '../lowering/lower-oneshell.js';
 import { lowerRecipePrefix } from '../lowering/lower-recipeprefix.js';
 import { lowerShellFlags } from '../lowering/lower-shellflags.js';
@@ -43,7 +45,7 @@ const scripts: PluggableList = [
 
 /** Spell the scripts as plain make, and lower the rest, generated text too. */
 const lowerings: PluggableList = [
-  ...[lowerOneShell, lowerShellFlags, checkDoubleColon, checkQuotable, strategies],
+  ...[lowerOneShell, lowerShellFlags, lowerContinuations, checkDoubleColon, checkQuotable, strategies],
   ...structureLowerings,
   ...functionLowerings,
 ];
@@ -60,7 +62,7 @@ const templateProcessor = processorOf([
 ]);
 
 /** Read the pragmas, and check the source as it was written. */
-const checks: PluggableList = [...readPragmas, checkReach, ...portabilityChecks];
+const checks: PluggableList = [assume, ...readPragmas, checkReach, ...portabilityChecks];
 
 const rewrites: PluggableList = [lowerRecipePrefix, [bodies, inBodies], ...scripts, ...lowerings];
 

@@ -72,7 +72,7 @@ function rewriteDefine(node: Define, { context, options, conditional }: Work): v
 
 /** make expands an exported variable for every command, and each time this one would leave a scratch file. */
 function keepFromExport({ name, value, modifiers }: Define, { file, facts }: Context): void {
-  const mayWrite = /\$\(call mkpp\.runCanned,.*mkpp\.by(File|Shell)/.test(value);
+  const mayWrite = /\$\(call mkpp\.(any\w+|fileIfLong|viaFile),/.test(value);
   if (mayWrite && facts.variables.exportAll && !modifiers.includes('export') && !name.includes('$'))
     addToStart(file, line(`unexport ${name}`));
 }

@@ -6,7 +6,7 @@ import { report } from '../../src/report/report.js';
 import { forcedStrategy } from '../../src/emit/choose.js';
 import { draft, type Draft } from '../../src/script/build.js';
 import { contextOf, joinsRecipes, pragmasIn, rulesWith, type Context } from '../../src/script/context.js';
-import { useDefaultFlags } from '../../src/emit/default-flags.js';
+import { useDefaultFlags } from '../../src/emit/shell-flags.js';
 import { interpreterFor } from '../../src/script/interpreter.js';
 import { laterPrefixes } from '../../src/script/later-prefixes.js';
 import { defineText } from '../../src/emit/text-variable.js';

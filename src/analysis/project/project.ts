@@ -3,6 +3,7 @@ import { report } from '../../report/report.js';
 import { stateOf } from '../../report/state.js';
 import { lineOf } from '../../syntax/positions.js';
 import type { Root } from '../../syntax/tree.js';
+import { pragmaLines } from '../../syntax/walk.js';
 import { factsWith, type Facts } from '../facts.js';
 import { Certainty } from './certainty.js';
 import { declarationIn, inheritedVersions, oldestOf, type Declaration } from './declared.js';
@@ -61,7 +62,12 @@ export class Project {
     const named = [...new Set(this.named.values())].filter((source) => source !== undefined);
     const readings = readProject(named, sources, folders);
     const seen = new Map<Source, Set<string>>();
-    for (const reading of readings) this.add({ ...reading, certainty: new Certainty(reading) }, seen);
+    for (const reading of readings) {
+      const plainValues = [...reading.sources].some(({ tree }) =>
+        pragmaLines(tree).some(({ name }) => name === 'assume'),
+      );
+      this.add({ ...reading, certainty: new Certainty(reading), plainValues }, seen);
+    }
 
     const excess = readings.find((reading) => reading.excess)?.excess;
     this.isRefused = excess !== undefined;

@@ -7,6 +7,8 @@ import type { Source } from './source.js';
 /** A reading, with what is sure in it. */
 export interface Build extends Reading {
   certainty: Certainty;
+  /** One of its sources has `#@assume plain-values`. */
+  plainValues: boolean;
 }
 
 /** Everything that these builds read, each line once, as if every file were sure to be read. */

@@ -11,7 +11,7 @@ import type { Source } from './source.js';
 const codeOf = (text: string): string =>
   text
     .split('\n')
-    .filter((line) => line && !isHeader(line) && !/^\s*#@(make-version|allow)\b/i.test(line))
+    .filter((line) => line && !isHeader(line) && !/^\s*#@(make-version|assume|allow)\b/i.test(line))
     .join('\n');
 
 /** These are lowered in the recipes, so a file that has none is right with or without that. */

@@ -231,6 +231,7 @@ function scanList(cursor: Cursor): List {
       item.background = separator === '&';
       list.push(item);
     }
+    if (!item) cursor.syntax.stray = true;
     if (cursor.at === start) cursor.at++;
   }
   return list;
@@ -239,9 +240,11 @@ function scanList(cursor: Cursor): List {
 /** A whole script or substitution. A closing token that closes nothing is stepped over. */
 function scanOuter(cursor: Cursor, untilParenthesis: boolean): List {
   const list: List = [];
-  do for (const item of scanList(cursor)) list.push(item);
-  while (!(untilParenthesis && cursor.peek() === ')') && cursor.take(closing));
-  return list;
+  for (;;) {
+    for (const item of scanList(cursor)) list.push(item);
+    if ((untilParenthesis && cursor.peek() === ')') || !cursor.take(closing)) return list;
+    cursor.syntax.stray = true;
+  }
 }
 
 /** Whether these lines are whole commands, which neither close anything above them nor leave anything open. */

@@ -83,6 +83,8 @@ export interface ShellSyntax {
   comments: Span[];
   /** Where a command starts a line: the span of its `@`, `-` and `+`, which may be empty. */
   prefixes: Span[];
+  /** A token closes nothing, so the text has syntax that the scanner does not know or cannot see. */
+  stray?: true;
   /** What is still open at the end; a quote or substitution is named before an unfinished command. */
   open?: { kind: 'quote' | 'substitution' | 'command' | 'too-deep'; at: number };
 }

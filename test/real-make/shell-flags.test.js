@@ -1,0 +1,68 @@
+// .SHELLFLAGS on 3.81, where SHELL carries them.
+import { expect, test } from 'vitest';
+import { generate, lowers, text } from '../support/cases.js';
+import { runMake } from '../support/sandbox.js';
+import { gnuMakes, which } from '../support/tools.js';
+
+const needs = ['bash'];
+const strict = 'SHELL := bash\n.SHELLFLAGS := -eu -o pipefail -c\n';
+const probe = 'false | true; echo lost';
+
+lowers('the flags reach a target that VPATH finds, a built-in rule and a plain include', {
+  needs,
+  source: `${strict}VPATH = src\nCC = ${probe}\nparse.c: parse.y\n\t@echo $$-\n-include $(MORE)\n`,
+  files: { 'src/parse.c': '', 'src/parse.y': '', 'a.c': '', 'more.mk': 'more: ; @echo $$-\n' },
+  run: 'touch -t 200001010000 src/parse.c; make; make -s a.o; make MORE=more.mk more',
+});
+
+lowers('$(SHELL) keeps its value, in a second :: rule too', {
+  needs,
+  source: `${strict}NOW := $(SHELL)\ninstall::\n\t@echo $(NOW) $(SHELL) $$-\ninstall::\n\t@$(SHELL) script one\n`,
+  files: { script: 'echo "$1 $UNSET"\n' },
+  run: 'make; make SHELL=/bin/bash',
+});
+
+lowers('a plain include that runs $(SHELL) gets no flags', {
+  needs,
+  source: `${strict}include plain.mk\n`,
+  files: { 'plain.mk': 'all: ; @$(SHELL) script one\n', script: 'echo "$1 $UNSET"\n' },
+});
+
+for (const [name, preamble] of Object.entries({
+  'in the usual order': strict,
+  'the flags first': '.SHELLFLAGS = -euo pipefail -c\nSHELL = bash\n',
+  'in one word': 'SHELL = bash\n.SHELLFLAGS = -ec\n',
+  'with a long option': 'SHELL = bash\n.SHELLFLAGS = --norc -e -c\n',
+  'set twice': `${strict}ONE := $(shell echo $$-)\n.SHELLFLAGS = -fc\nSHELL += -a\n`,
+  'with a command between': '.SHELLFLAGS = -ec\nONE := $(shell false; echo on)\nSHELL = bash\n',
+}))
+  lowers(`$(shell), a prerequisite and a SHELL from the command line get them: ${name}`, {
+    needs,
+    source: `${preamble}TWO := $(shell echo $$-)\nall: first\nall first:\n\t@echo $(ONE) $(TWO) $$-\n`,
+    run: "make; make 'SHELL=/bin/bash'",
+  });
+
+test.runIf(which('bash'))(
+  'a file that includes the output and sets SHELL again keeps the flags',
+  async () => {
+    const files = {
+      'inner.mk': generate(`${strict}all: ; @${probe}\n`, '3.81'),
+      Makefile: 'include inner.mk\nSHELL = bash\n',
+    };
+    for (const make of gnuMakes)
+      expect((await runMake(make, files, 'make || echo failed')).stdout, make.label).toBe('failed\n');
+  },
+);
+
+test('no recipe changes for them', () => {
+  const rules = text`
+    a:
+    →one
+    →two $(shell three)
+  `;
+  expect(
+    generate(strict + rules, '3.81')
+      .toString()
+      .endsWith(rules),
+  ).toBe(true);
+});
