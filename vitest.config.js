@@ -6,7 +6,7 @@ const slow = [
   'test/{package,hints}.test.js',
   'test/cli/{input,manners}.test.js',
   'test/property/!(syntax).test.js',
-  'test/real-make/{shells,format-1,multiline,heredoc,public-habits}.test.js',
+  'test/real-make/{shells,formats,multiline,heredoc,public-habits}.test.js',
 ];
 
 export default defineConfig({

@@ -71,16 +71,22 @@ export const small = {
     recipe: '\t@rm -f $(WORDS)\n',
     byHand: '\t@rm -f $(WORDS)\n',
   },
-  'Four-line `#@multiline`': {
-    goal: 1.3,
+  'Joined script of four lines': {
+    goal: 1.2,
     pragma: '#@multiline\n',
     recipe: `\t@${script.join('\n\t')}\n`,
     byHand: joinedByHand.replace('@', '@set -e; '),
   },
-  'Four lines under `.ONESHELL`': {
-    goal: 1.5,
+  'The same in the general form': {
+    goal: 1.6,
+    pragma: '#@multiline\n',
+    recipe: `\t@${script.join('\n\t')} $(NAME)\n`,
+    byHand: joinedByHand.replace('@', '@set -e; '),
+  },
+  'The same under `.ONESHELL`': {
+    goal: 1.6,
     head: '.ONESHELL:\n',
-    recipe: `\t@${script.join('\n\t')}\n`,
+    recipe: `\t@${script.join('\n\t')} $(NAME)\n`,
     byHand: joinedByHand,
   },
 };

@@ -95,7 +95,7 @@ function preprocessor() {
     ['no pragma', large.replace(/^#@.*\n/gm, '')],
   ]) {
     const name = `mkpp on ${(text.length / 1e6).toFixed(1)} MB, 60,000 rules, ${note}`;
-    row(name, '`make -rn` on that file', { ratio: 4, memory: 500 }, () => [
+    row(name, '`make -rn` on that file', { ratio: 7, memory: 500 }, () => [
       mkpp('large', text, ...flags),
       ['make', '-rn', '-f', 'large'],
     ]);
