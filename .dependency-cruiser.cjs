@@ -21,10 +21,11 @@ module.exports = {
       to: { path: '^(src|transforms)/', pathNot: floors.slice(0, index + 1).map((below) => `^${below}`) },
     })),
     {
+      // So the API also runs in a browser.
       name: 'only-the-command-touches-the-system',
       severity: 'error',
       from: { pathNot: '^src/cli/' },
-      to: { path: '^(node:)?(fs|child_process)' },
+      to: { dependencyTypes: ['core'] },
     },
   ],
   options: { tsPreCompilationDeps: true, exclude: 'node_modules' },

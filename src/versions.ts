@@ -12,16 +12,27 @@ const releases = [
       'private',
       'undefine',
       'shortest-stem',
-      // GNU's 3.81 leaves a backslash-newline to the shell too, but Apple's does not.
+      'slash-in-target',
+      // GNU's 3.81 has these two, but Apple's does not.
       'continuations',
+      'path-search',
     ],
   ],
   [
     '4.0',
-    ['shell-assignment', 'posix-assignment', 'file-write', 'load', 'guile', 'oneshell-flags', 'output-sync'],
+    [
+      'shell-assignment',
+      'posix-assignment',
+      'file-write',
+      'load',
+      'guile',
+      'oneshell-flags',
+      'output-sync',
+      'escaped-colon',
+    ],
   ],
   ['4.1', ['file-create']],
-  ['4.2', ['file-read', 'shellstatus']],
+  ['4.2', ['file-read', 'shellstatus', 'blank-expansion']],
   ['4.3', ['grouped-targets', 'extra-prereqs', 'hash-in-function']],
   [
     '4.4',

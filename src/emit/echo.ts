@@ -1,4 +1,5 @@
 import { branchLines, ifTaken, type BranchLine } from '../script/branches.js';
+import { byteLength } from '../syntax/encoding.js';
 import { mark, type Template } from '../syntax/template.js';
 import type { Target } from '../versions.js';
 import { asArgument, quoteWord, toSource } from './quote.js';
@@ -20,7 +21,7 @@ export function weight(text: Template): number {
     if (code === 10 || code === 39 || code === 92 || code === 36 || code === 96) extra += 8;
     else if (code === 35) extra += 16;
   }
-  return Buffer.byteLength(text) + extra;
+  return byteLength(text) + extra;
 }
 
 export const printCommand = `printf '%s\\n'`;

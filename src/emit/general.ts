@@ -3,6 +3,7 @@ import { report } from '../report/report.js';
 import { branchLines } from '../script/branches.js';
 import { edited } from '../script/edits.js';
 import type { Script } from '../script/types.js';
+import { byteLength } from '../syntax/encoding.js';
 import { shellLoader } from '../syntax/interpreters.js';
 import { mark, type Template } from '../syntax/template.js';
 import { argumentLimit, printCommand, printLines } from './echo.js';
@@ -26,7 +27,7 @@ export function reportTooLarge({ script, context }: Job): void {
 
 /** Whether the script, as one argument, may be over the system's limit. */
 const outgrowsArgument = ({ value, borrowedBytes, lists }: Script): boolean =>
-  Buffer.byteLength(value) + borrowedBytes >= argumentLimit || lists.some(({ use }) => use !== 'file');
+  byteLength(value) + borrowedBytes >= argumentLimit || lists.some(({ use }) => use !== 'file');
 
 /** The command that takes the script as its last argument. */
 function runnerOf(job: Job): Template {

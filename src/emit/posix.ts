@@ -2,6 +2,7 @@ import { defaultFlags, flagChoices, recipesStartShell, shellChoices } from '../a
 import { branchLines } from '../script/branches.js';
 import { continuesInWord } from '../script/continuations.js';
 import { edited } from '../script/edits.js';
+import { byteLength } from '../syntax/encoding.js';
 import { shellLoader } from '../syntax/interpreters.js';
 import { mark, type Template } from '../syntax/template.js';
 import { catsAsPrintf } from './cat.js';
@@ -39,7 +40,7 @@ function staged(job: Job, command: Template | undefined, text: Template): string
   const { script, context } = job;
   const path = mark('$(mkpp.textFile)');
   const body = (script.errexit ? 'set -e; ' : '') + text;
-  const fits = Buffer.byteLength(body) < argumentLimit;
+  const fits = byteLength(body) < argumentLimit;
   const loader = script.interpreter ? script.interpreter.loader : shellLoader;
   let run = command ? `${command} "$(cat ${path})"` : `. ${path}`;
   if (command && !fits && loader) run = `MKPP_SCRIPT=${path} ${command} '${loader}'`;

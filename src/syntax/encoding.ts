@@ -1,36 +1,47 @@
-import { isUtf8 } from 'node:buffer';
-
 // A byte that is not UTF-8 is carried as the lone surrogate U+DC00 + byte, which no valid text holds.
 
 const multibyte =
   /((?:[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]{2}|\xed[\x80-\x9f][\x80-\xbf]|\xf0[\x90-\xbf][\x80-\xbf]{2}|[\xf1-\xf3][\x80-\xbf]{3}|\xf4[\x80-\x8f][\x80-\xbf]{2}){1,999})|[\x80-\xff]/g;
 const strayByte = /([\udc80-\udcff])/u;
 
-export function decodeUtf8(value: Uint8Array): string {
-  const bytes = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
-  if (isUtf8(bytes)) return bytes.toString('utf8');
-  return bytes
-    .toString('latin1')
-    .replace(multibyte, (found, valid?: string) =>
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const utf8 = new TextEncoder();
+
+/** One character for each number. A call takes only so many arguments. */
+function charactersOf(units: Uint8Array | Uint16Array): string {
+  let text = '';
+  for (let at = 0; at < units.length; at += 8192)
+    text += String.fromCharCode(...units.subarray(at, at + 8192));
+  return text;
+}
+
+export function decodeUtf8(bytes: Uint8Array): string {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    return charactersOf(bytes).replace(multibyte, (found, valid: string | undefined, at: number) =>
       valid
-        ? Buffer.from(valid, 'latin1').toString('utf8')
+        ? strictUtf8.decode(bytes.subarray(at, at + valid.length))
         : String.fromCharCode(0xdc00 + found.charCodeAt(0)),
     );
+  }
 }
 
 /** UTF-16 is known by its byte-order mark, or by a start that is ASCII with a NUL beside each byte. */
-function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
+function utf16Order(bytes: Uint8Array): 'little' | 'big' | undefined {
   if (bytes.length % 2) return undefined;
-  const head = bytes.toString('latin1', 0, 4);
+  const head = charactersOf(bytes.subarray(0, 4));
   if (/^(\xff\xfe|([\t\n\r -~]\0){2})/.test(head)) return 'little';
   return /^(\xfe\xff|(\0[\t\n\r -~]){2})/.test(head) ? 'big' : undefined;
 }
 
-function decodeBytes(value: Uint8Array): string {
-  const bytes = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
+function decodeBytes(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (!order) return decodeUtf8(bytes);
-  return (order === 'big' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  return charactersOf(
+    new Uint16Array(bytes.length / 2).map((_, index) => view.getUint16(2 * index, order === 'little')),
+  );
 }
 
 /** The text of a file as people save it, with LF line ends and no byte-order mark. */
@@ -42,14 +53,26 @@ export function decode(value: string | Uint8Array): string {
   return text.replace(/\r+(\n|$)?/g, (found, end?: string) => end ?? found);
 }
 
-/** UTF-8, with the stray bytes of the input restored. */
-export function encode(text: string): Uint8Array {
-  if (!strayByte.test(text)) return Buffer.from(text);
-  return Buffer.concat(
-    text
-      .split(strayByte)
-      .map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) & 0xff) : Buffer.from(part))),
-  );
+function withStrayBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(3 * text.length);
+  let length = 0;
+  text.split(strayByte).forEach((part, index) => {
+    if (index % 2) bytes[length++] = part.charCodeAt(0) & 0xff;
+    else length += utf8.encodeInto(part, bytes.subarray(length)).written;
+  });
+  return bytes.slice(0, length);
 }
+
+/** UTF-8, with the stray bytes of the input restored. In Node the result is a Buffer. */
+export function encode(text: string): Uint8Array {
+  const bytes = strayByte.test(text) ? withStrayBytes(text) : utf8.encode(text);
+  return 'Buffer' in globalThis
+    ? globalThis.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    : bytes;
+}
+
+/** The size of text in UTF-8. */
+export const byteLength = (text: string): number =>
+  (/[^\0-\x7f]/.test(text) ? utf8.encode(text) : text).length;
 
 export const hasStrayBytes = (text: string): boolean => strayByte.test(text);

@@ -8,11 +8,13 @@ import { referenceEnd } from './references.js';
 const tag = '\ud800';
 
 export const placeholderFor = (reference: string): string =>
-  `$(${tag}${Buffer.from(reference, 'utf16le').toString('hex')})`;
+  `$(${tag}${reference.replace(/[^]/g, (unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'))})`;
 
 /** The first-stage reference that a variable of this name stands for, if it is a placeholder. */
 export const firstStageOf = (name: string): string | undefined =>
-  /^\ud800[\da-f]*$/.test(name) ? Buffer.from(name.slice(1), 'hex').toString('utf16le') : undefined;
+  /^\ud800[\da-f]*$/.test(name)
+    ? name.slice(1).replace(/.{4}/g, (digits) => String.fromCharCode(Number.parseInt(digits, 16)))
+    : undefined;
 
 /** A template as make reads it after the first expansion. */
 export function unstage(source: string): Reading {

@@ -9,6 +9,7 @@ import { runsMake } from '../../src/script/flags.js';
 import { interpreterFor } from '../../src/script/interpreter.js';
 import type { Script } from '../../src/script/types.js';
 import { adopt, unitsOf } from '../../src/script/units.js';
+import { byteLength } from '../../src/syntax/encoding.js';
 import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
 import { callOn, mentionsIn } from '../../src/syntax/references.js';
 import type { ReferenceUse } from '../../src/syntax/shell/types.js';
@@ -19,7 +20,7 @@ import { rulesOf } from '../../src/syntax/walk.js';
 
 /** At least one, so that a script which uses an empty variable still counts as using one. */
 const sizeOf = (texts: TextDefinition[]): number =>
-  texts.reduce((sum, { lines }) => sum + Buffer.byteLength(lines.join('\n')), 1);
+  texts.reduce((sum, { lines }) => sum + byteLength(lines.join('\n')), 1);
 
 const quoted = (source: string): Template => `'${mark(callOn('mkpp.sq', source))}'`;
 

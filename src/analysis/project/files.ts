@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import posix from 'path-browserify';
 
 /** How a project reaches its files. Paths use `/`, and start from where the named ones do. */
 export interface Reader {

@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import posix from 'path-browserify';
 
 // make's text functions, as far as people build file names from them.
 

@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import posix from 'path-browserify';
 import { maxIncludeDepth, maxSources } from './limits.js';
 import { recipePrefixAfter, setsRecipePrefix } from '../../syntax/recipe-prefix.js';
 import { splitWords } from '../../syntax/references.js';

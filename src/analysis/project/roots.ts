@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import posix from 'path-browserify';
 import type { Folders } from './files.js';
 import { readFrom, type Link, type Reading } from './reading.js';
 import type { Source, Sources } from './source.js';

@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import posix from 'path-browserify';
 import { parseCall, parseVariable, referenceSpans, type Call } from '../../syntax/references.js';
 import { joinContinuations } from '../../syntax/template.js';
 import type { Assignment, Define } from '../../syntax/tree.js';

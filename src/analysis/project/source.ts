@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import posix from 'path-browserify';
 import { VFile } from 'vfile';
 import { decode } from '../../syntax/encoding.js';
 import { hasHeader } from '../../syntax/header.js';
