@@ -31,7 +31,7 @@ function isSource(path: string, writesHeader: boolean): boolean {
   return source !== undefined && !isForConfigure(decode(source));
 }
 
-/** The named sources, then every other that an include joins to one of them, in either direction. */
+/** The named sources, then every other that an include or a sub-make joins to one of them, in either direction. */
 export function wholeProjects(named: string[], reader: Reader, writesHeader: boolean): string[] {
   const candidates = templatesBelow().filter((path) => isSource(path, writesHeader));
   const project = new Project([...named, ...candidates], reader, (file) => mkpp.parse(file));
@@ -39,8 +39,10 @@ export function wholeProjects(named: string[], reader: Reader, writesHeader: boo
   const builds = new Set<Member['builds'][number]>();
   for (const source of sources) {
     for (const build of project.members.get(source)?.builds ?? []) {
-      if (!builds.has(build)) for (const other of build.sources) sources.add(other);
-      builds.add(build);
+      for (const relative of builds.has(build) ? [] : build.family) {
+        for (const other of relative.sources) sources.add(other);
+        builds.add(relative);
+      }
     }
   }
   // What lies outside the current folder is read, but it is not this project's to write.

@@ -137,3 +137,16 @@ test('an included source is an input, and is not overwritten', async () => {
     expect.stringContaining('will not overwrite the input mk/rules.mk.in'),
   ]);
 });
+
+test('--project takes the sources that sub-makes read, from either end', async () => {
+  const files = {
+    'Makefile.in': '#@make-version 3.81\nall:\n\t@cd lib && $(MAKE) -s\n',
+    'lib/Makefile.in': '.ONESHELL:\na:\n\tcd /usr\n\tpwd\n',
+  };
+  for (const named of Object.keys(files)) {
+    const result = await withCommand(files, `mkpp --write --project ${named}`);
+    expect(result).toMatchObject({ status: 0, stderr: '' });
+    for (const make of makesFor('3.81'))
+      expect((await runMake(make, result.files, 'make -s')).stdout, make.label).toBe('/usr\n');
+  }
+});

@@ -7,6 +7,10 @@ const chain = Object.fromEntries(
 const flat = Object.fromEntries(Object.keys(chain).map((name) => [name, 'N += x\n']));
 const many = Object.fromEntries(Array.from({ length: 10_000 }, (_, index) => [`${index}.mk.in`, 'N += x\n']));
 const count = 'a: ; @echo $(words $(N))\n';
+const starting = {
+  'Makefile.in': '#@make-version 3.81\nall:\n\t@$(MAKE) --no-print-directory -C sub\n',
+  'sub/Makefile.in': `.ONESHELL:\n${script}`,
+};
 const for381 = { version: '3.81', stdout: '/usr\n' };
 
 export default [
@@ -84,6 +88,25 @@ export default [
     fixed: { ...both, 'other.mk.in': 'include rules.mk\n', 'rules.mk.in': `.ONESHELL:\n${script}` },
     run: 'make && make -f other.mk',
     stdout: '/usr\n/usr\n',
+  },
+  {
+    ruleId: 'unreached-include',
+    faulty: starting,
+    named: ['Makefile.in'],
+    hint: /^run: mkpp --write Makefile\.in sub\/Makefile\.in$/,
+    fixed: starting,
+    stdout: '/usr\n',
+  },
+  {
+    ruleId: 'missing-version',
+    faulty: { 'Makefile.in': '#@make-version 3.81\n', 'other.mk.in': `.ONESHELL:\n${script}` },
+    hint: /put #@make-version 3\.81 at the top/,
+    fixed: {
+      'Makefile.in': '#@make-version 3.81\n',
+      'other.mk.in': `#@make-version 3.81\n.ONESHELL:\n${script}`,
+    },
+    run: 'make -f other.mk',
+    stdout: '/usr\n',
   },
   {
     ruleId: 'conflicting-version',

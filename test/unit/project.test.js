@@ -115,11 +115,11 @@ test('two Makefiles share nothing through the fragment that both include', () =>
     'vars.mk.in': 'X ::= 1\n',
   };
   const { outputs, said } = build(files);
-  expect(said).toEqual([]);
+  expect(said).toEqual(['b/Makefile.in:2 warning missing-version']);
   expect(outputs).toMatchObject({ 'b/Makefile.in': files['b/Makefile.in'], 'vars.mk.in': 'X := 1\n' });
 
   const disputed = { ...files, 'vars.mk.in': script };
-  expect(build(disputed).said).toEqual(['a/Makefile.in:3 warning uncertain-setting']);
+  expect(build(disputed).said).toEqual(['a/Makefile.in:3 warning uncertain-setting', ...said]);
   const agreed = build({ ...disputed, 'b/Makefile.in': files['a/Makefile.in'] });
   expect(agreed).toMatchObject({ said: [], joined: ['vars.mk.in'] });
 });
@@ -274,4 +274,86 @@ test('depth and count have limits', () => {
   expect(errors({ read: (path) => (path === '0.mk.in' ? `include ${names}\n` : '') })).toEqual([
     '0.mk.in: this Makefile reads over 10,000 sources',
   ]);
+});
+
+describe('a sub-make', () => {
+  const oneShell = `.ONESHELL:\n${script}`;
+  const subs = { 'a/Makefile.in': '', 'b/Makefile.in': '', 'a/x.mk.in': '', 'a/c/Makefile.in': '' };
+  const started = (text, more = {}) =>
+    build({ 'Makefile.in': text, ...subs, ...more }, { named: ['Makefile.in'] })
+      .files.filter(({ named }) => !named)
+      .map(({ path }) => path.replace(/\/Makefile\.in$|\.in$/, ''))
+      .join(' ');
+
+  test.for([
+    ['$(MAKE) -C a', 'a'],
+    ['@+${MAKE} -j2 all -Ca/ -C c', 'a/c'],
+    ['$(Q)$(MAKE) --directory=a; X=1 $(MAKE) --directory "b"', 'a b'],
+    ['$(MAKE) -sC a -f x.mk', 'a/x.mk'],
+    ['$(MAKE) --file=x.mk -C $(CURDIR)/a', 'a/x.mk'],
+    ['$(MAKE) --makefile a/x.mk', 'a/x.mk'],
+    ['make -fa/x.mk', 'a/x.mk'],
+    ['$(Q)cd a && $(MAKE)', 'a'],
+    ['(cd a; $(MAKE) -C c) && cd b && \\\n\t  $(MAKE)', 'a/c b'],
+    ['cd a\n\t$(MAKE) -C b', 'b'],
+    ['@for d in a b; do $(MAKE) -C $$d || exit; done', 'a b'],
+    ['$(Q)for d in a b; do cd "$${d}"; $(MAKE); cd -; done', 'a b'],
+    ["list='a b'; for d in $$list; do if true; then (cd $$d && $(MAKE)); fi; done", 'a b'],
+    ['cd a; for d in */; do $(MAKE) -C $$d; done', 'a/c'],
+    ['$(foreach d,a b,$(MAKE) -C $d &&) true', 'a b'],
+    ['echo $(MAKE) -C a; echo "make -C b"', ''],
+    ['$(MAKE) -C $(UNKNOWN)a; cd $$HOME && $(MAKE) -C b; $(MAKE) -I a; $(MAKE) -f Makefile', ''],
+  ])('%j', ([command, expected]) => {
+    expect(started(`all:\n\t${command}\n`)).toBe(expected);
+  });
+
+  test.for([
+    ['all: ; $(MAKE) -C $(D)\nD = a', 'a'],
+    ['DIRS = a b\n$(DIRS):\n\t$(MAKE) -C $@', 'a b'],
+    ['clean-a clean-b: clean-%:\n\t$(MAKE) -C $* clean', 'a b'],
+    ['a.all:\n\t$(MAKE) -C $(@:.all=)\nb/lib.a:\n\t$(MAKE) -C $(@D)', 'a b'],
+    ['GO := $(MAKE) -C\nSUB = $(GO) $1\nall:\n\t$(call SUB,b)', 'b'],
+    ['define go\ncd a\n@$(MAKE) -C b\nendef\nall:\n\t$(go)', 'b'],
+    ['define t\n$1:\n\t$$(MAKE) -C $$@\nendef\n$(foreach d,a b,$(eval $(call t,$d)))', 'a b'],
+    ['#@multiline\nall:\n\tcd a\n\t$(MAKE)', 'a'],
+    ['.ONESHELL:\nall:\n\tcd a\n\t$(MAKE)', 'a'],
+  ])('%j', ([text, expected]) => {
+    expect(started(`${text}\n`)).toBe(expected);
+  });
+
+  test('reads the file that make would', () => {
+    const top = 'all: ; $(MAKE) -C a\n';
+    expect(started(top, { 'a/makefile.in': '' })).toBe('a/makefile');
+    expect(started(top, { 'a/makefile.in': '', 'a/GNUmakefile.in': '' })).toBe('a/GNUmakefile');
+    expect(started(top, { 'a/GNUmakefile': '' })).toBe('');
+    expect(started(top, { 'a/Makefile.in': 'CC = @CC@\n' })).toBe('');
+  });
+
+  test('hands the version down, also round a circle, and follows includes from its folder', () => {
+    const { joined, said } = build({
+      'Makefile.in': `${for381}all: ; $(MAKE) -C a\n`,
+      'a/Makefile.in': 'all: ; $(MAKE) -C .. && $(MAKE) -f ../mk/x.mk\n',
+      'mk/x.mk.in': '.ONESHELL:\ninclude rules.mk\n',
+      'a/rules.mk.in': script,
+    });
+    expect([joined, said]).toEqual([['a/rules.mk.in'], []]);
+  });
+
+  test('takes nothing else, and keeps a version of its own', () => {
+    const loose = `#@multiline\nb:\n\tcd $(D)\n\tpwd\n${script}`;
+    const { outputs, joined, said } = build({
+      'Makefile.in': `${for381}#@assume plain-values\n.ONESHELL:\nall: ; $(MAKE) -C a; $(MAKE) -C b\n`,
+      'a/Makefile.in': loose,
+      'b/Makefile.in': `#@make-version 4.0\n${oneShell}`,
+    });
+    expect([joined, said]).toEqual([[], []]);
+    expect(outputs['a/Makefile.in']).toBe(compile(loose, { header: false, makeVersion: '3.81' }).output);
+  });
+
+  test('a source that none reaches draws a warning only if it needs the version', () => {
+    const said = (text) => build({ 'Makefile.in': for381, 'x.mk.in': text }).said;
+    expect(said('A = 1\nB != date\n')).toEqual(['x.mk.in:2 warning missing-version']);
+    expect(said('A = $(let a,b,c)\n')).toEqual(['x.mk.in:1 warning missing-version']);
+    expect(said(`#@multiline\n${script}`)).toEqual([]);
+  });
 });

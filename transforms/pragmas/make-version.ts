@@ -1,6 +1,6 @@
-import type { Plugin } from 'unified';
-import type { VFile } from 'vfile';
-import { isOlder } from '../../src/analysis/project/declared.js';
+import { unified, type Plugin } from 'unified';
+import { VFile } from 'vfile';
+import { isOlder, type Declaration } from '../../src/analysis/project/declared.js';
 import type { Member } from '../../src/analysis/project/project.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
@@ -8,7 +8,8 @@ import { lineOf } from '../../src/syntax/positions.js';
 import { pragmaWords } from '../../src/syntax/pragma-arguments.js';
 import type { Pragma, Root } from '../../src/syntax/tree.js';
 import { pragmaLines } from '../../src/syntax/walk.js';
-import { parseVersion, targetFor } from '../../src/versions.js';
+import { oldestVersion, parseVersion, targetFor } from '../../src/versions.js';
+import phases from '../phases/all.js';
 
 export interface MakeVersionOptions {
   /** The oldest make that must run the output. It overrides the file's `#@make-version`. */
@@ -28,6 +29,25 @@ function checkAgreement(
     report(file, 'conflicting-version', pragma, own, inherited.version, inherited.path);
 }
 
+const trial = unified().use(phases.checks).use(phases.rewrites).freeze();
+
+/** Warns where a source that has no version would first be lowered, or refused, under its neighbour's. */
+function checkUnversioned(tree: Root, file: VFile, beside: Declaration): void {
+  // A source beside a POSIX one may be meant for GNU make alone.
+  const version = beside.version === 'posix' ? oldestVersion : beside.version;
+  const copy = new VFile({ value: file.value });
+  stateOf(copy).target = targetFor(version, true);
+  trial.runSync(structuredClone(tree), copy);
+  const lines = [
+    ...stateOf(copy).explanations.filter(({ strategy }) => strategy === 'lowered'),
+    ...copy.messages.filter(({ ruleId }) => ruleId === 'too-new' || ruleId === 'cannot-lower'),
+  ].map(({ line = 1 }) => Math.max(line, 1));
+  if (!lines.length) return;
+  const line = lines.reduce((a, b) => Math.min(a, b));
+  const node = tree.children.findLast(({ position }) => position && position.start.line <= line);
+  report(file, 'missing-version', { position: node?.position }, version, beside.path);
+}
+
 /** `#@make-version V`, in this file or in another of its project. */
 export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tree, file) => {
   const read = (text: string, site: Pragma | undefined): string | undefined => {
@@ -42,7 +62,10 @@ export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tr
   const forced = options?.makeVersion === undefined ? undefined : read(options.makeVersion, undefined);
   const { member } = stateOf(file);
   const version = forced ?? declared ?? member?.inherited?.version;
-  if (version === undefined) return;
+  if (version === undefined) {
+    if (!pragma && member?.project.declared) checkUnversioned(tree, file, member.project.declared);
+    return;
+  }
   stateOf(file).target = targetFor(version, true);
   if (!pragma) return;
   if (member && !forced) checkAgreement(file, pragma, version, member);

@@ -7,11 +7,16 @@ const quoted = (path: string): string =>
 const mostNames = 8;
 
 /** The command that writes the whole project of a source, with one more file if that is given. */
-export function commandFor({ project, builds }: Member, added?: string): string {
+export function commandFor({ project, builds: own }: Member, added?: string): string {
+  const builds = [
+    ...new Set(own.slice(0, mostNames + 1).flatMap(({ family }) => family.slice(0, mostNames + 1))),
+  ];
   const flag = project.makeVersion === undefined ? '' : ` --make-version ${project.makeVersion}`;
   const isNameable = ({ path }: { path: string }): boolean => path.endsWith('.in');
   const isLarge = builds.some(({ sources }) => sources.size > mostNames) || builds.length > mostNames;
-  const sources = builds.slice(0, mostNames).flatMap(({ root, sources: all }) => (isLarge ? root : [...all]));
+  // `--project` finds a whole family from one of its roots.
+  const roots = own.slice(0, mostNames).map(({ root, family }) => family[0]?.root ?? root);
+  const sources = isLarge ? roots : builds.flatMap(({ sources: all }) => [...all]);
   const paths = sources
     .filter((source) => source.role !== 'template' && isNameable(source))
     .map(({ path }) => path);

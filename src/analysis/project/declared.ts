@@ -26,14 +26,18 @@ export function declarationIn({ tree, path }: Source): Declaration | undefined {
 }
 
 /**
- * The version that each source of a build inherits: the root's, or else the oldest that is declared. A file that
- * only some makes read speaks for itself and for those that it includes.
+ * The version that each source of a build inherits: the root's, or else the oldest that is declared, or else the one
+ * that is `handed` to it. A file that only some makes read speaks for itself and for those that it includes.
  */
-export function inheritedVersions({ root, sources, certainty }: Build): Map<Source, Declaration | undefined> {
+export function inheritedVersions(
+  { root, sources, certainty }: Build,
+  handed?: Declaration,
+): Map<Source, Declaration | undefined> {
   const general =
     declarationIn(root) ??
     oldestOf([...certainty.always].map(declarationIn)) ??
-    oldestOf([...certainty.forAnyMake].map(declarationIn));
+    oldestOf([...certainty.forAnyMake].map(declarationIn)) ??
+    handed;
   const inherited = new Map<Source, Declaration | undefined>();
   const handedOn = new Map<Source | undefined, Declaration | undefined>();
   for (const source of sources) {
@@ -43,4 +47,25 @@ export function inheritedVersions({ root, sources, certainty }: Build): Map<Sour
     if (!isAlways) handedOn.set(source, declarationIn(source) ?? version);
   }
   return inherited;
+}
+
+/** For each build, what its sources inherit. A sub-make is handed the oldest version of those that start it. */
+export function versionsIn(builds: Build[]): Map<Build, ReturnType<typeof inheritedVersions>> {
+  const byRoot = new Map(builds.map((build) => [build.root, build]));
+  const handed = new Map<Build, Declaration | undefined>();
+  const versions = new Map<Build, ReturnType<typeof inheritedVersions>>();
+  const queue = [...builds];
+  for (const build of queue) {
+    const inherited = inheritedVersions(build, handed.get(build));
+    versions.set(build, inherited);
+    for (const { from, to } of build.starts) {
+      const started = byRoot.get(to);
+      if (!started) continue;
+      const version = oldestOf([handed.get(started), inherited.get(from), declarationIn(from)]);
+      if (version === handed.get(started)) continue;
+      handed.set(started, version);
+      queue.push(started);
+    }
+  }
+  return versions;
 }

@@ -6,7 +6,7 @@ import type { Root } from '../../syntax/tree.js';
 import { pragmaLines } from '../../syntax/walk.js';
 import { factsWith, type Facts } from '../facts.js';
 import { Certainty } from './certainty.js';
-import { declarationIn, inheritedVersions, oldestOf, type Declaration } from './declared.js';
+import { declarationIn, oldestOf, versionsIn, type Declaration } from './declared.js';
 import { Folders, type Reader } from './files.js';
 import { maxIncludeDepth, maxSources } from './limits.js';
 import { OtherFiles, type OtherFile } from './other-files.js';
@@ -14,6 +14,7 @@ import type { Link } from './reading.js';
 import { readProject } from './roots.js';
 import { Sharing, type Build } from './sharing.js';
 import { Sources, type Source } from './source.js';
+import type { Start } from './sub-makes.js';
 
 /** A source, with its place in the project. */
 export interface Member {
@@ -22,6 +23,8 @@ export interface Member {
   builds: Build[];
   /** What its lines include. */
   links: Link[];
+  /** The sources on which its recipes start make. */
+  starts: Start[];
   /** Whether it has a `#@make-version` of its own. */
   declares: boolean;
   /** The oldest version that its builds ask of it. */
@@ -37,7 +40,26 @@ declare module '../../report/state.js' {
   }
 }
 
-/** The named sources and those that they include. */
+/** Gives the builds that sub-makes join one list, in make's order. */
+function joinFamilies(builds: Build[]): void {
+  const byRoot = new Map(builds.map((build) => [build.root, build]));
+  const neighbours = new Map(builds.map((build) => [build, new Array<Build>()]));
+  for (const build of builds) {
+    for (const started of build.starts.flatMap(({ to }) => byRoot.get(to) ?? [])) {
+      neighbours.get(build)?.push(started);
+      neighbours.get(started)?.push(build);
+    }
+  }
+  for (const first of builds) {
+    if (first.family.length) continue;
+    const found = new Set([first]);
+    for (const build of found) for (const other of neighbours.get(build) ?? []) found.add(other);
+    const family = [...found];
+    for (const build of family) build.family = family;
+  }
+}
+
+/** The named sources, and those that they include or start. */
 export class Project {
   /** In make's order. */
   readonly members = new Map<Source, Member>();
@@ -45,6 +67,8 @@ export class Project {
   readonly named: Map<string, Source | undefined>;
   /** A limit was passed, so the includes are known only in part. */
   readonly isRefused: boolean;
+  /** The oldest version that a named source declares. */
+  readonly declared: Declaration | undefined;
   private readonly sharing = new Sharing();
   private readonly others: OtherFiles;
 
@@ -61,13 +85,16 @@ export class Project {
     this.named = new Map(paths.map((path) => [path, sources.name(path)]));
     const named = [...new Set(this.named.values())].filter((source) => source !== undefined);
     const readings = readProject(named, sources, folders);
-    const seen = new Map<Source, Set<string>>();
-    for (const reading of readings) {
+    const builds = readings.map((reading): Build => {
       const plainValues = [...reading.sources].some(({ tree }) =>
         pragmaLines(tree).some(({ name }) => name === 'assume'),
       );
-      this.add({ ...reading, certainty: new Certainty(reading), plainValues }, seen);
-    }
+      return { ...reading, certainty: new Certainty(reading), plainValues, family: [] };
+    });
+    joinFamilies(builds);
+    const seen = new Map<Source, Set<string>>();
+    for (const [build, versions] of versionsIn(builds)) this.add(build, versions, seen);
+    this.declared = oldestOf(named.map(declarationIn));
 
     const excess = readings.find((reading) => reading.excess)?.excess;
     this.isRefused = excess !== undefined;
@@ -82,13 +109,18 @@ export class Project {
     );
   }
 
-  private add(build: Build, seen: Map<Source, Set<string>>): void {
-    for (const [source, version] of inheritedVersions(build)) {
+  private add(
+    build: Build,
+    versions: Map<Source, Declaration | undefined>,
+    seen: Map<Source, Set<string>>,
+  ): void {
+    for (const [source, version] of versions) {
       const member = this.members.get(source) ?? this.admit(source);
       member.builds.push(build);
       member.inherited = oldestOf([member.inherited, version]);
       if (build.sources.size > 1) stateOf(source.file).shared = () => this.factsFor(member);
     }
+    for (const start of build.starts) this.members.get(start.from)?.starts.push(start);
     for (const link of build.links) {
       const keys = seen.get(link.from) ?? new Set();
       const key = `${lineOf(link.node)} ${link.path ?? ''}`;
@@ -102,6 +134,7 @@ export class Project {
       source,
       builds: [],
       links: [],
+      starts: [],
       declares: declarationIn(source) !== undefined,
       inherited: undefined,
       project: this,

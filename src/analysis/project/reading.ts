@@ -7,6 +7,7 @@ import type { Folders } from './files.js';
 import { isKnown } from './functions.js';
 import { Scope, includeLine, type Branch, type Included } from './scope.js';
 import type { Source, Sources, Step } from './source.js';
+import { namesMake, startsIn, type Start } from './sub-makes.js';
 
 /** One file that one line includes. */
 export interface Link {
@@ -37,6 +38,8 @@ export interface Reading {
   /** The steps of all of them, in make's order: up to `end`, from where the last run of that source ended. */
   runs: { source: Source; end: number }[];
   links: Link[];
+  /** The other sources on which its recipes start make. */
+  starts: Start[];
   /** Whether a file that is no source may define variables. */
   open: boolean;
   /** The include at which a limit was passed, and the reading given up. */
@@ -54,7 +57,7 @@ interface Frame extends Branch {
 
 class Make {
   readonly reading: Reading;
-  private readonly scope: Scope;
+  readonly scope: Scope;
   private prefix = '\t';
   private readonly active = new Set<Source>();
   /** The sources that set the recipe prefix or compute names, and so may do something new each time. */
@@ -69,7 +72,7 @@ class Make {
     private readonly sources: Sources,
     folders: Folders,
   ) {
-    this.reading = { root, folder, sources: new Set(), runs: [], links: [], open: false };
+    this.reading = { root, folder, sources: new Set(), runs: [], links: [], starts: [], open: false };
     this.scope = new Scope(folders, folder);
   }
 
@@ -169,15 +172,20 @@ class Make {
 const mayInclude = (text: string): boolean =>
   /\$[({]eval\s+[-s]?include\s/.test(text) || (text.includes('\n') && text.search(includeLine) >= 0);
 
-/** Follows the includes of one source, as a make does that runs in `folder`. */
+const leadsOn = (node: Line): boolean =>
+  node.type === 'rule'
+    ? node.children.some((line) => line.type === 'command' && namesMake(line.value))
+    : node.type === 'include' ||
+      (node.type !== 'comment' && 'value' in node && (mayInclude(node.value) || namesMake(node.value)));
+
+/** Follows the includes of one source, as a make does that runs in `folder`, and finds its sub-makes. */
 export function readFrom(root: Source, folder: string, sources: Sources, folders: Folders): Reading {
   const make = new Make(root, folder, sources, folders);
-  const includes = root.tree.children.some(
-    (node) => node.type === 'include' || ('value' in node && mayInclude(node.value)),
-  );
-  const name = posix.basename(root.generated).replace(/(?<=.)\.in$/, '');
-  const spelt = folder === '.' ? posix.join(posix.dirname(root.path), name) : name;
-  if (includes) make.read(root, spelt, { closedAt: Infinity, testsVersion: false });
-  else make.reading.sources.add(root);
-  return make.reading;
+  const { reading, scope } = make;
+  if (!root.tree.children.some(leadsOn)) return { ...reading, sources: new Set([root]) };
+  const path = posix.normalize(root.generated).replace(/(?<=[^/])\.in$/, '');
+  make.read(root, folder === '.' ? path : scope.nameOf(path), { closedAt: Infinity, testsVersion: false });
+  if (!reading.excess)
+    reading.starts = startsIn([...reading.sources], scope, sources, folders).filter(({ to }) => to !== root);
+  return reading;
 }

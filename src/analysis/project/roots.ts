@@ -33,20 +33,27 @@ function byRank(named: Source[]): Source[] {
   return ranked.map(({ source }) => source);
 }
 
-/** One reading for each named source that no other includes. */
+/** One reading for each named source that no other includes, and for each source that a recipe starts. */
 export function readProject(named: Source[], sources: Sources, folders: Folders): Reading[] {
   const ranked = byRank(named);
   const trials = new Map<Source, string>();
   const reached = new Set<Source>();
+  const started = new Set<Source>();
   for (const root of ranked) {
     if (reached.has(root)) continue;
-    const trial = readFromBestFolder(root, sources, folders);
-    if (trial.excess) return [trial];
-    for (const source of trial.sources) {
-      reached.add(source);
-      trials.delete(source);
+    const queue = [readFromBestFolder(root, sources, folders)];
+    for (const trial of queue) {
+      if (trial.excess) return [trial];
+      for (const source of trial.sources) {
+        reached.add(source);
+        if (!started.has(source)) trials.delete(source);
+      }
+      trials.set(trial.root, trial.folder);
+      for (const { to, folder } of trial.starts) {
+        if (!started.has(to) && !trials.has(to)) queue.push(readFrom(to, folder, sources, folders));
+        started.add(to);
+      }
     }
-    trials.set(root, trial.folder);
   }
   // A trial from the wrong root or folder may have handed a file the wrong recipe prefix.
   sources.forgetReadings();

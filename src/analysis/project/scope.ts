@@ -45,7 +45,7 @@ const lastMakefile = new RegExp(
 
 export const includeLine = /^ *[-s]?include[ \t]+([^#\n]*)/gm;
 
-/** make's variables while it reads, for the sole purpose of naming included files. All work is put off until then. */
+/** make's variables while it reads, for the sole purpose of naming the files that it reads. All work is put off until then. */
 export class Scope {
   /** MAKEFILE_LIST. */
   readonly opened: string[] = [];
@@ -113,6 +113,20 @@ export class Scope {
     });
   }
 
+  /** What make text gives at this point. A part that is not known is `unknown`. */
+  text(source: string, locals: Locals = new Map()): string {
+    this.fuel = Math.max(this.fuel, 0) + 1000;
+    this.skipsUnsure = false;
+    return this.expand(source, { clock: this.clock, opened: this.opened.length }, locals);
+  }
+
+  /** The text that each `$(eval …)` in a line reads. */
+  evaluatedBy(source: string): string[] {
+    this.evaluated = [];
+    this.text(source);
+    return this.evaluated.splice(0);
+  }
+
   private names(expand: () => string): Included[] {
     const run = (skipsUnsure: boolean): string[] => {
       this.skipsUnsure = skipsUnsure;
@@ -161,6 +175,7 @@ export class Scope {
   private value(name: string, at: Moment, locals: Locals): string {
     const local = locals.get(name);
     if (local !== undefined) return local;
+    if (name === 'MAKE') return 'make';
     if (name === 'MAKEFILE_LIST') return this.opened.slice(0, at.opened).join(' ');
     const entries = this.entries.get(name) ?? [];
     const isSure = ({ branch }: Entry): boolean => branch.closedAt >= at.clock;

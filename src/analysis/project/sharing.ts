@@ -9,6 +9,8 @@ export interface Build extends Reading {
   certainty: Certainty;
   /** One of its sources has `#@assume plain-values`. */
   plainValues: boolean;
+  /** The builds that sub-makes join to this one, in either direction, and itself. */
+  family: Build[];
 }
 
 /** Everything that these builds read, each line once, as if every file were sure to be read. */

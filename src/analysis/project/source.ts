@@ -87,7 +87,7 @@ export class Source {
     readonly path: string,
     readonly file: VFile,
     public tree: Root,
-    /** `template` is for configure to fill in: its facts count, but it is not compiled. */
+    /** `included` is also one that a recipe starts. `template` is for configure: its facts count, but it is not compiled. */
     readonly role: 'named' | 'included' | 'template',
   ) {}
 

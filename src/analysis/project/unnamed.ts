@@ -27,11 +27,11 @@ function needsNothing({ file, tree }: Source, output: string): boolean {
   );
 }
 
-/** Warns, at its include, of each source that is not going to be written and whose file is not right already. */
+/** Warns, at its include or sub-make, of each source that will not be written and whose file is not right already. */
 export function checkUnnamed(project: Project, outputs: Map<Source, string | undefined>): void {
   const seen = new Set<Source>();
   for (const member of project.members.values()) {
-    for (const { to, node } of member.links) {
+    for (const { to, node } of [...member.links, ...member.starts]) {
       const output = to?.role === 'included' && !seen.has(to) ? outputs.get(to) : undefined;
       if (!to || output === undefined || member.source.role === 'template') continue;
       seen.add(to);

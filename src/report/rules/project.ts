@@ -11,7 +11,7 @@ export type Unreached =
 
 const orAllow = 'or #@allow unreached-include if it has no recipes';
 
-/** Files that include each other. */
+/** Files that include or start each other. */
 export const projectRules = {
   'unreached-include': entry('warning', (fault: Unreached) => {
     switch (fault.cause) {
@@ -60,6 +60,10 @@ export const projectRules = {
   'conflicting-version': entry('warning', (own: string, other: string, path: string) => [
     `this file is written for ${own}, but it is read along with ${path}, which is for ${other}`,
     `remove this line, and the file takes ${other} from the project`,
+  ]),
+  'missing-version': entry('warning', (version: string, path: string) => [
+    `this line needs lowering for GNU make ${version}, but the file has no version: mkpp sees no include or sub-make that brings it the one in ${path}`,
+    `put #@make-version ${version} at the top of this file, or the newer version that it is meant for`,
   ]),
   'too-many-includes': entry('error', (limit: 'depth' | 'count', most: number) =>
     limit === 'depth'
