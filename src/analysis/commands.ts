@@ -14,6 +14,8 @@ export function takesOneCommand(source: string): boolean {
 
 const compilers = /^(g?cc|[gc]\+\+|cxx|clang(\+\+)?|ld|lld|fc|gfortran|rustc|sort)$/;
 
+const isTar = /^(g|bsd)?tar$/;
+
 const wrappers = new Set(['env', 'sudo', 'time', 'nice', 'nohup', 'command', 'ccache']);
 
 const precedesName = (word: string): boolean => wrappers.has(word) || /^(\w+=|[@+-]+$)/.test(word);
@@ -60,5 +62,29 @@ export function changedByBatches(words: string[]): string | undefined {
   if (program === 'ar' && /^-?[a-zA-Z]*r[a-zA-Z]*$|ARFLAGS/.test(mode)) return 'ar r';
   const creates =
     /^[a-zA-Z]*c[a-zA-Z]*$/.test(mode) || args.some((word) => /^(-[a-zA-Z]*c[a-zA-Z]*|--create)$/.test(word));
-  return /^((g|bsd)?tar|jar)$/.test(program) && creates ? `${program} c` : undefined;
+  return (isTar.test(program) || program === 'jar') && creates ? `${program} c` : undefined;
+}
+
+const readsResponseFile = /^(g?cc|[gc]\+\+|cxx|clang(\+\+)?|ld|lld|fc|gfortran|rustc|ar|javac|jar)$/;
+
+/** Names the command that these words start, if it would take a file's name after them for a file to work on. */
+export function takesFileForInput(words: string[]): string | undefined {
+  const { program, args } = programOf(words);
+  const namesList =
+    /^(-\w*T|-X|-filelist|-Xlinker|-include|--[\w-]*(from|file|list|script)|-Wl,-[\w-]+)$/.test(
+      args.at(-1) ?? '',
+    );
+  const isKnown = readsResponseFile.test(program) || isTar.test(program) || /^(zip|rm)$/.test(program);
+  return isKnown && !namesList ? program : undefined;
+}
+
+/** How to give a command a list in a file, where `list` is the file's name. */
+export function listFileSpelling(words: string[], list: string): string {
+  const { program } = programOf(words);
+  if (isTar.test(program)) return `write -T ${list}`;
+  if (program === 'zip') return `write -@ < ${list}`;
+  if (/^(sort|uniq|wc|paste)$/.test(program)) return `pipe the files in: xargs cat < ${list} | ${program} …`;
+  if (program === 'rm') return `write xargs rm … < ${list}`;
+  if (actsOnShell(program)) return `have a command of your own read the words from the file ${list}`;
+  return `write @${list}${readsResponseFile.test(program) ? '' : ', or whatever has that command read its arguments from a file'}`;
 }

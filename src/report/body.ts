@@ -21,7 +21,7 @@ export function fileForBody(outer: VFile, { text, inBody, outward }: Body): VFil
   const file = new VFile(text);
   const state = stateOf(outer);
   const toSource = (point: Point): Point => (state.toSource ?? ((same) => same))(outward(point));
-  const { target, needs, prelude, epilogue, facts, shellTexts, plainValues } = state;
+  const { target, needs, prelude, epilogue, facts, shellTexts, plainValues, usesPragmas, lint } = state;
   file.data.mkpp = {
     target,
     needs,
@@ -30,6 +30,8 @@ export function fileForBody(outer: VFile, { text, inBody, outward }: Body): VFil
     facts,
     shellTexts,
     plainValues,
+    usesPragmas,
+    lint,
     inBody,
     toSource,
     allowances: new Map(),
@@ -39,7 +41,11 @@ export function fileForBody(outer: VFile, { text, inBody, outward }: Body): VFil
 }
 
 /** Moves a body's messages, explanations and needs to the file that holds it. */
-export function adoptFindings(outer: VFile, file: VFile, { outward, respell, conditional }: Body): void {
+export function adoptFindings(
+  outer: VFile,
+  file: VFile,
+  { inBody, outward, respell, conditional }: Body,
+): void {
   const [state, inner] = [stateOf(outer), stateOf(file)];
   const lineOutside = (line: number): number => outward({ line, column: 2 }).line;
   for (const [key, ranges] of inner.allowances)
@@ -55,7 +61,7 @@ export function adoptFindings(outer: VFile, file: VFile, { outward, respell, con
       reason: respell(row.reason),
     });
 
-  for (const { place, ruleId = '', reason, note = '', fatal } of file.messages) {
+  for (const { place, ruleId = '', reason, note = '', fatal, fixes } of file.messages) {
     const position: Position | undefined =
       place && 'start' in place ? { start: outward(place.start), end: outward(place.end) } : undefined;
     const level = isRuleId(ruleId) ? catalogue[ruleId].level : 'error';
@@ -67,6 +73,13 @@ export function adoptFindings(outer: VFile, file: VFile, { outward, respell, con
     );
     const message = outer.message(words, { place: position, ruleId, source: 'mkpp' });
     message.note = respell(note);
+    message.allowable = level !== 'error';
+    // In a template, a fix would have to know of both stages.
+    if (inBody.canned)
+      message.fixes = fixes?.map((fix) => ({
+        ...fix,
+        place: { start: outward(fix.place.start), end: outward(fix.place.end) },
+      }));
     message.fatal = fatal && !(level === 'portability' && conditional);
   }
 }

@@ -15,7 +15,24 @@ export function sourceLine(file: VFile, { position }: Site): number {
   return (stateOf(file).toSource?.(start) ?? start).line;
 }
 
+/** One replacement in the source that does what the hint says. */
+export interface Fix {
+  title: string;
+  place: Position;
+  text: string;
+}
+
+declare module 'vfile-message' {
+  interface VFileMessage {
+    /** Alternatives, where the fix is mechanical. */
+    fixes?: Fix[] | undefined;
+    /** `#@allow` accepts its rule. */
+    allowable?: boolean;
+  }
+}
+
 export interface Site {
+  fixes?: Fix[] | undefined;
   position?: Position | undefined;
   /** Inside a make conditional. */
   conditional?: boolean;
@@ -25,7 +42,7 @@ export interface Site {
 export function report<Id extends RuleId>(
   file: VFile,
   id: Id,
-  { position, conditional = false }: Site,
+  { position, conditional = false, fixes }: Site,
   ...args: Parameters<(typeof catalogue)[Id]['word']>
 ): void {
   const { level, word } = catalogue[id];
@@ -34,5 +51,7 @@ export function report<Id extends RuleId>(
   const [reason, hint] = (word as (...values: typeof args) => Wording)(...args);
   const message = file.message(reason, { place: position, ruleId: id, source: 'mkpp' });
   message.note = hint;
+  message.fixes = fixes;
+  message.allowable = level !== 'error';
   message.fatal = level === 'error' || (level === 'portability' && !conditional);
 }

@@ -1,6 +1,7 @@
 import type { Node, Point } from 'unist';
 import type { VFile } from 'vfile';
 import { lineOf } from '../syntax/positions.js';
+import type { Rewrite } from '../syntax/rewrites.js';
 import { joinContinuations } from '../syntax/template.js';
 import type { Statement } from '../syntax/tree.js';
 import { compareVersions, oldestVersion, targetFor, type Target } from '../versions.js';
@@ -32,9 +33,14 @@ export interface State {
   inBody?: { name: string; canned: boolean; stages: number; carriesOn?: boolean };
   /** `#@assume plain-values` holds. */
   plainValues?: boolean;
+  /** The file has a pragma. */
+  usesPragmas?: boolean;
+  /** The file is a Makefile and no source; mkpp may have written it. */
+  lint?: 'plain' | 'generated';
   /** In a body, where one of its points stands in the file. */
   toSource?: (point: Point) => Point;
   explanations: Explanation[];
+  rewrites?: Rewrite[];
 }
 
 declare module 'vfile' {

@@ -1,21 +1,18 @@
+import { expansionsOf } from '../analysis/expansions.js';
 import type { Variables } from '../analysis/variables.js';
-import { interpreterOf, takesShellScript } from '../syntax/interpreters.js';
-import { plainName, isReference } from '../syntax/references.js';
+import { awaitingScript } from '../syntax/interpreters.js';
+import { splitWords } from '../syntax/references.js';
 import { toTemplate } from '../syntax/template.js';
 import type { Script } from './types.js';
 
-/** What the COMMAND of `#@multiline` runs: a bare well-known name, or a variable holding one, gets its flag. */
+/** What the COMMAND of `#@multiline` runs. A well-known interpreter gets its flag, also through a variable. */
 export function interpreterFor(words: string[], variables: Variables): Script['interpreter'] {
-  const [first] = words;
-  if (first === undefined) return undefined;
-  const command = toTemplate(words.join(' '));
-  if (words.length > 1) return { command };
-  const values = isReference(first)
-    ? variables.values(plainName(first) ?? '').map(({ text }) => text)
-    : [first];
-  const programs = values.map((text) => variables.resolve(text)).filter((text) => !/[ \t]/.test(text));
-  const [known, ...others] = programs.length === values.length ? programs.map(interpreterOf) : [];
-  const interpreter = takesShellScript(words) ? interpreterOf('sh') : known;
-  if (!interpreter || others.some((other) => other !== interpreter)) return { command };
-  return { command: `${command} ${interpreter.flag}`, loader: interpreter.loader };
+  if (!words.length) return undefined;
+  const written = words.join(' ');
+  const command = toTemplate(written);
+  const meanings = expansionsOf(variables, written, []).map((text) => awaitingScript(splitWords(text)));
+  const interpreter = awaitingScript(words) ?? (new Set(meanings).size === 1 ? meanings[0] : undefined);
+  return interpreter
+    ? { command: `${command} ${interpreter.flag}`, loader: interpreter.loader }
+    : { command };
 }

@@ -3,40 +3,101 @@ export interface Interpreter {
   flag: string;
   /** A script that runs the file named by `MKPP_SCRIPT`, for text too long to be an argument. */
   loader: string;
+  /** The options that give it a program, or that would take `flag` for their argument. */
+  hasProgram: RegExp;
+  /** The options whose argument is the next word. */
+  takesWord: RegExp;
   shell?: true;
 }
 
 export const shellLoader = '. "$MKPP_SCRIPT"';
 
 const interpreters: [RegExp, Interpreter][] = [
-  [/^(sh|bash|dash|ash|[mr]?ksh|yash|zsh)$/, { flag: '-ec', loader: shellLoader, shell: true }],
+  [
+    /^(sh|bash|dash|ash|[mr]?ksh|yash|zsh)$/,
+    {
+      flag: '-ec',
+      loader: shellLoader,
+      hasProgram: /^-[a-zA-Z]*[cs]/,
+      takesWord: /^[-+][a-zA-Z]*[oO]$|^--(rcfile|init-file)$/,
+      shell: true,
+    },
+  ],
   [
     /^(python|pypy)[\d.]*$/,
     {
       flag: '-c',
       loader: 'exec(compile(open(__import__("os").environ["MKPP_SCRIPT"], "rb").read(), "<string>", "exec"))',
+      hasProgram: /^-[a-zA-VYZ]*[cm]/,
+      takesWord: /^-[a-zA-Z]*[WX]$/,
     },
   ],
   [
     /^node(js)?$/,
-    { flag: '-e', loader: '(0, eval)(require("fs").readFileSync(process.env.MKPP_SCRIPT, "utf8"))' },
+    {
+      flag: '-e',
+      loader: '(0, eval)(require("fs").readFileSync(process.env.MKPP_SCRIPT, "utf8"))',
+      hasProgram: /^-(e|p|pe|c)$|^--(eval|print|check|test|run)(=|$)/,
+      takesWord: /^(-r|-C|--require|--import|--loader|--input-type|--conditions|--env-file)$/,
+    },
   ],
-  [/^perl[\d.]*$/, { flag: '-e', loader: 'do $ENV{MKPP_SCRIPT}; die $@ if $@' }],
-  [/^ruby[\d.]*$/, { flag: '-e', loader: 'load ENV["MKPP_SCRIPT"]' }],
-  [/^php[\d.]*$/, { flag: '-r', loader: 'eval(file_get_contents(getenv("MKPP_SCRIPT")));' }],
+  [
+    /^perl[\d.]*$/,
+    {
+      flag: '-e',
+      loader: 'do $ENV{MKPP_SCRIPT}; die $@ if $@',
+      hasProgram: /^-[^-FIMmix]*[eE]/,
+      takesWord: /^-I$/,
+    },
+  ],
+  [
+    /^ruby[\d.]*$/,
+    { flag: '-e', loader: 'load ENV["MKPP_SCRIPT"]', hasProgram: /^-[^-CEFIWirx]*e/, takesWord: /^-[CEIr]$/ },
+  ],
+  [
+    /^php[\d.]*$/,
+    {
+      flag: '-r',
+      loader: 'eval(file_get_contents(getenv("MKPP_SCRIPT")));',
+      hasProgram: /^-[rfBREF]|^--(run|file)/,
+      takesWord: /^-[cdz]$/,
+    },
+  ],
 ];
 
 export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
+const shellVariable = /^\$[({](SHELL|BASH|SH)[)}]$/;
+
 export const interpreterOf = (program: string): Interpreter | undefined =>
   interpreters.find(([pattern]) => pattern.test(baseName(program)))?.[1];
 
-const isShell = (word: string): boolean =>
-  /^\$[({](SHELL|BASH|SH)[)}]$/.test(word) || !!interpreterOf(word)?.shell;
+/** A command without the `env`, `NAME=VALUE` and the like that only start its program. */
+function withoutStarters(command: string[]): string[] {
+  const starts = (word: string, index: number): boolean =>
+    /^(env|exec|command|nice|nohup|sudo|time)$/.test(baseName(word)) ||
+    /^\w+=/.test(word) ||
+    (index > 0 && (word.startsWith('-') || command[index - 1] === '-u'));
+  const at = command.findIndex((word, index) => !starts(word, index));
+  return at < 0 ? [] : command.slice(at);
+}
 
-/** Whether `#@multiline COMMAND` hands its script to a shell: no command, `bash`, or `… sh -c`. */
+/** The well-known interpreter that a command starts, if it has no words but options, and so still needs its flag. */
+export function awaitingScript(command: string[]): Interpreter | undefined {
+  const [program = '', ...options] = withoutStarters(command);
+  const interpreter = interpreterOf(shellVariable.test(program) ? 'sh' : program);
+  for (let index = 0, word; interpreter && (word = options[index]) !== undefined; index++) {
+    if (!/^(--?|\+)\w/.test(word) || interpreter.hasProgram.test(word)) return undefined;
+    if (interpreter.takesWord.test(word) && ++index === options.length) return undefined;
+  }
+  return interpreter;
+}
+
+const isShell = (word: string): boolean => shellVariable.test(word) || !!interpreterOf(word)?.shell;
+
+/** Whether `#@multiline COMMAND` hands its script to a shell: no command, `bash -x`, or `… sh -c`. */
 export function takesShellScript(command: string[]): boolean {
   const last = command.at(-1);
-  if (last === undefined) return true;
-  return command.some(isShell) && (command.length === 1 || /^-[a-z]*c[a-z]*$/.test(last));
+  if (last === undefined || awaitingScript(command)?.shell) return true;
+  return command.some(isShell) && /^-[a-z]*c[a-z]*$/.test(last);
 }

@@ -149,7 +149,7 @@ const cases = [
   ),
   {
     ruleId: 'batched-output',
-    hint: /#@chunk as-file, and give it the list as @/,
+    hint: /#@chunk as-file, and write @\$\^/,
     faulty: '#@chunk\nall: a b\n\t@$(LINK) $^\nLINK = sh link -o $@\na b: ;\n',
     fixed: '#@chunk as-file\nall: a b\n\t@$(LINK) @$^\nLINK = sh link -o $@\na b: ;\n',
     run: `echo 'cat "\${3#@}"' > link; make`,
@@ -157,7 +157,7 @@ const cases = [
   },
   {
     ruleId: 'batch-changes-result',
-    hint: /#@chunk as-file, and have it read the list from that file/,
+    hint: /#@chunk as-file, and write -T \$\(L\)/,
     faulty: chunked('tar cf $@.tar $(L)'),
     fixed: chunked('tar cf $@.tar -T $(L)', 'as-file $(L)'),
     run: 'touch a b c; make; tar tf all.tar',

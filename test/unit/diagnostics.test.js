@@ -45,7 +45,7 @@ const cases = [
   ['#@multiline\nall:\n\ta\n\t#@multiline\n\tb\n', undefined, '4 error duplicate-pragma'],
   ['#@heredoc quickly\nall:\n\tcat <<E\n\tE\n', undefined, '1 error bad-argument'],
   [chunked('rm $(L)', '500 L'), undefined, '1 error bad-argument'],
-  [chunked('rm $(L)', 'AS-FILE 7 ${L} # why'), undefined],
+  [chunked('cat $(L)', 'AS-FILE 7 ${L} # why'), undefined],
   ...['3.9', '3.80', 'latest', ''].map((version) => [
     `#@make-version ${version}\n`,
     '4.0',
@@ -74,7 +74,12 @@ const cases = [
   ['all:\nifdef A\n\t#@multiline\n\ta\nendif\n\tb\n', undefined, '5 error tangled-conditional'],
   [heredoc('\ta\n\tb $(c\n\t)\n\tEOF\n'), undefined, '5 error unterminated-reference'],
   ['#@multiline\ndefine A\n\n$(b\nendef\n', undefined, '4 error unterminated-reference'],
-  ['#@multiline\nall:\n\ta\n\tgrep "b$"\n', undefined, '4 error unterminated-quote'],
+  [
+    '#@multiline\nall:\n\ta\n\tgrep "b$"\n',
+    undefined,
+    '4 error unterminated-quote',
+    '4 warning single-dollar',
+  ],
   ['SHELL = python3\n' + heredoc('\tEOF\n'), undefined, '2 error needs-posix-shell'],
   [`#@multiline ssh host\nall:\n${'\tline\n'.repeat(30_000)}`, '4.0', '3 error text-too-large'],
   [`.ONESHELL:\n${heredoc('\tline\n'.repeat(30_000))}\tEOF\n`, undefined],

@@ -1,13 +1,15 @@
 import type { Plugin } from 'unified';
+import { perProject } from '../../src/analysis/facts.js';
 import { getsLinesUnstripped, shellOf } from '../../src/analysis/shells.js';
 import { report } from '../../src/report/report.js';
 import { contextOf, joinsRecipes, type Context } from '../../src/script/context.js';
 import { placeOf } from '../../src/script/place.js';
 import { unitsOf } from '../../src/script/units.js';
 import { stateOf } from '../../src/report/state.js';
+import { parsePragma } from '../../src/syntax/parse-statement.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import type { Root, Rule } from '../../src/syntax/tree.js';
-import { rulesOf } from '../../src/syntax/walk.js';
+import { pragmaLines, rulesOf } from '../../src/syntax/walk.js';
 
 function checkRule(rule: Rule, context: Context): void {
   const { file } = context;
@@ -17,7 +19,13 @@ function checkRule(rule: Rule, context: Context): void {
   for (const { script, lines } of unitsOf(rule, context)) {
     if (lines[0] === script) continue;
     for (const { operator, end, stripTabs } of script.syntax?.heredocs ?? []) {
-      const site = placeOf(script, operator);
+      const { position } = placeOf(script, operator);
+      const start =
+        lines[0]?.type === 'command' && !lines[0].inline && !joinsRecipes(context)
+          ? lines[0].position?.start
+          : rule.position?.start;
+      const fix = start && { title: 'Add #@heredoc', place: { start, end: start }, text: '#@heredoc\n' };
+      const site = { position, fixes: fix && !context.canned ? [fix] : undefined };
       if (!joinsRecipes(context)) {
         report(file, 'heredoc-without-pragma', site, 'make runs each of its lines as a command');
         continue;
@@ -39,12 +47,25 @@ function checkRule(rule: Rule, context: Context): void {
   }
 }
 
-/** With a declared version, warns of a here-document that make will break because no pragma governs it. */
+const hasPragma = perProject(
+  (facts) =>
+    facts.trees.some((tree) => pragmaLines(tree).length > 0) ||
+    facts.variables
+      .names()
+      .some((name) =>
+        facts.variables
+          .values(name)
+          .some(({ text }) => text.includes('#@') && text.split('\n').some(parsePragma)),
+      ),
+);
+
+/** Warns of a here-document that make will break because it has no pragma. A project that has none at all is left alone. */
 export const checkBareHeredocs: Plugin<[], Root> = () => (tree, file) => {
-  if (!stateOf(file).target.declared) return;
+  const { target, usesPragmas } = stateOf(file);
   for (const rule of rulesOf(tree)) {
     if (!rule.children.some((line) => line.type === 'command' && line.value.includes('<<'))) continue;
     const context = contextOf(tree, file);
+    if (!target.declared && !usesPragmas && !hasPragma(context.facts)) return;
     if (shellOf(context.facts, rule) !== 'foreign') checkRule(rule, context);
   }
 };

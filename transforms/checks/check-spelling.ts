@@ -11,20 +11,28 @@ const letters = (word: string): string => word.split('').sort().join('');
 const isNear = (word: string, name: string): boolean =>
   distance(word, name) <= (name.length > 5 ? 2 : 1) || letters(word) === letters(name);
 
-function meantPragma(comment: string): PragmaName | undefined {
+/** What people guess that a pragma is called. With other words after it, a guess is a command that is commented out. */
+const guesses: [RegExp, PragmaName][] = [
+  [/^((one|single)[-_]?shell|script|shell)( +(raw|bash|python3?|node|perl|ruby))*$/, 'multiline'],
+  [/^(batch|batches|split|xargs)( +\d+)?$/, 'chunk'],
+  [/^(make version|make|version|gnumake) +(\d[\d.]*|posix)$/, 'make-version'],
+];
+
+/** The pragma that a comment is nearly, and the line that would be it. */
+function meantPragma(comment: string): { name: PragmaName; line: string } | undefined {
   const [, before = '', after = '', word = '', rest = ''] =
     /^\s*#(\s*)@(\s*)([a-z_-]{3,16})(.*)/is.exec(comment) ?? [];
-  const name = pragmaNames.find((candidate) => isNear(word.toLowerCase(), candidate));
-  // `#@resume` and `#@assume that …` are comments.
-  if (name === 'assume')
-    return (/^\s*($|plain)/i.test(rest) && (rest.trim() || word === name)) ||
-      (word === name && /^\s*\S+\s*$/.test(rest))
-      ? name
-      : undefined;
-  // `#@ allow the user to …` is a description.
-  if (after && /\s[a-z]+\s+[a-z]+/i.test(rest) && name !== 'multiline') return undefined;
-  if (name ?? before + after) return name;
-  return word.toLowerCase() === 'make' && /^ version (\d|posix)/i.test(rest) ? 'make-version' : undefined;
+  const near = pragmaNames.find((candidate) => isNear(word.toLowerCase(), candidate));
+  const guessed =
+    before + after
+      ? undefined
+      : guesses.find(([guess]) => guess.test((word + rest).toLowerCase().trim()))?.[1];
+  const name = near ?? guessed;
+  // `#@ allow the user to …` is a description, and so are `#@resume` and `#@assume that …`.
+  if (!name || (after && /\s[a-z]+\s+[a-z]+/i.test(rest) && name !== 'multiline')) return undefined;
+  if (name !== 'assume') return { name, line: `#@${name}${rest.replace(/^ version(?= )/i, '')}` };
+  const isMeant = /^\s+plain/i.test(rest) || (word.toLowerCase() === name && !/\S\s+\S/.test(rest));
+  return isMeant ? { name, line: '#@assume plain-values' } : undefined;
 }
 
 function commentOf(node: Line): string | undefined {
@@ -38,7 +46,19 @@ function commentOf(node: Line): string | undefined {
 export const checkSpelling: Plugin<[], Root> = () => (tree, file) => {
   eachLine(tree, (node) => {
     const comment = commentOf(node);
-    const name = comment?.includes('#') ? meantPragma(comment) : undefined;
-    if (name) report(file, 'misspelt-pragma', node, name);
+    const meant = comment?.includes('#') ? meantPragma(comment) : undefined;
+    if (!meant) return;
+    const { position } = node;
+    const hasOwnLine = position && node.type !== 'rule' && !(node.type === 'command' && node.inline);
+    const indent = (node.type === 'command' ? node.prefix : '') + (/^\s*/.exec(comment ?? '')?.[0] ?? '');
+    const fixes = hasOwnLine
+      ? [{ title: `Write ${meant.line}`, place: position, text: indent + meant.line }]
+      : undefined;
+    report(
+      file,
+      'misspelt-pragma',
+      { position, fixes },
+      meant.name === 'assume' ? 'assume plain-values' : meant.name,
+    );
   });
 };

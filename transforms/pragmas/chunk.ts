@@ -1,4 +1,5 @@
 import type { Plugin } from 'unified';
+import { checkListFile } from '../../src/script/lists/as-file.js';
 import { checkBatchedCommand } from '../../src/script/lists/batched.js';
 import { passedOver } from '../../src/script/lists/passed-over.js';
 import { checkSite, isSplitAlready } from '../../src/script/lists/faults.js';
@@ -18,6 +19,7 @@ import { placeOf, pragmasAt } from '../../src/script/place.js';
 import type { ListUse, Request } from '../../src/script/types.js';
 import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
 import { explain, stateOf } from '../../src/report/state.js';
+import { advance } from '../../src/syntax/positions.js';
 import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
 import { isReference, mentionsIn } from '../../src/syntax/references.js';
 import type { ShellCommand } from '../../src/syntax/shell/types.js';
@@ -95,11 +97,17 @@ function namesOf(
   const { lists, isLastGuess } = listCandidates(rule, holders.flatMap(argumentReferences));
   const [only, another] = lists;
   const head = trim(`#@chunk ${trim(pragma.value)}`);
+  const { position } = pragma;
+  const start =
+    position && advance(position.start, (pragma.raws?.head ?? '') + pragma.value.replace(/\s*(\s#.*)?$/, ''));
+  const fixes =
+    start &&
+    lists.map((list) => ({ title: `Split ${list}`, place: { start, end: start }, text: ` ${list}` }));
   if (only === undefined) report(file, 'list-not-found', pragma);
-  else if (another !== undefined) report(file, 'ambiguous-list', pragma, lists, head);
+  else if (another !== undefined) report(file, 'ambiguous-list', { position, fixes }, lists, head);
   else {
     const other = isLastGuess ? passedOver(holders, only, facts.variables) : undefined;
-    if (other) report(file, 'guessed-list', pragma, only, other.reference, other.place, head);
+    if (other) report(file, 'guessed-list', { position, fixes }, only, other.reference, other.place, head);
     return lists;
   }
   return [];
@@ -173,6 +181,7 @@ function applyChunk(
       } else if (checkSite(holder, site, chunk, context)) {
         const use = useOf(chunk, holder, site, rule, context);
         holder.script.lists.push(use);
+        if (use.use === 'file') checkListFile(holder, site, context);
         if (use.use !== 'batches' || batched.has(use.command)) continue;
         batched.add(use.command);
         checkBatchedCommand(holder, site, rule, context);

@@ -2,6 +2,7 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { isRunnable } from '../../src/analysis/segments.js';
 import { report } from '../../src/report/report.js';
+import { stateOf } from '../../src/report/state.js';
 import { governs } from '../../src/syntax/parse.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import type { Assignment, Command, Define, Pragma, Root, Rule } from '../../src/syntax/tree.js';
@@ -37,6 +38,7 @@ function checkGoverned(file: VFile, node: Governable, pragmas: Pragma[]): void {
 /** Reports each pragma that governs nothing, and takes all pragma lines out of the tree. */
 export const pragmas: Plugin<[], Root> = () => (tree, file) => {
   const lines = pragmaLines(tree);
+  stateOf(file).usesPragmas ||= lines.length > 0;
   const unbound = new Set(lines.filter(governs));
   eachLine(tree, (node) => {
     if (node.type === 'rule' && lines.length && node.children.some(({ type }) => type === 'pragma')) {

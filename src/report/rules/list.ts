@@ -22,13 +22,17 @@ export const listRules = {
     `this list cannot be split: ${why}`,
     fix,
   ]),
-  'batched-output': entry('error', (option: string) => [
+  'batched-output': entry('error', (option: string, spelling: string) => [
     `each batch would overwrite the output of the last (${option})`,
-    'run the command once with #@chunk as-file, and give it the list as @$^',
+    `run the command once with #@chunk as-file, and ${spelling}`,
   ]),
-  'batch-changes-result': entry('warning', (command: string) => [
+  'batch-changes-result': entry('warning', (command: string, spelling: string) => [
     `\`${command}\` gives another result when it runs in batches`,
-    'run it once with #@chunk as-file, and have it read the list from that file',
+    `run it once with #@chunk as-file, and ${spelling}`,
+  ]),
+  'bare-list-file': entry('warning', (program: string, spelling: string) => [
+    `as-file puts the name of a file here, and \`${program}\` would work on that file, not on the list in it`,
+    spelling,
   ]),
   'batched-syntax': entry('warning', (syntax?: string) => [
     syntax

@@ -6,6 +6,18 @@ export const pragmaRules = {
     `this is an ordinary comment; did you mean #@${name}?`,
     `a pragma is spelled #@${name} and has a line of its own`,
   ]),
+  'shebang-in-recipe': entry('warning', (command: string) => [
+    'to make, a #! line in a recipe is only a comment',
+    `remove it, and put #@multiline ${command} above the rule`,
+  ]),
+  'single-dollar': entry('warning', (meant: string, read: string) => [
+    `make takes ${read}${meant === read ? '' : ` out of ${meant}`} for a variable of its own, and puts nothing there`,
+    `write $${meant} for a dollar sign; or add raw to the pragma, and make expands nothing`,
+  ]),
+  'unread-pragma': entry('warning', (name: string) => [
+    `#@${name} does nothing here: this file is no source, so make reads it as a comment`,
+    'make the file a source with mkpp --init',
+  ]),
   'orphan-pragma': entry('error', (name: string, why: string) => [
     `#@${name} governs nothing: ${why}`,
     'put it directly above a rule that has a recipe, a command or a text variable',

@@ -2,6 +2,7 @@ import {
   actsOnShell,
   awaitsCommand,
   changedByBatches,
+  listFileSpelling,
   sharedOutput,
   takesOneCommand,
 } from '../../analysis/commands.js';
@@ -81,9 +82,11 @@ export function checkBatchedCommand(holder: Holder, site: Site, rule: Rule, { fi
   const repeated = readings.find((reading) => reading.repeated)?.repeated;
 
   const place = (): ReturnType<typeof placeOf> => placeOf(holder.script, holder.command);
+  const spelling = listFileSpelling(readings[0]?.words ?? [], sourceOf(holder, site));
   // Where only some of a variable's values hold the option, the source may be right.
-  if (output && outputs.every(Boolean)) report(file, 'batched-output', place(), output);
-  else if (output ?? changed) report(file, 'batch-changes-result', place(), output ?? changed ?? '');
+  if (output && outputs.every(Boolean)) report(file, 'batched-output', place(), output, spelling);
+  else if (output ?? changed)
+    report(file, 'batch-changes-result', place(), output ?? changed ?? '', spelling);
   else if (repeated) report(file, 'batched-syntax', place(), repeated);
   else if (before && !expand(site.words).every((text) => takesOneCommand(text.replaceAll('\n', ' ')))) {
     report(file, 'batched-syntax', place());
