@@ -6,15 +6,19 @@ import { helpers } from '../transforms/output/helpers.js';
 import { makeVersion, type MakeVersionOptions } from '../transforms/pragmas/make-version.js';
 import { judge, verdict, type VerdictOptions } from '../transforms/output/verdict.js';
 import phases from '../transforms/phases/all.js';
+import { asPlainName, asSourceName, withPlainSources } from './analysis/plain-files.js';
 import type { Reader } from './analysis/project/files.js';
 import { Project, type Member } from './analysis/project/project.js';
 import { checkUnnamed } from './analysis/project/unnamed.js';
+import { rewordForLint } from './report/lint.js';
 import { report } from './report/report.js';
 import type { ShellText } from './script/shell-text.js';
+import { rewritesIn, type Rewrite } from './syntax/rewrites.js';
 import { snapshot } from './syntax/snapshot.js';
 import { stateOf, type Explanation } from './report/state.js';
 import { decode, encode } from './syntax/encoding.js';
 import { parse } from './syntax/parse.js';
+import { lint, type LintOptions } from '../transforms/input/lint.js';
 import { makefileParse } from '../transforms/input/makefile-parse.js';
 import { makefileStringify } from '../transforms/output/makefile-stringify.js';
 import { stringify } from './syntax/stringify.js';
@@ -26,6 +30,7 @@ export const mkpp = unified()
   .use(makefileParse)
   // 2. Read the pragmas, and check the source as it was written.
   .use(makeVersion)
+  .use(lint)
   .use(phases.checks)
   // 3. Rewrite it for the declared make.
   .use(phases.rewrites)
@@ -35,21 +40,25 @@ export const mkpp = unified()
   .use(makefileStringify)
   .freeze() as Processor<Root, Root, Root, Root, string | Uint8Array>;
 
-export interface Options extends MakeVersionOptions, HeaderOptions, VerdictOptions {
+export interface Options extends MakeVersionOptions, HeaderOptions, VerdictOptions, LintOptions {
   /** The source's name, for the header and the messages. */
   path?: string | undefined;
   /** Collects what each shell will be given, for a checker such as ShellCheck. */
   shellTexts?: boolean | undefined;
+  /** Collects what each rewritten rule and variable becomes, for an editor. */
+  rewrites?: boolean | undefined;
 }
 
 export interface Result {
-  /** The Makefile; undefined if there is an error. Write it with `encode` if the input was not all UTF-8. */
+  /** The Makefile; undefined after an error, and for `lint`. Write it with `encode` if the input was not all UTF-8. */
   output: string | undefined;
   /** In source order. `fatal` is true for an error, and `note` holds the hint. */
   messages: VFileMessage[];
   explanations: Explanation[];
   /** Empty unless the option asked for them. */
   shellTexts: ShellText[];
+  /** The same. */
+  rewrites: Rewrite[];
 }
 
 export interface FileResult extends Result {
@@ -71,6 +80,7 @@ export interface ProjectResult {
 const configured = (options: Options): typeof mkpp =>
   mkpp().use([
     [makeVersion, { makeVersion: options.makeVersion }],
+    [lint, { lint: options.lint }],
     [header, { header: options.header }],
     [verdict, { strict: options.strict }],
   ]);
@@ -79,7 +89,9 @@ const configured = (options: Options): typeof mkpp =>
 function transform(processor: typeof mkpp, tree: Root, file: VFile, options: Options): string | undefined {
   if (options.shellTexts) stateOf(file).shellTexts = [];
   try {
-    return stringify(processor.runSync(tree, file));
+    const result = processor.runSync(tree, file);
+    if (options.rewrites) stateOf(file).rewrites = rewritesIn(result, decode(file.value));
+    return options.lint ? undefined : stringify(result);
   } catch (error) {
     if (!file.messages.includes(error as VFileMessage)) throw error;
     return undefined;
@@ -91,13 +103,21 @@ const resultOf = (file: VFile, output: string | undefined): Result => ({
   messages: file.messages,
   explanations: stateOf(file).explanations,
   shellTexts: stateOf(file).shellTexts ?? [],
+  rewrites: stateOf(file).rewrites ?? [],
 });
+
+function finishLint(file: VFile, options: Options): void {
+  rewordForLint(file);
+  judge(file, options);
+}
 
 /** Turns the text or bytes of a `Makefile.in` into a Makefile. A fault in the input is a message, never a throw. */
 export function compile(source: string | Uint8Array, options: Options = {}): Result {
   const processor = configured(options);
   const file = new VFile({ value: source, ...(options.path && { path: options.path }) });
-  return resultOf(file, transform(processor, processor.parse(file), file, options));
+  const output = transform(processor, processor.parse(file), file, options);
+  if (options.lint) finishLint(file, options);
+  return resultOf(file, output);
 }
 
 function missing(path: string): FileResult {
@@ -106,12 +126,7 @@ function missing(path: string): FileResult {
   return { path, named: true, source: '', ...resultOf(file, undefined) };
 }
 
-/** Compiles the named sources and those that they include. Every file comes through the reader. */
-export function compileProject(
-  paths: string[],
-  reader: Reader,
-  options: Omit<Options, 'path'> = {},
-): ProjectResult {
+function compileSources(paths: string[], reader: Reader, options: Omit<Options, 'path'>): ProjectResult {
   const processor = configured(options);
   const project = new Project(paths, reader, (file) => processor.parse(file), options.makeVersion);
   const members = [...project.members.values()].filter(({ source }) => source.role !== 'template');
@@ -123,6 +138,7 @@ export function compileProject(
     restore?.();
   }
   checkUnnamed(project, outputs);
+  if (options.lint) for (const { source } of members) rewordForLint(source.file);
 
   const faulty = [...project.members.values()].filter(({ source }) => judge(source.file, options));
   const failed = new Set(faulty.flatMap(({ builds }) => builds));
@@ -139,13 +155,41 @@ export function compileProject(
   const files = [...named, ...included].map((source) =>
     typeof source === 'string' ? missing(source) : resultFor(source),
   );
-  return { ok: files.every(({ output }) => output !== undefined), files };
+  return { ok: files.every(({ messages }) => messages.every(({ fatal }) => !fatal)), files };
+}
+
+/** Compiles the named sources, and those that they include or start. Every file comes through the reader. */
+export function compileProject(
+  paths: string[],
+  reader: Reader,
+  options: Omit<Options, 'path'> = {},
+): ProjectResult {
+  if (!options.lint) return compileSources(paths, reader, options);
+  // A file's own source, if it has one, is not what make reads.
+  const isPlain = (path: string): boolean => paths.includes(path) || !path.endsWith('.in');
+  const { ok, files } = compileSources(paths.map(asSourceName), withPlainSources(reader, isPlain), options);
+  const names = new Set(files.map(({ path }) => path));
+  const plainNames = (text: string): string =>
+    text.replace(/[^\s`]+\.in\b/g, (name) => (names.has(name) ? asPlainName(name) : name));
+  for (const file of files) {
+    file.path = asPlainName(file.path);
+    for (const message of file.messages)
+      Object.assign(message, {
+        file: file.path,
+        reason: plainNames(message.reason),
+        note: plainNames(message.note ?? ''),
+      });
+  }
+  return { ok, files };
 }
 
 export { decode, encode, parse, stringify, makefileParse, makefileStringify };
 export { makeVersion, helpers, header, verdict };
 export * from '../transforms/phases/all.js';
 export type { Reader, ShellText, Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
+export { pragmaHelp, type PragmaHelp } from './report/pragma-help.js';
+export type { Fix } from './report/report.js';
+export type { LintOptions, Rewrite };
 export type { RuleId } from './report/catalogue.js';
 export type { Script } from './script/types.js';
 export type * from './syntax/tree.js';

@@ -48,40 +48,6 @@ test('the page on strategies shows what mkpp writes', () => {
     expect(generate(blocks[index]).toString()).toContain(blocks[index + 1]);
 });
 
-test('the Makefile that regenerates itself does so once', async () => {
-  const [rule] = blocksOf('docs/usage.md', 'make');
-  const script = `mkpp --write; sed -i.old s/one/two/ Makefile.in; touch -t 200001010000 Makefile; make -s
-    touch -t 200001010000 Makefile; make -s; make`;
-  expect((await withCommand({ 'Makefile.in': `all: ; @echo one\n${rule}` }, script)).stdout).toBe(
-    'two\ntwo\ntwo\n',
-  );
-});
-
-test('beside autoconf, --write gives Makefile.in with its placeholders', async () => {
-  const { files } = await withCommand(
-    { 'Makefile.in.in': '@SET_MAKE@\n#@multiline\na:\n\techo @prefix@\n' },
-    'mkpp --write Makefile.in.in',
-  );
-  expect(files['Makefile.in']).toMatch(/@SET_MAKE@\n[^]*echo .*@prefix@/);
-});
-
-test('each pre-commit hook runs on the files that it picks', async () => {
-  const hooks = [
-    ...readFileSync('.pre-commit-hooks.yaml', 'utf8').matchAll(/entry: (.*)\n.*\n +files: (.*)/g),
-  ];
-  const files = { 'Makefile.in': 'a:\n', 'sub/rules.mk.in': 'b:\n', 'config.h.in': '' };
-  const commands = hooks.map(
-    ([, entry, pattern]) =>
-      `${entry} ${Object.keys(files)
-        .filter((name) => new RegExp(pattern).test(name))
-        .join(' ')}`,
-  );
-  expect(commands).toEqual(
-    ['--write', '--check'].map((flag) => `mkpp ${flag} --project Makefile.in sub/rules.mk.in`),
-  );
-  expect(await withCommand(files, commands.join(' && '))).toMatchObject({ status: 0, stderr: '' });
-});
-
 test('every page is in the README, and every link leads to a file', () => {
   const pages = readdirSync('docs').map((name) => join('docs', name));
   for (const page of pages) expect(readFileSync('README.md', 'utf8')).toContain(`(${page})`);

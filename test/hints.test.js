@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
+import { compile } from '../src/index.ts';
 import { catalogue } from '../src/report/catalogue.ts';
 import { summary } from './support/cases.js';
 import { compileFiles } from './support/projects.js';
@@ -12,17 +13,19 @@ const topics = readdirSync('test/hints').map((name) => basename(name, '.js'));
 const modules = await Promise.all(topics.map((topic) => import(`./hints/${topic}.js`)));
 const cases = modules.flatMap((module) => module.default);
 
+const lintOf = (Makefile) => ({ messages: compile(Makefile, { lint: true }).messages, files: { Makefile } });
+
 test('every rule id has a case', () => {
   expect([...new Set(cases.map(({ ruleId }) => ruleId))].sort()).toEqual(Object.keys(catalogue).sort());
 });
 
 test.concurrent.for(cases)('$ruleId: $hint', async (item) => {
   const { ruleId, version, faulty, hint, fixed, run = 'make', stdout, needs = [] } = item;
-  const { messages } = compileFiles(faulty, version, item.named);
+  const { messages } = item.lint ? lintOf(faulty) : compileFiles(faulty, version, item.named);
   expect(messages.find((message) => message.ruleId === ruleId)?.note, summary(messages).join()).toMatch(hint);
 
   const fixedVersion = 'fixedVersion' in item ? item.fixedVersion : version;
-  const result = compileFiles(fixed, fixedVersion, item.fixedNamed);
+  const result = item.lintsFixed ? lintOf(fixed) : compileFiles(fixed, fixedVersion, item.fixedNamed);
   expect(summary(result.messages)).toEqual([]);
   // The oldest and the newest make that it is for.
   const fit = needs.every(which) ? makesFor(fixedVersion) : [];

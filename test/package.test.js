@@ -1,13 +1,14 @@
 import { execFile } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { publint } from 'publint';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { source } from './support/command.js';
 import { blocksOf } from './support/docs.js';
-import { writeFiles } from './support/sandbox.js';
+import { shell, writeFiles } from './support/sandbox.js';
+import { which } from './support/tools.js';
 
 const root = mkdtempSync(join(tmpdir(), 'mkpp-package-'));
 const checkout = join(root, 'checkout');
@@ -132,3 +133,35 @@ test.for(nodes)('the packed command and the API run on Node %s', async (version)
   expect(await run(project, 'make')).toBe('é\n');
   expect(await node('api.js')).toBe(readFileSync(join(project, 'Makefile'), 'utf8'));
 });
+
+test('every link in the packed pages leads to a packed file', async () => {
+  const packed = (await run(root, 'tar', 'tf', tarball))
+    .split('\n')
+    .map((path) => path.replace(/^package\//, ''));
+  for (const page of packed.filter((path) => path.endsWith('.md')))
+    for (const [, link] of readFileSync(page, 'utf8').matchAll(/\]\((?!https:|#)([^)#]+)/g))
+      expect(packed, `${page}: ${link}`).toContain(join(dirname(page), link));
+});
+
+test.runIf(which('pre-commit'))(
+  'pre-commit installs the hooks, and each runs on the files that it picks',
+  async () => {
+    const project = join(root, 'hooked');
+    const rev = (await run(checkout, 'git', 'rev-parse', 'HEAD')).trim();
+    const hooks = ['mkpp', 'mkpp-check', 'mkpp-lint'].map((id) => ({ id }));
+    writeFiles(project, {
+      '.pre-commit-config.yaml': JSON.stringify({ repos: [{ repo: checkout, rev, hooks }] }),
+      'Makefile.in': source,
+      'kit/Makefile.in.in': `CC = @CC@\n${source}`,
+      'plain/Makefile': 'V != date\n',
+      'config.h.in': '',
+    });
+    const script = `git init -q .; git add .
+    for id in mkpp-check mkpp mkpp-check mkpp-lint; do pre-commit run --all-files $id > log 2>&1; echo $?; cat log >&2; done
+    grep -c '^plain/Makefile:1:3: error' log; ls . kit`;
+    const { stdout, stderr } = await shell(script, project, { ...env, PRE_COMMIT_HOME: join(root, 'cache') });
+    expect(stdout, stderr).toBe(
+      '1\n0\n0\n1\n1\n.:\nMakefile\nMakefile.in\nconfig.h.in\nkit\nlog\nplain\n\nkit:\nMakefile.in\nMakefile.in.in\n',
+    );
+  },
+);

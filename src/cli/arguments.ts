@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { pragmaHelp } from '../report/pragma-help.js';
 import { oldestVersion, parseVersion } from '../versions.js';
+import { makefileIn } from './names.js';
 import { Trouble, print } from './streams.js';
 
 /** Put in by the build, from package.json. */
@@ -17,23 +19,22 @@ export interface Arguments {
   explain?: boolean;
   shellcheck?: boolean;
   project?: boolean;
-  format: 'text' | 'json';
+  lint?: boolean;
+  init?: boolean;
+  format: 'text' | 'json' | 'github';
 }
 
 const epilogue = `
 Examples:
-  mkpp Makefile.in > Makefile            print the Makefile
+  mkpp --lint                            check a plain Makefile for a Mac's make
+  mkpp --init                            adopt it: Makefile becomes Makefile.in
   mkpp --write Makefile.in mk/*.mk.in    write every file of a project, safely
+  mkpp Makefile.in > Makefile            print the Makefile
   mkpp --check Makefile.in               in CI: fail if Makefile is stale
   mkpp --make-version 3.81 --explain     show what would be done for a Mac's make
 
 Pragmas, each a comment line above a rule, a command or a variable:
-  #@make-version V                 the oldest make to support: ${oldestVersion} and up, or posix
-  #@assume plain-values            join scripts that hold references too
-  #@heredoc [raw]                  here-documents work in the recipe
-  #@multiline [raw] [COMMAND...]   the recipe is one script; a define is safe text
-  #@chunk [N] [as-file] [LIST...]  run a command on a long list in batches of N
-  #@allow RULE-ID...               accept a warning or portability error here
+${pragmaHelp.map(({ usage, about }) => `  ${usage.padEnd(33)}${about}`).join('\n')}
 
 Exit status: 0 done; 1 faults in the input, or stale under --check;
 2 wrong usage, or a file that cannot be read or written.`;
@@ -44,6 +45,8 @@ function readVersion(text: string): string {
     throw new InvalidArgumentError(`Name a GNU make version from ${oldestVersion} up, or posix.`);
   return version;
 }
+
+const otherJobs = ['output', 'write', 'check', 'explain'];
 
 function describe(): Command {
   return new Command('mkpp')
@@ -76,8 +79,24 @@ function describe(): Command {
       ).conflicts('output'),
     )
     .addOption(
+      new Option('--lint', 'check plain Makefiles as they are, and write nothing').conflicts([
+        ...otherJobs,
+        'init',
+      ]),
+    )
+    .addOption(
+      new Option('--init', 'adopt a plain Makefile: rename it to FILE.in, and write it').conflicts([
+        ...otherJobs,
+        'project',
+        'force',
+        'shellcheck',
+        'header',
+      ]),
+    )
+    .option('--lsp', 'serve an editor, on standard input and output')
+    .addOption(
       new Option('--format <format>', 'of diagnostics and --explain')
-        .choices(['text', 'json'])
+        .choices(['text', 'json', 'github'])
         .default('text'),
     )
     .version(MKPP_VERSION, '--version', "print mkpp's version")
@@ -98,11 +117,18 @@ function describe(): Command {
 export function readArguments(argv: string[]): Arguments {
   const program = describe().parse(argv, { from: 'user' });
   const options = program.opts<Omit<Arguments, 'files'>>();
-  const files = program.args.length ? program.args : ['Makefile.in'];
+  const isPlain = options.lint ?? options.init;
+  const files = program.args.length
+    ? program.args
+    : [isPlain ? (makefileIn('.') ?? 'Makefile') : 'Makefile.in'];
+  if (options.init && files.length > 1)
+    throw new Trouble('--init takes one Makefile, and finds the other files itself');
   if (options.output === '-') delete options.output;
-  const takesMany = (options.write ?? options.check ?? options.explain) && options.output === undefined;
+  const takesMany =
+    (options.write ?? options.check ?? options.explain ?? options.lint) && options.output === undefined;
   if (files.length > 1 && !takesMany)
-    throw new Trouble('several files need --write, --check or --explain, and no -o');
-  if (options.project && !takesMany) throw new Trouble('--project needs --write, --check or --explain');
+    throw new Trouble('several files need --write, --check, --explain or --lint, and no -o');
+  if (options.project && !takesMany)
+    throw new Trouble('--project needs --write, --check, --explain or --lint');
   return { ...options, files };
 }

@@ -4,23 +4,30 @@ import { readArguments, type Arguments } from './arguments.js';
 import { compare, type Staleness } from './check.js';
 import { painter } from './colour.js';
 import { wholeProjects } from './discover.js';
+import { init } from './init/init.js';
+import { realSource, withMakefilesAbove } from './names.js';
 import { diskReader } from './read.js';
-import { messageAsJson, renderDiff, renderExplanations, renderMessage } from './report.js';
+import { messageAsJson, renderAnnotation, renderDiff, renderExplanations, renderMessage } from './report.js';
 import { shellcheck } from './shellcheck.js';
 import { Trouble, print } from './streams.js';
 import { besideSource, writeOutputs } from './write.js';
 
 const nameOf = (path: string): string => (path === '-' ? '<stdin>' : path);
 
-function reportAsText(runs: FileResult[], stale: Staleness[], explain: boolean): void {
+/** For a report that a program reads: standard output if that is free, so that it never mixes with a Makefile. */
+const reportStream = ({ explain, check, lint }: Arguments): 1 | 2 => ((explain ?? check ?? lint) ? 1 : 2);
+
+function reportAsText(runs: FileResult[], stale: Staleness[], options: Arguments): void {
   for (const { path, source, messages, explanations, output } of runs) {
     const name = nameOf(path);
-    if (explain && output !== undefined)
+    if (options.explain && output !== undefined)
       print(1, (runs.length > 1 ? `${name}:\n` : '') + renderExplanations(explanations));
     if (!messages.length) continue;
     const lines = messages.some(({ line }) => line) ? decode(source).split('\n') : [];
     const paint = painter(2);
-    print(2, messages.map((message) => renderMessage(message, name, lines, paint)).join(''));
+    if (options.format === 'github')
+      print(reportStream(options), messages.map((message) => renderAnnotation(message, name)).join(''));
+    else print(2, messages.map((message) => renderMessage(message, name, lines, paint)).join(''));
   }
   for (const { path, missing, diff } of stale) {
     print(1, renderDiff(diff, painter(1)));
@@ -28,7 +35,6 @@ function reportAsText(runs: FileResult[], stale: Staleness[], explain: boolean):
   }
 }
 
-/** One JSON document: on standard output if that is free, so that it never mixes with a Makefile. */
 function reportAsJson(runs: FileResult[], stale: Staleness[], options: Arguments): void {
   const document = {
     diagnostics: runs.flatMap(({ path, messages }) =>
@@ -39,18 +45,34 @@ function reportAsJson(runs: FileResult[], stale: Staleness[], options: Arguments
       runs.flatMap(({ path, explanations }) => explanations.map((row) => ({ file: nameOf(path), ...row }))),
     stale: options.check && stale,
   };
-  print((options.explain ?? options.check) ? 1 : 2, `${JSON.stringify(document, undefined, 2)}\n`);
+  print(reportStream(options), `${JSON.stringify(document, undefined, 2)}\n`);
+}
+
+function report(runs: FileResult[], stale: Staleness[], options: Arguments): void {
+  (options.format === 'json' ? reportAsJson : reportAsText)(runs, stale, options);
+}
+
+function adopt(options: Arguments): number {
+  const { runs, summary } = init(options.files[0] ?? '', options.makeVersion, options.strict);
+  report(runs, [], options);
+  if (summary) print(1, summary);
+  else if (options.format === 'text')
+    print(2, 'mkpp: nothing was changed; mend the errors, and run mkpp --init again\n');
+  return summary ? 0 : 1;
 }
 
 function run(options: Arguments): number {
-  const { check = false, explain = false, makeVersion, header, strict } = options;
+  const { check = false, explain = false, makeVersion, header, strict, lint } = options;
   const placeOf = (source: string): string | undefined =>
     options.output ?? (check || options.write ? besideSource(source) : undefined);
   const writes = options.files.map(placeOf).some((path) => path !== undefined);
-  const reader = diskReader(options.files);
-  const files = options.project ? wholeProjects(options.files, reader, header) : options.files;
+  const sourcesOf = (paths: string[]): string[] =>
+    writes && !options.output ? [...new Set(paths.map(realSource))] : paths;
+  const named = lint && options.project ? withMakefilesAbove(options.files) : sourcesOf(options.files);
+  const reader = diskReader(named);
+  const files = options.project && !lint ? sourcesOf(wholeProjects(named, reader, header)) : named;
   const shellTexts = options.shellcheck;
-  const { files: runs } = compileProject(files, reader, { makeVersion, header, strict, shellTexts });
+  const { files: runs } = compileProject(files, reader, { makeVersion, header, strict, shellTexts, lint });
   if (shellTexts) shellcheck(runs, strict);
   const failed = runs.some(({ messages }) => messages.some(({ fatal }) => fatal));
   const outputs = runs.flatMap(({ path: source, named, output }) => {
@@ -59,19 +81,19 @@ function run(options: Arguments): number {
   });
   const stale = check ? outputs.map(compare).filter((found) => found !== undefined) : [];
 
-  if (options.format === 'json') reportAsJson(runs, stale, options);
-  else reportAsText(runs, stale, explain);
+  report(runs, stale, options);
   if (failed || stale.length) return 1;
   const sources = runs.map(({ path }) => path);
   if (writes && !check) writeOutputs(outputs, sources, options.force ?? false);
-  else if (!writes && !explain) print(1, runs[0]?.output ?? '');
+  else if (!writes && !explain && !lint) print(1, runs[0]?.output ?? '');
   return 0;
 }
 
 /** Runs the command, and returns its exit status. */
 export function main(argv: string[]): number {
   try {
-    return run(readArguments(argv));
+    const options = readArguments(argv);
+    return options.init ? adopt(options) : run(options);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const cause =

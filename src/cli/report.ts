@@ -77,3 +77,22 @@ export const messageAsJson = (message: VFileMessage, file: string) => ({
   message: message.reason,
   hint: message.note,
 });
+
+/** A workflow command, from which GitHub makes an annotation in the pull request. */
+export function renderAnnotation(message: VFileMessage, name: string): string {
+  const {
+    file,
+    line,
+    column,
+    endLine,
+    endColumn,
+    severity,
+    ruleId = '',
+    hint,
+  } = messageAsJson(message, name);
+  const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
+  const columns = line === endLine ? { col: column, endColumn } : {};
+  const properties = Object.entries({ file, line, endLine, ...columns, title: `mkpp: ${ruleId}` });
+  const text = printable(message.reason) + (hint ? `\nhint: ${printable(hint)}` : '');
+  return `::${severity} ${properties.map(([key, value]) => `${key}=${escape(String(value), /[%\r\n:,]/g)}`).join()}::${escape(text, /[%\r\n]/g)}\n`;
+}

@@ -46,8 +46,13 @@ function start(cwd: string, args: string[]): string {
     cwd,
     encoding: 'utf8',
     maxBuffer: Infinity,
-    // A relative folder on PATH is relative to where mkpp was started.
-    env: { ...process.env, PATH: process.env.PATH?.replace(/[^:]+/g, (folder) => resolve(folder)) },
+    env: {
+      ...process.env,
+      // A relative folder on PATH is relative to where mkpp was started.
+      PATH: process.env.PATH?.replace(/[^:]+/g, (folder) => resolve(folder)),
+      // ShellCheck reads these before its arguments, and keeps the first format that it is given.
+      SHELLCHECK_OPTS: `--format=json1 ${process.env.SHELLCHECK_OPTS ?? ''}`,
+    },
   });
   if (codeOf(error) === 'ENOENT') {
     throw new Trouble(
@@ -96,7 +101,7 @@ export function runShellcheck(groups: Map<string, Set<string>>): Map<string, Map
     // With nothing to check, a missing shellcheck is still worth knowing of.
     if (!names.length) start(root, ['--version']);
     for (let from = 0; from < names.length; from += scriptsAtOnce) {
-      const output = start(root, ['--format=json1', ...names.slice(from, from + scriptsAtOnce)]);
+      const output = start(root, names.slice(from, from + scriptsAtOnce));
       for (const comment of commentsIn(output)) byFile.get(comment.file)?.push(comment);
     }
     return results;

@@ -54,6 +54,7 @@ function messagesFor(text: ShellText, comments: Comment[]): VFileMessage[] {
     const place = text.placeOf({ start: offsetOf(line, column), end: offsetOf(endLine, endColumn) });
     if (!place || text.allows(ruleId, place)) return [];
     const message = new VFileMessage(text.restore(reason), { place, ruleId, source: 'shellcheck' });
+    message.allowable = true;
     message.url = `https://www.shellcheck.net/wiki/${ruleId}`;
     message.note = `see ${message.url}, or accept it with #@allow ${ruleId}`;
     return [message];

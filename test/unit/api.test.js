@@ -13,9 +13,9 @@ test('every plugin is in the processor once', () => {
   expect(mkpp.attachers.map(([plugin]) => plugin.name.toLowerCase()).sort()).toEqual(names.sort());
 });
 
-test('the API is the released names', () => {
+test('the API is the released names, and those that were added on purpose', () => {
   const released = readFileSync('test/fixtures/released-api.txt', 'utf8').trim().split('\n');
-  expect(Object.keys(api).sort()).toEqual(released);
+  expect(Object.keys(api).sort()).toEqual([...released, 'pragmaHelp'].sort());
 });
 
 test('the processor is frozen, and a copy takes options', () => {

@@ -7,6 +7,9 @@ import { allow } from '../pragmas/allow.js';
 import { assume } from '../pragmas/assume.js';
 import { checkBareHeredocs } from '../checks/check-bare-heredocs.js';
 import { checkDelimiters } from '../checks/check-delimiters.js';
+import { checkDollars } from '../checks/check-dollars.js';
+import { checkLowerable } from '../checks/check-lowerable.js';
+import { checkShebangs } from '../checks/check-shebangs.js';
 import { checkDoubleColon } from '../checks/check-double-colon.js';
 import { checkQuotable } from '../checks/check-quotable.js';
 import { checkReach } from '../checks/check-reach.js';
@@ -29,7 +32,7 @@ import functionLowerings from './functions.js';
 const processorOf = (plugins: PluggableList): ReturnType<BodiesOptions['canned']> =>
   unified().use(plugins).freeze() as unknown as ReturnType<BodiesOptions['canned']>;
 
-const readPragmas: PluggableList = [allow, checkSpelling, checkTabs, checkDelimiters, pragmas];
+const readPragmas: PluggableList = [allow, checkSpelling, checkShebangs, checkTabs, checkDelimiters, pragmas];
 
 /** Turn governed recipe lines into scripts, which say what they mean. */
 const scripts: PluggableList = [
@@ -37,6 +40,7 @@ const scripts: PluggableList = [
   checkCannedUses,
   multiline,
   heredoc,
+  checkDollars,
   collectShell,
   checkBareHeredocs,
   textVariables,
@@ -56,13 +60,14 @@ const cannedProcessor = processorOf([...readPragmas, ...scripts, strategies]);
 const templateProcessor = processorOf([
   ...readPragmas,
   ...portabilityChecks,
+  checkLowerable,
   [bodies, inBodies],
   ...scripts,
   ...lowerings,
 ]);
 
 /** Read the pragmas, and check the source as it was written. */
-const checks: PluggableList = [assume, ...readPragmas, checkReach, ...portabilityChecks];
+const checks: PluggableList = [assume, ...readPragmas, checkReach, ...portabilityChecks, checkLowerable];
 
 const rewrites: PluggableList = [lowerRecipePrefix, [bodies, inBodies], ...scripts, ...lowerings];
 

@@ -1,0 +1,61 @@
+import type { VFile } from 'vfile';
+import type { VFileMessage } from 'vfile-message';
+import { describeTarget, since, type Feature } from '../versions.js';
+import { report, type Site } from './report.js';
+import { stateOf } from './state.js';
+
+// What is said of a plain Makefile. Nothing is lowered in it, so what mkpp could lower is an error too.
+
+const adopt = 'run mkpp --init, and mkpp lowers it';
+
+/** The edit that does without a feature, where that is a small one. */
+const byHand: Partial<Record<Feature, string>> = {
+  oneshell: 'remove it, and end each recipe line but the last with ; \\',
+  shellflags: 'remove it, and start each recipe line with set and those flags',
+  recipeprefix: 'remove it, and start recipe lines with a tab',
+  'shell-assignment': 'write NAME := $(shell COMMAND)',
+  'posix-assignment': 'write :=',
+  'define-operator': 'remove a plain =, or assign the text on a line after the define',
+  'hash-in-function': 'set `hash := \\#` and write $(hash)',
+  'path-search': 'add SHELL := bash, or give the program by its path',
+};
+
+export function reportLowerable(file: VFile, site: Site, what: string, feature: Feature): void {
+  const instead = [byHand[feature], adopt].filter(Boolean).join('; or ');
+  report(file, 'too-new', site, what, since(feature), describeTarget(stateOf(file).target), instead);
+}
+
+/** These say how well a lowering would go, and so concern only a source. */
+const aboutLowering = new Set([
+  ...['cannot-lower', 'inexact-lowering', 'unquotable-value', 'unreached-include'],
+  ...['included-setting', 'uncertain-setting', 'missing-version', 'empty-input'],
+]);
+
+function verdictOn({ note = '' }: VFileMessage, beside: VFileMessage[]): string {
+  const [refusal, doubt] = ['cannot-lower', 'inexact-lowering'].map((id) =>
+    beside.find(({ ruleId }) => ruleId === id),
+  );
+  if (refusal) return `mkpp cannot lower this use, because ${refusal.reason.replace(/^.*?lowered: /, '')}`;
+  if (!note.includes(adopt)) return 'mkpp cannot lower it';
+  return `mkpp could lower it${doubt ? ', but not exactly' : ''}`;
+}
+
+/** Words the messages for a file that is not going to be rewritten. */
+export function rewordForLint(file: VFile): void {
+  const byLine = new Map<number | undefined, VFileMessage[]>();
+  for (const message of file.messages)
+    if (!byLine.get(message.line)?.push(message)) byLine.set(message.line, [message]);
+  file.messages = file.messages.filter(({ ruleId = '' }) => !aboutLowering.has(ruleId));
+  for (const message of file.messages) {
+    message.reason = message.reason.replace('the output is for', 'this Makefile is for');
+    if (message.ruleId === 'too-new' || message.ruleId === 'gnu-only') {
+      const verdict = verdictOn(message, byLine.get(message.line) ?? []);
+      message.reason += `; ${verdict}`;
+      if (verdict.includes('cannot')) message.note = message.note?.replace(`${adopt}; or `, '');
+    } else if (message.ruleId === 'heredoc-without-pragma') {
+      message.note = `run mkpp --init, and ${message.note ?? ''}`;
+      message.fixes = undefined;
+    }
+    message.message = message.reason;
+  }
+}
