@@ -1,14 +1,15 @@
 import type { WayRound } from '../report/rules/ways-round.js';
 import { callOf } from '../syntax/calls.js';
-import {
-  findBare,
-  mentionsIn,
-  parseCall,
-  referenceEnd,
-  referenceSpans,
-  type Call,
-} from '../syntax/references.js';
-import type { Directive, Line, Modifier, Operator } from '../syntax/tree.js';
+import { findBare, mentionsIn, referenceEnd, referenceSpans, type Call } from '../syntax/references.js';
+import type {
+  Assignment,
+  Conditional,
+  Directive,
+  Include,
+  Line,
+  Modifier,
+  Operator,
+} from '../syntax/tree.js';
 import type { Feature } from '../versions.js';
 
 /** One use of something that not every make has. */
@@ -148,12 +149,22 @@ export function referenceUses(text: string, posix: boolean): Use[] {
   });
 }
 
-/** Where a function call holds a `#`, which starts a comment there before 4.3. */
-export function hashInFunction(text: string): number | undefined {
-  if (!text.includes('#')) return undefined;
-  for (const { start, end } of referenceSpans(text)) {
-    const reference = text.slice(start, end);
-    if (reference.includes('#') && parseCall(reference)) return start + reference.indexOf('#');
-  }
-  return undefined;
+/**
+ * Whether a make before 4.3 looks for a comment in the references of this line. It passes over those of a rule, of a
+ * target's variable and of a line that is only a call.
+ */
+export const endsAtHash = (node: Line): node is Assignment | Conditional | Include | Directive =>
+  node.type === 'assignment'
+    ? node.targets === undefined
+    : node.type === 'conditional' || node.type === 'include' || node.type === 'directive';
+
+/** Each `#` inside a reference, and whether a backslash stands for it. */
+export function hashesInReferences(text: string): { at: number; isEscaped: boolean }[] {
+  if (!text.includes('#')) return [];
+  return referenceSpans(text).flatMap(({ start, end }) =>
+    [...text.slice(start, end).matchAll(/(?<!\\)\\*#/g)].map(({ index, 0: { length } }) => ({
+      at: start + index + length - 1,
+      isEscaped: length % 2 === 0,
+    })),
+  );
 }

@@ -1,19 +1,48 @@
-import { mentionsIn } from '../syntax/references.js';
+import { mentionsIn, referenceEnd } from '../syntax/references.js';
+import { compareVersions, isPosix, type Target } from '../versions.js';
 import { perProject, type Facts } from './facts.js';
 import { projectMentions } from './mentions.js';
 
 const builtIn = ['MAKE_VERSION', '.FEATURES'];
 
-export const mayReadVersion = (facts: Facts): boolean => builtIn.some((name) => projectMentions(facts, name));
+/** Whether a version is declared, and takes in a GNU make older than this one. */
+export const isBefore = (target: Target, version: string): boolean =>
+  target.declared && (isPosix(target) || compareVersions(target.version, version) < 0);
 
-/** `MAKE_VERSION`, `.FEATURES` and each variable whose value reads one of them, however indirectly. */
+/** The functions that mkpp does not lower. A make that lacks one gives nothing for its call. */
+export const probed = ['let', 'intcmp', 'guile'] as const;
+
+export const isProbed = (name: string): name is (typeof probed)[number] =>
+  probed.some((other) => other === name);
+
+/** Whether make text calls such a function only on constants, which can tell nothing but whether it exists. */
+export function triesFunction(text: string): boolean {
+  if (!probed.some((name) => text.includes(name))) return false;
+  const calls = mentionsIn(text).filter(({ name, kind }) => kind === 'function' && isProbed(name));
+  const isConstant = ({ name, start }: (typeof calls)[number]): boolean => {
+    const inner = text.slice(start + 2 + name.length, referenceEnd(text, start));
+    const own = name === 'let' ? (inner.split(',')[0] ?? '').trim().split(/\s+/) : [];
+    return mentionsIn(inner).every((mention) => mention.kind === 'variable' && own.includes(mention.name));
+  };
+  return calls.length > 0 && calls.every(isConstant);
+}
+
+export const mayReadVersion = (facts: Facts): boolean =>
+  [...builtIn, ...probed.flatMap((name) => [`(${name} `, `{${name} `])].some((word) =>
+    projectMentions(facts, word),
+  );
+
+/** `MAKE_VERSION`, `.FEATURES`, a variable that tries a function, and each that reads one of them, however indirectly. */
 const versionNames = perProject(({ variables }) => {
   const readers = new Map<string, Set<string>>();
   for (const reader of variables.names()) {
     for (const { name } of variables.values(reader).flatMap(({ text }) => mentionsIn(text)))
       readers.set(name, (readers.get(name) ?? new Set<string>()).add(reader));
   }
-  const names = new Set(builtIn);
+  const names = new Set([
+    ...builtIn,
+    ...variables.names().filter((name) => variables.values(name).some(({ text }) => triesFunction(text))),
+  ]);
   for (const name of names) for (const reader of readers.get(name) ?? []) names.add(reader);
   return names;
 });
@@ -21,5 +50,7 @@ const versionNames = perProject(({ variables }) => {
 /** Whether the expansion of make text depends on which make it is. */
 export function readsVersion(facts: Facts, text: string): boolean {
   const names = versionNames(facts);
-  return mentionsIn(text).some(({ name, kind }) => kind === 'variable' && names.has(name));
+  return (
+    triesFunction(text) || mentionsIn(text).some(({ name, kind }) => kind === 'variable' && names.has(name))
+  );
 }

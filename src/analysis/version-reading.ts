@@ -2,7 +2,8 @@ import { readCall } from '../syntax/calls.js';
 import { parseVariable } from '../syntax/references.js';
 import { joinContinuations, mapTemplate, toTemplate } from '../syntax/template.js';
 import type { Assignment, Define } from '../syntax/tree.js';
-import { compareVersions } from '../versions.js';
+import { compareVersions, since } from '../versions.js';
+import { isProbed } from './version-names.js';
 
 // Expands make text as one version of make would, as far as version tests go. Undefined is "only make can tell".
 
@@ -56,8 +57,11 @@ export class VersionReading {
   private readonly variables = new Map<string, Variable | undefined>();
 
   /** `added` is what a lowering puts in `.FEATURES`. */
-  constructor(version: string, added: string[]) {
-    const features = Object.entries(featuresSince).filter(([since]) => compareVersions(version, since) >= 0);
+  constructor(
+    private readonly version: string,
+    added: string[],
+  ) {
+    const features = Object.entries(featuresSince).filter(([first]) => compareVersions(version, first) >= 0);
     const known = (text: string): Variable => ({ text, isRecursive: false, isVersioned: true });
     this.variables.set('MAKE_VERSION', known(version));
     this.variables.set('.FEATURES', known([...features.map(([, names]) => names), ...added].join(' ')));
@@ -114,6 +118,10 @@ export class VersionReading {
 
   private call(name: string, args: string[]): string | undefined {
     this.stopped ||= name === 'error';
+    if (isProbed(name) && compareVersions(this.version, since(name)) < 0) {
+      this.readVersion = true;
+      return '';
+    }
     if (name === 'if') {
       const test = this.text(args[0]?.trim() ?? '');
       return test === undefined ? undefined : this.text(args[test ? 1 : 2] ?? '');

@@ -19,6 +19,7 @@ const warned = (ruleId, ...rest) => refused(ruleId, '3.81')(...rest);
 const general = '%.o:\n\t@echo general\n';
 const specific = 'lib/%.o:\n\t@echo specific\n';
 const guard = 'ifeq ($(filter 4.%,$(MAKE_VERSION)),)\n$(error needs make 4)\nendif\n';
+const lazy = (name) => `export ${name} ?= $(shell echo >> calls)\n`;
 const order = 'a b:\n\t@echo $@\n';
 
 export default [
@@ -157,6 +158,114 @@ export default [
   warned('version-guard', /declare the #@make-version/, guard + show('a'), guard + show('a'), 'a\n', {
     fixedVersion: '4.0',
   }),
+  warned(
+    'pattern-order',
+    /move this rule above line 1 of rules\.mk$/,
+    { 'Makefile.in': `include rules.mk\n${specific}`, 'rules.mk': general },
+    { 'Makefile.in': 'include rules.mk\n', 'rules.mk': specific + general },
+    'specific\n',
+    { run: 'make lib/a.o' },
+  ),
+  warned(
+    'pattern-order',
+    /move that rule of rules\.mk above line 1 of Makefile\.in$/,
+    { 'Makefile.in': `${general}include rules.mk\n`, 'rules.mk': specific },
+    { 'Makefile.in': `${specific}${general}include rules.mk\n`, 'rules.mk': '' },
+    'specific\n',
+    { run: 'make lib/a.o' },
+  ),
+  warned(
+    'appended-space',
+    /write space := \$\(empty\) \$\(empty\)/,
+    `space :=\nspace +=\n${show('$(subst $(space),-,a b)')}`,
+    `empty :=\nspace := $(empty) $(empty)\n${show('$(subst $(space),-,a b)')}`,
+    'a-b\n',
+  ),
+  ...[
+    [/with :=/, (name) => `export ${name} := $(shell echo >> calls)\n`],
+    [/such as A := \$\(A\)/, (name) => `${lazy(name)}${name} := $(${name})\n`],
+  ].map(([hint, fix]) =>
+    warned(
+      'lazy-exports',
+      hint,
+      ['A', 'B', 'C'].map(lazy).join(''),
+      ['A', 'B', 'C'].map(fix).join('') + show('$$(wc -l < calls)'),
+      '3\n',
+    ),
+  ),
+  warned(
+    'letter-in-makeflags',
+    /: \$\(findstring s,\$\(filter-out --% -I% -O%,\$\(filter -%,\$\(MFLAGS\)\)\)\)$/,
+    `S := $(findstring s,$(MAKEFLAGS))\n${show('"[$S]"')}`,
+    `S := $(findstring s,$(filter-out --% -I% -O%,$(filter -%,$(MFLAGS))))\n${show('"[$S]"')}`,
+    '[]\n[s]\n',
+    {
+      run: 'for s in "" -s; do make $s -k -I /usr --no-builtin-rules --no-print-directory prefix=/usr; done',
+    },
+  ),
+  warned(
+    'suffix-prerequisites',
+    /give them to the files that it builds/,
+    '.POSIX:\na.o:\n.c.o: a.h\n\t@echo $<\n',
+    '.POSIX:\na.o: a.h\n.c.o:\n\t@echo $<\n',
+    'a.c\n',
+    { run: 'touch a.c a.h; make' },
+  ),
+  warned(
+    'escaped-colon',
+    /a name with no colon/,
+    'all: db\\:seed\ndb\\:seed:\n\t@echo seed\n',
+    'all: db-seed\ndb\\:seed: db-seed\ndb-seed:\n\t@echo seed\n',
+    'seed\nseed\n',
+    { run: 'make && make db:seed' },
+  ),
+  warned(
+    'slash-in-target',
+    /write %\/\. here/,
+    'out/a: | out/\n\t@touch $@; ls out\n%/:\n\t@mkdir -p $@\n',
+    'out/a: | out/.\n\t@touch $@; ls out\n%/.:\n\t@mkdir -p $@\n',
+    'a\n',
+  ),
+  warned(
+    'slash-in-target',
+    /write out\/\. here .* \$\(@D\)\/ for \$@/,
+    'all: out/\nout/:\n\t@echo $@a\n',
+    'all: out/.\nout/.:\n\t@echo $(@D)/a\n',
+    'out/a\n',
+  ),
+  ...[
+    [/write the file's name/, 'Makefile', 'posix'],
+    [/declare #@make-version 3\.81/, '$<', '3.81'],
+  ].map(([hint, first, fixedVersion]) =>
+    refused('first-prerequisite', 'posix')(
+      hint,
+      'IN = Makefile Makefile.in\nall: $(IN)\n\t@echo $<\n',
+      `IN = Makefile Makefile.in\nall: $(IN)\n\t@echo ${first}\n`,
+      'Makefile\n',
+      { fixedVersion },
+    ),
+  ),
+  refused('unreleased-version')(
+    /declare 3\.81/,
+    `#@make-version 38.1\n${show('a')}`,
+    `#@make-version 3.81\n${show('a')}`,
+    'a\n',
+  ),
+  warned(
+    'inexact-lowering',
+    /give your variable IFS another name/,
+    `IFS =\nPATH := bin:$(PATH)\n${show('a$(IFS)')}`,
+    `FACES =\nPATH := bin:$(PATH)\n${show('a$(FACES)')}`,
+    'a\n',
+  ),
+  warned(
+    'included-setting',
+    /rename it to path\.mk\.in/,
+    { 'Makefile.in': 'include path.mk\nall: ; @tool a\n', 'path.mk': 'PATH := bin:$(PATH)\n' },
+    { 'Makefile.in': 'include path.mk\nall: ; @tool a\n', 'path.mk.in': 'PATH := bin:$(PATH)\n' },
+    'a\n',
+    { run: 'mkdir bin; printf "#!/bin/sh\\necho \\$1\\n" > bin/tool; chmod +x bin/tool; make' },
+  ),
   warned('spaces-in-recipe', /with a tab/, 'all:\n    @echo a\n', show('a'), 'a\n'),
   warned(
     'hash-in-function',

@@ -33,6 +33,52 @@ const rows = [
     '3.81',
     '4 warning pattern-order',
   ],
+  ['ifeq ($(intcmp 2,1,,,y),y)\nA = $(intcmp $1,$2)\nendif\nB = $(intcmp 1,2)\n', '3.81', '4 error too-new'],
+  ['HAS := $(let a,y,$a)\nifdef HAS\nA = $(let b,$1,$b)\nendif\n', '3.81'],
+  ['ifdef A\nelse ifneq ($(guile 1),)\nB = $(guile $A)\nendif\n', '3.81'],
+  ['define T\nifneq ($$(intcmp 1,1),)\nA = $$(intcmp $1,2)\nendif\nendef\n$(eval $(T))\n', '3.81'],
+  ['ifeq ($(intcmp $(N),1,,,y),y)\nA = 1\nendif\n', '3.81', '1 error too-new'],
+  [stops('ifneq ($(intcmp 1,1,,y),y)'), '4.3', '1 warning version-guard'],
+
+  ['sp =\nsp += # one\n', '4.2', '2 warning appended-space'],
+  ['e :=\nS := $e\nS += $e\nA = $(subst $S,-,a b)\n', '3.81', '3 warning appended-space'],
+  ['space :=\nspace +=\n', '4.3'],
+  ['LIBS =\nLIBS +=\nA = cc $(LIBS) a.o\nspace +=\n', '3.81'],
+  ['MORE ?=\nT :=\nT += $(MORE)\nA = $(subst a,b,$(T))\n', '3.81'],
+
+  ['export\nA = $(shell a)\nB = x$(A)\nC ?= $(shell c)\n', '4.3', '2 warning lazy-exports'],
+  ['export A B C\nA = $(shell a)\nB = $(shell b)\nC := $(shell c)\nC += $(shell d)\nD = $(shell d)\n', '4.3'],
+  ['export\nA = $(shell a)\nB = $(shell b)\nC = $(eval C := $(shell c))$C\n', '4.3'],
+
+  ['A = $(findstring n,$(filter-out --%,${MAKEFLAGS}))\n', '4.3', '1 warning letter-in-makeflags'],
+  ['$(eval A = $$(findstring n,$$(MAKEFLAGS)))\n', '4.3', '1 warning letter-in-makeflags'],
+  ['A = $(findstring s,$(firstword -$(MAKEFLAGS))) $(findstring jobserver,$(MAKEFLAGS))\n', '4.3'],
+  ['ifeq ($(MAKE_VERSION),3.81)\nA = $(findstring s,$(MAKEFLAGS))\nendif\n', '3.81'],
+
+  [rule('.SUFFIXES: .md .html\n.md.html: style.css'), '4.2', '2 warning suffix-prerequisites'],
+  [rule('.env.local: .env') + rule('.c: a.h') + rule('.c.o:'), '3.81'],
+
+  ['T = a b\\:c\nall: | $(T)\n', '3.82', '2 warning escaped-colon'],
+  ['all: b\\:c\n', '4.0'],
+  [rule('.PHONY: b\\:c\nb\\:c: d'), '3.81'],
+  [rule('$(OUT)/%/:') + rule('a/b/: %/:'), '3.81', '1 warning slash-in-target', '3 warning slash-in-target'],
+  [rule('out/:') + rule('out: out/'), '3.81', '1 warning slash-in-target'],
+  ['out/a: | out/\nout/:\n\tmkdir -p $@\n', '3.81'],
+  [rule('%/:'), '3.82'],
+
+  ['A = $(B:\\#=x)\n', '4.2', '1 warning hash-in-function'],
+  ['$(info \\#)\na: B = $(subst \\#,x,y)\n', '3.81'],
+
+  ['CMD = cc $<\na: b\n\t$(CMD)\n.c.o:\n\t$(CMD) $<\n', 'posix', '3 warning first-prerequisite'],
+  ['VPATH = src\na: b\n\tcat $<\n', 'posix', '3 warning first-prerequisite'],
+  ['a: $(D)/b\n\tcat $<\nD = x\n', 'posix', '2 warning first-prerequisite'],
+  [
+    'a: b\na:\n\tcat $<\nc: *.x\n\tcat $<\n',
+    'posix',
+    '3 warning first-prerequisite',
+    '5 warning first-prerequisite',
+  ],
+
   ['#@allow SC2086, sc2046\nall:\n', undefined],
   ['#@allow SC20\nall:\n', undefined, '1 error unknown-rule-id'],
 
@@ -125,4 +171,19 @@ test('each of many #@allow lines covers its own line, or the one line that they 
 test("a message about a template names the file's lines", () => {
   const source = `\n\ndefine T\n${rule('%.o: %.c')}${rule('a%.o: a%.c')}endef\n$(eval $(T))\n`;
   expect(compile(source, { makeVersion: '3.81' }).messages[0].note).toBe('move this rule above line 4');
+});
+
+test.for([
+  ['38.1', '3.81'],
+  ['381', '3.81'],
+  ['4.41', '4.4.1'],
+  ['4.9', '4.4'],
+  ['3.83', '3.82'],
+  ...['3.81', '4', '4.2.1', '4.4.0', '3.82.90', 'POSIX'].map((version) => [version]),
+])('the version %s is accepted, with any release that it may mean', ([version, likely]) => {
+  const { output, messages } = compile(`#@make-version ${version}\n`);
+  expect(output).toBeDefined();
+  expect(messages.map(({ reason }) => /did you mean (.*)\?/.exec(reason)?.[1])).toEqual(
+    likely ? [likely] : [],
+  );
 });

@@ -357,3 +357,17 @@ describe('a sub-make', () => {
     expect(said(`#@multiline\n${script}`)).toEqual([]);
   });
 });
+
+test('patterns are compared in the order in which make reads the files', () => {
+  const [general, specific] = ['%.o: %.c\n\ttrue\n', 'lib/%.o: lib/%.c\n\ttrue\n'];
+  const said = (top, included) =>
+    build({ 'Makefile.in': top, 'a.mk.in': included }, { makeVersion: '3.81' }).said;
+  expect(said(`include a.mk\n${specific}`, general)).toEqual(['Makefile.in:2 warning pattern-order']);
+  expect(said(`${general}include a.mk\n`, specific)).toEqual(['a.mk.in:1 warning pattern-order']);
+  expect(said(`${specific}include a.mk\n`, general)).toEqual([]);
+  expect(said(`ifdef A\ninclude a.mk\nelse\n${specific}endif\n`, general)).toEqual([]);
+  expect(said(`${general}all: ; $(MAKE) -f a.mk\n`, specific)).toEqual([]);
+  expect(said('lib/%.o: A = 1\ninclude a.mk\n', '%.o: A = 2\n')).toEqual([
+    'a.mk.in:1 warning pattern-variable-order',
+  ]);
+});

@@ -1,6 +1,12 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { formUses, hashInFunction, referenceUses, type Use } from '../../src/analysis/features.js';
+import {
+  endsAtHash,
+  formUses,
+  hashesInReferences,
+  referenceUses,
+  type Use,
+} from '../../src/analysis/features.js';
 import { isHelper } from '../../src/analysis/mentions.js';
 import { isAllowed, report, type Site } from '../../src/report/report.js';
 import { waysRound } from '../../src/report/rules/ways-round.js';
@@ -77,9 +83,8 @@ export const checkPortability: Plugin<[], Root> = () => (tree, file) => {
     for (const use of isRawLine(node, rule) ? formUses(node, posix) : usesOf(node, text, posix)) {
       judge(file, target, use, siteOf(node, text, use, conditional));
     }
-    const hash = rule || node.type === 'define' || node.type === 'heredoc' ? undefined : hashInFunction(text);
-    if (hash !== undefined && !posix && !supports(target, 'hash-in-function')) {
-      report(file, 'hash-in-function', { position: within(node, text.slice(0, hash), '#') });
-    }
+    if (posix || supports(target, 'hash-in-function') || !endsAtHash(node)) return;
+    const hash = hashesInReferences(text).find(({ isEscaped }) => isEscaped);
+    if (hash) report(file, 'hash-in-function', { position: within(node, text.slice(0, hash.at), '#') });
   });
 };

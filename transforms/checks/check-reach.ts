@@ -5,6 +5,7 @@ import { commandFor } from '../../src/analysis/project/command.js';
 import type { Member } from '../../src/analysis/project/project.js';
 import { hasNoRecipes, type Link } from '../../src/analysis/project/reading.js';
 import { hasRecipe } from '../../src/analysis/project/recipes.js';
+import { alwaysStartsShell, setsPath } from '../../src/analysis/search-path.js';
 import { flagChoices, ignoredSettings, losesErrexit } from '../../src/analysis/shells.js';
 import { isAllowed, report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
@@ -65,6 +66,9 @@ function ignoredIn(tree: Root, own: Facts, context: Context): [string, string] |
   if (flags && mustLower(target, 'shellflags') && !loweredFlags(context)) return ['.SHELLFLAGS', ignored];
   if (losesErrexit(own, target) && !isPosix(target) && !loweredFlags(context))
     return ['.POSIX', `its -e is not lowered, and ${describeTarget(target)} lacks it`];
+  const missesPath = mustLower(target, 'path-search') && !isPosix(target) && tree.children.some(setsPath);
+  if (missesPath && !facts.variables.values('PATH').length && ![own, facts].some(alwaysStartsShell))
+    return ['PATH', "it is not lowered, and Apple's make does not search it for a simple command"];
   const setsPrefix = tree.children.some((node) => setsRecipePrefix(node) && node.value);
   return setsPrefix && mustLower(target, 'recipeprefix') ? ['.RECIPEPREFIX', ignored] : undefined;
 }

@@ -2,6 +2,7 @@ import { unified, type Plugin } from 'unified';
 import { VFile } from 'vfile';
 import { isOlder, type Declaration } from '../../src/analysis/project/declared.js';
 import type { Member } from '../../src/analysis/project/project.js';
+import { releaseMeant } from '../../src/analysis/releases.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { lineOf } from '../../src/syntax/positions.js';
@@ -50,9 +51,14 @@ function checkUnversioned(tree: Root, file: VFile, beside: Declaration): void {
 
 /** `#@make-version V`, in this file or in another of its project. */
 export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tree, file) => {
+  const { member } = stateOf(file);
   const read = (text: string, site: Pragma | undefined): string | undefined => {
     const version = parseVersion(text);
     if (version === undefined) report(file, 'unknown-version', site ?? {}, text);
+    // The option is the same for every file of a project.
+    const isSaid = !site && member && member !== member.project.members.values().next().value;
+    const likely = version && !isSaid && releaseMeant(text);
+    if (likely) report(file, 'unreleased-version', site ?? {}, text, likely);
     return version;
   };
   const [pragma, ...others] = pragmaLines(tree).filter(({ name }) => name === 'make-version');
@@ -60,7 +66,6 @@ export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tr
 
   const declared = pragma && read(pragmaWords(pragma).join(' '), pragma);
   const forced = options?.makeVersion === undefined ? undefined : read(options.makeVersion, undefined);
-  const { member } = stateOf(file);
   const version = forced ?? declared ?? member?.inherited?.version;
   if (version === undefined) {
     if (!pragma && member?.project.declared) checkUnversioned(tree, file, member.project.declared);

@@ -27,20 +27,62 @@ export const portabilityRules = {
     'put #@heredoc above it',
   ]),
   'hash-in-function': entry('warning', () => [
-    'a # inside a function call means one thing before GNU make 4.3 and another since',
+    'a \\# inside a function call gives # before GNU make 4.3, and keeps its backslash since',
     'set `hash := \\#` and write $(hash)',
   ]),
-  'pattern-order': entry('warning', (specific: string, general: string, line: number) => [
-    `GNU make 3.81 takes the first pattern rule that fits, \`${general}\` on line ${line}; later makes take \`${specific}\`, whose stem is shorter`,
-    `move this rule above line ${line}`,
+  // `plain` names the file of the later line, where the warning stands at its include.
+  'pattern-order': entry('warning', (specific: string, general: string, place: string, plain?: string) => [
+    `GNU make 3.81 takes the first pattern rule that fits, \`${general}\` on ${place}; later makes take \`${specific}\`${plain ? ` in ${plain}` : ''}, whose stem is shorter`,
+    `move ${plain ? `that rule of ${plain}` : 'this rule'} above ${place}`,
   ]),
   'pattern-variable-order': entry(
     'warning',
-    (name: string, general: string, specific: string, line: number) => [
-      `GNU make 3.81 sets ${name} for \`${general}\` after \`${specific}\` on line ${line}, in the order written; later makes apply the shorter stem last`,
-      `move this line above line ${line}`,
+    (name: string, general: string, specific: string, place: string, plain?: string) => [
+      `GNU make 3.81 sets ${name} for \`${general}\`${plain ? ` in ${plain}` : ''} after \`${specific}\` on ${place}, in the order written; later makes apply the shorter stem last`,
+      `move ${plain ? `that line of ${plain}` : 'this line'} above ${place}`,
     ],
   ),
+  'appended-space': entry('warning', (name: string) => [
+    `this += makes ${name} one space before GNU make 4.3, and leaves it empty since`,
+    `for a space, set \`empty :=\` and write ${name} := $(empty) $(empty)`,
+  ]),
+  'lazy-exports': entry('warning', (names: string[]) => [
+    `${names.length} exported variables run $(shell …) whenever they are expanded (${names.slice(0, 8).join(', ')}${names.length > 8 ? ' …' : ''}); from GNU make 4.4 on each call expands the others, so the shells multiply`,
+    `assign each with :=, or follow its ?= with a line such as ${names[0] ?? ''} := $(${names[0] ?? ''})`,
+  ]),
+  'letter-in-makeflags': entry('warning', (letter: string) => [
+    `this finds any ${letter} in MAKEFLAGS, which from GNU make 4.4 on always holds the command line's variables too`,
+    `search the short options alone: $(findstring ${letter},$(filter-out --% -I% -O%,$(filter -%,$(MFLAGS))))`,
+  ]),
+  'suffix-prerequisites': entry('warning', (target: string, isPosix: boolean) => [
+    isPosix
+      ? `under .POSIX, \`${target}\` with prerequisites is no suffix rule from GNU make 4.3 on; older makes ignore the prerequisites`
+      : `GNU make ignores the prerequisites of the suffix rule \`${target}\`, and from 4.3 on warns of them at every run`,
+    'take them off this line, and give them to the files that it builds: main.o util.o: config.h',
+  ]),
+  'escaped-colon': entry('warning', (name: string) => [
+    `before GNU make 4.0 the prerequisite \`${name}\` keeps its backslash, so it is not the target with a colon in its name`,
+    'give that target a name with no colon and depend on that; a rule such as `db\\:seed: db-seed` keeps the old name for the command line',
+  ]),
+  'slash-in-target': entry('warning', (name: string, isPattern: boolean) =>
+    isPattern
+      ? [
+          `GNU make 3.81 takes the final slash off names, so \`${name}\` does not match what it does on later makes`,
+          `write ${name}. here, and end each prerequisite that it builds in /. too`,
+        ]
+      : [
+          `GNU make 3.81 takes the final slash off \`${name}\`, so there it and $@ are \`${name.slice(0, -1)}\``,
+          `write ${name}. here and wherever it is a prerequisite, and $(@D)/ for $@ in the recipe`,
+        ],
+  ),
+  'first-prerequisite': entry('warning', (holder: string | undefined) => [
+    `$<${holder ? `, which ${holder} reads,` : ''} is empty on BSD make outside an inference rule, and mkpp cannot put the file's name in its place`,
+    "write the file's name in the recipe; or declare #@make-version 3.81",
+  ]),
+  'unreleased-version': entry('warning', (version: string, likely: string) => [
+    `mkpp knows no GNU make ${version}; did you mean ${likely}?`,
+    `declare ${likely}, or whichever release is the oldest that must run the output`,
+  ]),
   'newer-option': entry('warning', (option: string, version: string, target: string, isIgnored: boolean) => [
     `the option ${option} needs GNU make ${version}, so ${target} ${isIgnored ? 'goes without it' : 'stops at it'}`,
     `add it only inside ifeq ($(filter ${olderVersionPatterns(version).join(' ')},$(MAKE_VERSION)),), so that older makes go without; or declare #@make-version ${version}`,

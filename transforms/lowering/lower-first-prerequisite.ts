@@ -1,0 +1,74 @@
+import posix from 'path-browserify';
+import type { Plugin } from 'unified';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { suffixCount } from '../../src/analysis/suffixes.js';
+import { noteLowered, staysAsWritten } from '../../src/report/lowering.js';
+import { report } from '../../src/report/report.js';
+import { stateOf } from '../../src/report/state.js';
+import { lineOf } from '../../src/syntax/positions.js';
+import { findBare, mentionsIn, splitWords } from '../../src/syntax/references.js';
+import type { Root, Rule } from '../../src/syntax/tree.js';
+import { rulesOf } from '../../src/syntax/walk.js';
+import { isPosix } from '../../src/versions.js';
+
+// POSIX gives `$<` a value only in an inference rule, and BSD make keeps to that.
+
+const reference = /\$\$|\$(?:<|[({]<([DF]?)(?::([\w.-]*)=([\w.-]*))?[)}])/g;
+
+const readsFirst = (text: string): boolean =>
+  text.includes('<') && mentionsIn(text).some(({ name }) => /^<[DF]?$/.test(name));
+
+/** The suffixes of `.x.y:` may come from a file that mkpp has not read. */
+const isInference = ({ targets, prerequisites }: Rule, facts: Facts): boolean =>
+  findBare(targets, '%') >= 0 ||
+  splitWords(facts.variables.resolve(targets)).some(
+    (name) => suffixCount(facts, name) > 0 || (!prerequisites && /^\.[^/]+$/.test(name)),
+  );
+
+/** Make text that is sure to give the name which GNU make puts in `$<`. */
+function firstOf(rule: Rule, { variables, file }: Facts): string | undefined {
+  const word = (splitWords(rule.prerequisites)[0] ?? '').replace(/^(\.\/+)+/, '');
+  // A variable that is the whole word may be given a list; one that is set below the rule has changed by then.
+  const isSettled =
+    !/[)}]$|\$.$/.test(word) &&
+    !variables.find(
+      word,
+      (value) => value.operator === '?=' || (value.file === file && value.line > lineOf(rule)),
+    );
+  const isName = /^(?!\.\/)[\w.,+@/-]+$/.test(variables.resolve(word));
+  return isSettled && isName && !variables.values('VPATH').length ? word : undefined;
+}
+
+function fillIn(text: string, first: string): string {
+  return text.replace(reference, (found, part?: string, from?: string, to?: string) => {
+    if (found === '$$' || (first.includes('$') && (part || from !== undefined))) return found;
+    const name = part === 'D' ? posix.dirname(first) : part ? posix.basename(first) : first;
+    return from !== undefined && name.endsWith(from)
+      ? name.slice(0, name.length - from.length) + (to ?? '')
+      : name;
+  });
+}
+
+/** For `posix`, writes the first prerequisite in place of `$<` in an ordinary rule, or warns where it cannot. */
+export const lowerFirstPrerequisite: Plugin<[], Root> = () => (tree, file) => {
+  if (!isPosix(stateOf(file).target)) return;
+  const facts = factsOf(tree, file);
+  const { variables } = facts;
+  const isInVariables = variables
+    .names()
+    .some((name) => variables.values(name).some(({ text }) => readsFirst(text)));
+  for (const rule of rulesOf(tree)) {
+    if (isInference(rule, facts)) continue;
+    for (const line of rule.children) {
+      const site = line.position ? line : rule;
+      if (line.type !== 'command' || staysAsWritten(file, site)) continue;
+      const first = readsFirst(line.value) ? firstOf(rule, facts) : undefined;
+      const value = first === undefined ? line.value : fillIn(line.value, first);
+      if (value !== line.value)
+        noteLowered(file, site, rule.targets, '$<', 'may leave it empty in an ordinary rule');
+      line.value = value;
+      const holder = isInVariables ? variables.find(value, ({ text }) => readsFirst(text)) : undefined;
+      if (holder || readsFirst(value)) report(file, 'first-prerequisite', site, holder?.node.name);
+    }
+  }
+};
