@@ -2,6 +2,7 @@ import { mentionsIn, referenceEnd } from '../syntax/references.js';
 import { compareVersions, isPosix, type Target } from '../versions.js';
 import { perProject, type Facts } from './facts.js';
 import { projectMentions } from './mentions.js';
+import { withReaders } from './readers.js';
 
 const builtIn = ['MAKE_VERSION', '.FEATURES'];
 
@@ -34,17 +35,10 @@ export const mayReadVersion = (facts: Facts): boolean =>
 
 /** `MAKE_VERSION`, `.FEATURES`, a variable that tries a function, and each that reads one of them, however indirectly. */
 const versionNames = perProject(({ variables }) => {
-  const readers = new Map<string, Set<string>>();
-  for (const reader of variables.names()) {
-    for (const { name } of variables.values(reader).flatMap(({ text }) => mentionsIn(text)))
-      readers.set(name, (readers.get(name) ?? new Set<string>()).add(reader));
-  }
-  const names = new Set([
-    ...builtIn,
-    ...variables.names().filter((name) => variables.values(name).some(({ text }) => triesFunction(text))),
-  ]);
-  for (const name of names) for (const reader of readers.get(name) ?? []) names.add(reader);
-  return names;
+  const probes = variables
+    .names()
+    .filter((name) => variables.values(name).some(({ text }) => triesFunction(text)));
+  return withReaders(variables, [...builtIn, ...probes]);
 });
 
 /** Whether the expansion of make text depends on which make it is. */

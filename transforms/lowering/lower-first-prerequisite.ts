@@ -1,6 +1,7 @@
 import posix from 'path-browserify';
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
+import { withReaders } from '../../src/analysis/readers.js';
 import { suffixCount } from '../../src/analysis/suffixes.js';
 import { noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { report } from '../../src/report/report.js';
@@ -17,6 +18,14 @@ const reference = /\$\$|\$(?:<|[({]<([DF]?)(?::([\w.-]*)=([\w.-]*))?[)}])/g;
 
 const readsFirst = (text: string): boolean =>
   text.includes('<') && mentionsIn(text).some(({ name }) => /^<[DF]?$/.test(name));
+
+/** The variables that read `$<` when a recipe expands them, however indirectly. */
+const holdersIn = perProject(({ variables }) =>
+  withReaders(
+    variables,
+    variables.names().filter((name) => variables.values(name).some(({ text }) => readsFirst(text))),
+  ),
+);
 
 /** The suffixes of `.x.y:` may come from a file that mkpp has not read. */
 const isInference = ({ targets, prerequisites }: Rule, facts: Facts): boolean =>
@@ -53,10 +62,6 @@ function fillIn(text: string, first: string): string {
 export const lowerFirstPrerequisite: Plugin<[], Root> = () => (tree, file) => {
   if (!isPosix(stateOf(file).target)) return;
   const facts = factsOf(tree, file);
-  const { variables } = facts;
-  const isInVariables = variables
-    .names()
-    .some((name) => variables.values(name).some(({ text }) => readsFirst(text)));
   for (const rule of rulesOf(tree)) {
     if (isInference(rule, facts)) continue;
     for (const line of rule.children) {
@@ -67,8 +72,9 @@ export const lowerFirstPrerequisite: Plugin<[], Root> = () => (tree, file) => {
       if (value !== line.value)
         noteLowered(file, site, rule.targets, '$<', 'may leave it empty in an ordinary rule');
       line.value = value;
-      const holder = isInVariables ? variables.find(value, ({ text }) => readsFirst(text)) : undefined;
-      if (holder || readsFirst(value)) report(file, 'first-prerequisite', site, holder?.node.name);
+      const holders = holdersIn(facts);
+      const holder = holders.size ? mentionsIn(value).find(({ name }) => holders.has(name))?.name : undefined;
+      if (holder || readsFirst(value)) report(file, 'first-prerequisite', site, holder);
     }
   }
 };

@@ -1,0 +1,14 @@
+import { mentionsIn } from '../syntax/references.js';
+import type { Variables } from './variables.js';
+
+/** These names, and each variable whose value reads one of them, however indirectly. */
+export function withReaders(variables: Variables, first: string[]): Set<string> {
+  const names = new Set(first);
+  const readers = new Map<string, Set<string>>();
+  for (const reader of names.size ? variables.names() : []) {
+    for (const { name } of variables.values(reader).flatMap(({ text }) => mentionsIn(text)))
+      readers.set(name, (readers.get(name) ?? new Set<string>()).add(reader));
+  }
+  for (const name of names) for (const reader of readers.get(name) ?? []) names.add(reader);
+  return names;
+}
