@@ -371,3 +371,14 @@ test('patterns are compared in the order in which make reads the files', () => {
     'a.mk.in:1 warning pattern-variable-order',
   ]);
 });
+
+test('the search for sub-makes gives up on loops without end, and patterns are found through deep includes', () => {
+  const loops = `${'for d in a b c d e; do '.repeat(40)}cd $$d; $(MAKE)${'; done'.repeat(40)}`;
+  const chain = Array.from({ length: 999 }, (_, index) => [`${index}.mk.in`, `-include ${index + 1}.mk\n`]);
+  const files = {
+    'Makefile.in': `${for381}%.o:\n\t${loops}\ninclude 0.mk\n`,
+    ...Object.fromEntries(chain),
+    '999.mk.in': 'lib/%.o:\n\ttrue\n',
+  };
+  expect(build(files).said).toEqual(['999.mk.in:1 warning pattern-order']);
+});

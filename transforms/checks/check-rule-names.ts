@@ -1,6 +1,7 @@
 import type { Plugin } from 'unified';
 import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
 import { projectMentions } from '../../src/analysis/mentions.js';
+import { holderOf } from '../../src/analysis/readers.js';
 import { suffixCount } from '../../src/analysis/suffixes.js';
 import { isBefore } from '../../src/analysis/version-names.js';
 import { report } from '../../src/report/report.js';
@@ -13,17 +14,20 @@ import { mustLower } from '../../src/versions.js';
 
 const namesIn = (text: string, { variables }: Facts): string[] => splitWords(variables.resolve(text));
 
+/** A word with `\:` that is no argument of a command, and is not being taken out. */
+const wordWithColon = (text: string): string | undefined =>
+  text.includes('\\:')
+    ? splitWords(text).find((word) => word.includes('\\:') && !/\$[({](shell|(pat)?subst\s+\\:)/.test(word))
+    : undefined;
+
+const holderOfColon = holderOf((value) => wordWithColon(value) !== undefined);
+
 /** A prerequisite with `\:`, in the rule or in a list that it names. */
 function escapedColon({ targets, prerequisites }: Rule, facts: Facts): string | undefined {
   // A task that is not phony still runs, unless a file has its name.
   if (targets === '.PHONY' || !projectMentions(facts, '\\:')) return undefined;
-  const inList = (text: string): string | undefined =>
-    splitWords(text).find((word) => word.includes('\\:') && !/\$[({](shell|(pat)?subst\s+\\:)/.test(word));
-  const holder = facts.variables.find(
-    prerequisites,
-    ({ text, operator }) => operator !== '!=' && !!inList(text),
-  );
-  return inList(prerequisites) ?? (holder && inList(holder.text));
+  const holder = holderOfColon(prerequisites, facts);
+  return wordWithColon(prerequisites) ?? (holder && `$(${holder})`);
 }
 
 const allTargets = perProject(

@@ -1,5 +1,6 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
+import { holderOf } from '../../src/analysis/readers.js';
 import type { Variables } from '../../src/analysis/variables.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { readCall } from '../../src/syntax/calls.js';
@@ -49,10 +50,12 @@ function givesBlankLines(reference: string, variables: Variables): boolean {
   return hasNewline;
 }
 
+const holderOfLines = holderOf((value) => joinContinuations(value).includes('\n'));
+
 /** Before 4.2, a line that expands to blank lines is a "missing separator". `$(strip …)` leaves nothing of them. */
 export const lowerBlankLines: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'blank-expansion')) return;
-  const { variables } = factsOf(tree, file);
+  const facts = factsOf(tree, file);
   for (const node of tree.children) {
     if (node.type !== 'text' || !node.position || !/^ *\$/.test(node.value) || staysAsWritten(file, node))
       continue;
@@ -62,7 +65,7 @@ export const lowerBlankLines: Plugin<[], Root> = () => (tree, file) => {
       comment < 0 ? written : written.slice(0, comment),
     ).reverse()) {
       const reference = written.slice(start, end);
-      if (!givesBlankLines(reference, variables)) continue;
+      if (!holderOfLines(reference, facts) || !givesBlankLines(reference, facts.variables)) continue;
       const call = printCall({ name: 'strip', args: [reference], bracket: reference[1] === '{' ? '{' : '(' });
       node.value = node.value.slice(0, start) + call + node.value.slice(end);
     }

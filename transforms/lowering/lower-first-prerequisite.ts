@@ -1,7 +1,7 @@
 import posix from 'path-browserify';
 import type { Plugin } from 'unified';
-import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
-import { withReaders } from '../../src/analysis/readers.js';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
+import { holderOf } from '../../src/analysis/readers.js';
 import { suffixCount } from '../../src/analysis/suffixes.js';
 import { noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { report } from '../../src/report/report.js';
@@ -19,13 +19,7 @@ const reference = /\$\$|\$(?:<|[({]<([DF]?)(?::([\w.-]*)=([\w.-]*))?[)}])/g;
 const readsFirst = (text: string): boolean =>
   text.includes('<') && mentionsIn(text).some(({ name }) => /^<[DF]?$/.test(name));
 
-/** The variables that read `$<` when a recipe expands them, however indirectly. */
-const holdersIn = perProject(({ variables }) =>
-  withReaders(
-    variables,
-    variables.names().filter((name) => variables.values(name).some(({ text }) => readsFirst(text))),
-  ),
-);
+const holderOfFirst = holderOf(readsFirst);
 
 /** The suffixes of `.x.y:` may come from a file that mkpp has not read. */
 const isInference = ({ targets, prerequisites }: Rule, facts: Facts): boolean =>
@@ -72,8 +66,7 @@ export const lowerFirstPrerequisite: Plugin<[], Root> = () => (tree, file) => {
       if (value !== line.value)
         noteLowered(file, site, rule.targets, '$<', 'may leave it empty in an ordinary rule');
       line.value = value;
-      const holders = holdersIn(facts);
-      const holder = holders.size ? mentionsIn(value).find(({ name }) => holders.has(name))?.name : undefined;
+      const holder = holderOfFirst(value, facts);
       if (holder || readsFirst(value)) report(file, 'first-prerequisite', site, holder);
     }
   }

@@ -24,15 +24,17 @@ interface Shell {
   variables: Map<string, string>;
 }
 
-/** Nested loops multiply, so the commands that are followed in one recipe are bounded. */
-const maxCommands = 20_000;
+/** Nested loops multiply, so the commands and words that are followed in one recipe are bounded. */
+const maxSteps = 100_000;
 
-export const enter = (folder: string, name: string): string =>
-  posix.isAbsolute(name)
-    ? name
-    : name.includes(blank) || folder.includes(blank)
-      ? blank
-      : posix.join(folder, name);
+/** The system takes no longer path. */
+const maxPath = 4096;
+
+export function enter(folder: string, name: string): string {
+  if (posix.isAbsolute(name)) return name;
+  const path = `${folder}/${name}`;
+  return path.includes(blank) || path.length > maxPath ? blank : posix.normalize(path);
+}
 
 function readOptions(args: string[], start: string): MakeCommand {
   const command: MakeCommand = { folder: start, files: [] };
@@ -52,7 +54,7 @@ function readOptions(args: string[], start: string): MakeCommand {
 
 class Walk {
   readonly found: MakeCommand[] = [];
-  private spare = maxCommands;
+  private spare = maxSteps;
 
   constructor(
     private readonly text: string,
@@ -67,7 +69,11 @@ class Walk {
         (variables.get(bare ?? braced ?? '') ?? blank).slice(0, 2 ** 16),
       );
     const written = this.text.slice(start, end);
-    if (!/['"\\]/.test(written)) return fill(written).split(/\s+/).filter(Boolean);
+    if (!/['"\\]/.test(written)) {
+      const fields = fill(written).split(/\s+/).filter(Boolean);
+      this.spare -= fields.length;
+      return fields;
+    }
     const unquote = (bare: string, escaped?: string, single?: string, double?: string): string =>
       escaped ?? single ?? fill(double ?? bare);
     return [written.replace(/\\([^])|'([^']*)'|"([^"]*)"|[^\\'"]+/g, unquote)];
@@ -114,6 +120,7 @@ class Walk {
         /[*?[]/.test(word) && !word.includes(blank) ? this.glob(word, shell.folder) : word,
       );
     for (const value of values.length ? values : [blank]) {
+      if (this.spare < 0) return;
       if (name) shell.variables.set(name, value);
       for (const list of [...command.conditions, ...command.bodies]) this.list(list, shell);
     }

@@ -24,7 +24,7 @@ export interface Placed {
 }
 
 const namesPattern = (node: Line): boolean =>
-  (node.type === 'rule' || node.type === 'assignment') && /[%$]/.test(node.targets ?? '');
+  (node.type === 'rule' || node.type === 'assignment') && (node.targets ?? '').includes('%');
 
 function placedIn(build: Build, project: Project): Placed[] {
   const found: Placed[] = [];
@@ -34,27 +34,34 @@ function placedIn(build: Build, project: Project): Placed[] {
     links.set(link.from, byLine);
     if (!byLine.get(lineOf(link.node))?.push(link)) byLine.set(lineOf(link.node), [link]);
   }
-  const seen = new Set<Source | string>();
+  const seen = new Set<Source | string>([build.root]);
   const isNew = (file: Source | string): boolean => !seen.has(file) && !!seen.add(file);
-  const read = (source: Source, outer: Branches): void => {
-    const { file } = source;
-    eachInBranch(source.tree, (node, own) => {
-      if (namesPattern(node)) found.push({ node, branches: [...outer, ...own], path: source.path, file });
-      for (const link of links.get(source)?.get(lineOf(node)) ?? []) {
-        if (link.to && isNew(link.to)) read(link.to, [...outer, ...own]);
-        for (const { path, tree } of link.to
-          ? []
-          : project.otherFiles(link).filter(({ path }) => isNew(path))) {
-          eachInBranch(tree, (line, inner) => {
-            if (namesPattern(line))
-              found.push({ node: line, branches: [...outer, ...own, ...inner], path, file, via: node });
-          });
-        }
-      }
+  // Includes nest too deep for a recursion. The next thing to read is last.
+  const pending: { place: Placed; link?: Link }[] = [];
+  const open = ({ tree, path, file }: Source, outer: Branches, byLine?: Map<number, Link[]>): void => {
+    const items: typeof pending = [];
+    eachInBranch(tree, (node, own) => {
+      const place = (): Placed => ({ node, branches: [...outer, ...own], path, file });
+      if (namesPattern(node)) items.push({ place: place() });
+      for (const link of byLine?.get(lineOf(node)) ?? []) items.push({ place: place(), link });
     });
+    for (const item of items.reverse()) pending.push(item);
   };
-  seen.add(build.root);
-  read(build.root, []);
+  open(build.root, [], links.get(build.root));
+  for (let next; (next = pending.pop());) {
+    const { place, link } = next;
+    if (!link) found.push(place);
+    else if (link.to) {
+      if (isNew(link.to)) open(link.to, place.branches, links.get(link.to));
+    } else {
+      for (const { path, tree } of project.otherFiles(link).filter((other) => isNew(other.path))) {
+        eachInBranch(tree, (node, own) => {
+          if (namesPattern(node))
+            found.push({ ...place, node, branches: [...place.branches, ...own], path, via: place.node });
+        });
+      }
+    }
+  }
   return found;
 }
 

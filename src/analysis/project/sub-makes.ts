@@ -67,6 +67,8 @@ class Search {
   readonly starts = new Map<Source, Start>();
   private readonly runsMake: (text: string) => boolean;
   private readonly isOneShell: boolean;
+  /** How much text may still be scanned. Each of many targets may have a recipe that lists them all. */
+  private spare = 2 ** 23;
 
   constructor(
     read: Source[],
@@ -103,12 +105,14 @@ class Search {
       : starters.map((node) => ({ node, value: node.value }));
     const glob: Glob = (pattern, folder) =>
       this.folders.glob(pattern, (name) => this.scope.locate(enter(folder, name))) ?? [];
-    const done = new Set<string>();
+    const last = new Map<Command, string>();
     for (const locals of automaticValues(rule, this.scope)) {
       for (const { node, value } of scripts) {
+        if (this.spare < 0) return;
         const text = this.scope.text(value, locals).replaceAll(unknown, blank);
-        if (done.has(text)) continue;
-        done.add(text);
+        this.spare -= text.length;
+        if (last.get(node) === text) continue;
+        last.set(node, text);
         // Each line of a canned recipe has a shell of its own.
         const lines = isOneScript || /^\s*#@multiline\b/im.test(text) ? [text] : text.split('\n');
         for (const command of lines.flatMap((line) => makeCommands(line, glob)))

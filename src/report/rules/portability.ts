@@ -61,7 +61,7 @@ export const portabilityRules = {
     'take them off this line, and give them to the files that it builds: main.o util.o: config.h',
   ]),
   'escaped-colon': entry('warning', (name: string) => [
-    `before GNU make 4.0 the prerequisite \`${name}\` keeps its backslash, so it is not the target with a colon in its name`,
+    `before GNU make 4.0 a \\: in the prerequisite \`${name}\` keeps its backslash, so it does not name the target with a colon`,
     'give that target a name with no colon and depend on that; a rule such as `db\\:seed: db-seed` keeps the old name for the command line',
   ]),
   'slash-in-target': entry('warning', (name: string, isPattern: boolean) =>
