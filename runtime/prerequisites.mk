@@ -1,58 +1,82 @@
-# .EXTRA_PREREQS before 4.3. The extra prerequisites become ordinary ones, and mkpp.extra.TARGET lists them. Recipes
-# read $^ and its kin through helpers that leave them out again.
+# .EXTRA_PREREQS before 4.3. When all is read, the extra prerequisites become ordinary ones, and mkpp.added.TARGET lists
+# them. Recipes read $^ and its kin through helpers that leave them out again.
 
-# $(call mkpp.addExtra,TARGETS,FILES): FILES become prerequisites of each target that is not itself among them.
-# A rule would choose the default goal, and the assignment that this stands for does not.
-mkpp.addExtra = $(eval mkpp.goal := $$(.DEFAULT_GOAL))$(strip $(foreach mkpp.t,$(filter-out \
-  $(call mkpp.extraNames,$2),$(patsubst ./%,%,$1)),$(if $(findstring %,$(mkpp.t)),,$(call mkpp.addExtraTo,$(filter-out \
-  $(value mkpp.extra.$(mkpp.t)),$(call mkpp.extraNames,$2))))))$(if $(mkpp.goal),,$(eval .DEFAULT_GOAL :=))
+# $(call mkpp.noteExtra,TARGETS,OPERATOR): repeats the assignment of mkpp.extraText to their .EXTRA_PREREQS.
+mkpp.noteExtra = $(if $(if $(filter ?=,$2),$(filter-out undefined,$(origin .EXTRA_PREREQS))),,$(if $(foreach \
+  mkpp.t,$(call mkpp.fileNames,$1),$(if $(findstring %,$(mkpp.t)),,$(eval mkpp.extraOf.$$(mkpp.t) $2 $(subst \
+  $(mkpp.HASH),\$(mkpp.HASH),$(value mkpp.extraText)))$(eval mkpp.owners += $(subst $$,$$$$,$(mkpp.t))))),)$(call \
+  mkpp.atEnd,mkpp.addOwnExtras))
 
-# $(call mkpp.addExtraTo,FILES): adds them to the target mkpp.t.
-mkpp.addExtraTo = $(if $1,$(eval $$(mkpp.t): $$1)$(eval mkpp.extra.$$(mkpp.t) := $$(value mkpp.extra.$$(mkpp.t)) $$1))
+# Gives each target its own .EXTRA_PREREQS.
+mkpp.addOwnExtras = $(foreach mkpp.t,$(sort $(value mkpp.owners)),$(call mkpp.addFiles,$(call \
+  mkpp.fileNames,$(mkpp.extraOf.$(mkpp.t)))))$(eval mkpp.owners :=)
 
-# $(call mkpp.extraNames,FILES): FILES under the names that make gives them in a rule.
-mkpp.extraNames = $(patsubst ./%,%,$(foreach mkpp.f,$1,$(or $(if \
-  $(findstring *,$(mkpp.f))$(findstring ?,$(mkpp.f))$(findstring [,$(mkpp.f)),$(sort $(wildcard $(mkpp.f)))),$(mkpp.f))))
+# $(call mkpp.addFiles,FILES): they become prerequisites of the target mkpp.t, unless it is among them.
+mkpp.addFiles = $(if $(filter $(mkpp.t),$1),,$(call mkpp.addNew,$(filter-out $(value mkpp.added.$(mkpp.t)),$1)))
 
-# The extra prerequisites of every target.
-mkpp.globalExtra = $(if $(value .EXTRA_PREREQS),$(call mkpp.extraNames,$(.EXTRA_PREREQS)))
+# $(call mkpp.addNew,FILES): does that for files that the target does not have yet.
+mkpp.addNew = $(if $1,$(call mkpp.depend,$(mkpp.t),$1)$(eval \
+  mkpp.added.$$(mkpp.t) := $$(value mkpp.added.$$(mkpp.t)) $$1))
 
-# $(call mkpp.withExtra,TARGETS): TARGETS, after noting that they get the global .EXTRA_PREREQS.
-mkpp.withExtra = $(eval mkpp.extraTargets += $(subst $$,$$$$,$1))$1
+# The extra prerequisites of every target, as a rule spells them.
+mkpp.commonExtra = $(if $(value .EXTRA_PREREQS),$(.EXTRA_PREREQS))
 
-# $(call mkpp.withoutExtra,TARGETS): TARGETS, after noting that they have variables, for which make leaves them out.
-mkpp.withoutExtra = $(foreach mkpp.f,$1,$(if $(findstring %,$(mkpp.f)),,$(eval \
-  mkpp.extraExempt += $(subst $$,$$$$,$(mkpp.f)))))$1
+# $(call mkpp.noteRule,TARGETS,PREREQUISITES): the targets get the global .EXTRA_PREREQS, as may what a built-in rule makes.
+mkpp.noteRule = $(eval mkpp.ruled += $(subst $$,$$$$,$(call mkpp.fileNames,$1)))$(eval \
+  mkpp.named += $(subst $$,$$$$,$(call mkpp.fileNames,$2)))$(call mkpp.atEnd,mkpp.addCommonExtra)
 
-# $(call mkpp.withObjects,PREREQUISITES): PREREQUISITES, after noting the objects, which a built-in rule may compile.
-mkpp.withObjects = $(eval mkpp.extraObjects += $(subst $$,$$$$,$(filter %.o,$1)))$1
+# $(call mkpp.noteVariables,TARGETS): they have variables of their own, for which make leaves out the global .EXTRA_PREREQS.
+mkpp.noteVariables = $(eval mkpp.exempt += $(subst $$,$$$$,$(subst %,\%,$(call mkpp.fileNames,$1))))
 
-# Gives the global .EXTRA_PREREQS to the targets that have been read so far.
-mkpp.addGlobalExtra = $(call mkpp.addExtra,$(sort $(value mkpp.extraObjects) $(filter-out \
-  $(value mkpp.extraExempt),$(value mkpp.extraTargets))),$(mkpp.globalExtra))
+# Gives the global .EXTRA_PREREQS to the targets that have been noted. A group has them if any member has.
+mkpp.addCommonExtra = $(call mkpp.addToEach,$(call mkpp.fileNames,$(mkpp.commonExtra)),$(foreach mkpp.t,$(filter-out \
+  $(value mkpp.exempt),$(mkpp.ruled)),$(mkpp.t) $(value mkpp.members.$(mkpp.t))) $(foreach mkpp.t,$(sort \
+  $(mkpp.named) $(value MAKECMDGOALS)),$(if $(mkpp.isBuiltIn),$(mkpp.t))))$(eval mkpp.ruled :=)$(eval mkpp.named :=)
 
-# Starts the recipe of a rule that lists mkpp.globalExtra itself.
-mkpp.useGlobalExtra = $(eval mkpp.listed.$$@ := $$(mkpp.globalExtra))
+# $(call mkpp.addToEach,FILES,TARGETS): FILES become prerequisites of each target that is no pattern.
+mkpp.addToEach = $(foreach mkpp.t,$(sort $2),$(if $(findstring %,$(mkpp.t)),,$(call mkpp.addFiles,$1)))
 
-# The prerequisites that this target has only as extra ones: $+ names them no more often than they were added.
-mkpp.hidden = $(call mkpp.hiddenOf,$(value mkpp.extra.$@) $(value mkpp.listed.$@))
+# Not empty if a built-in rule may make mkpp.t from a file that exists or that a rule names.
+mkpp.isBuiltIn = $(strip $(foreach mkpp.f,$(if $(filter %.c,$(mkpp.t)),$(mkpp.t:.c=.y) $(mkpp.t:.c=.l),$(if $(filter-out \
+  .o,$(suffix $(mkpp.t))),,$(addprefix $(mkpp.t:.o=).,c cc cpp C s S f F m p r y l))),$(or $(call \
+  mkpp.located,$(mkpp.f)),$(if $(filter %.o,$(mkpp.t)),$(filter $(mkpp.f),$(mkpp.ruled))))))
 
-# $(call mkpp.hiddenOf,ADDED): what mkpp.hidden gives. A file that VPATH finds has a folder before its name.
-mkpp.hiddenOf = $(foreach mkpp.f,$1,$(foreach mkpp.g,$(if $(filter $(mkpp.f),$+),,%/)$(mkpp.f),$(if \
-  $(word $(words x $(filter $(mkpp.f),$1)),$(filter $(mkpp.g),$+)),,$(mkpp.g))))
+# Has make's built-in rules link without the extra prerequisites.
+# As suffix rules they keep their rank, and go when the built-in ones do.
+mkpp.linkOwnInputs = $(if $(value mkpp.links),,$(eval mkpp.links := 1)$(foreach mkpp.f,o c cc cpp C s S f F,$(eval \
+  .$(mkpp.f): ; $$(LINK.$(mkpp.f)) $$(mkpp.ownInputs) $$(LOADLIBES) $$(LDLIBS) -o $$@)))
 
-# The value of $^ without the extra prerequisites.
-mkpp.inputs = $(filter-out $(mkpp.hidden),$^)
+# Starts the recipe of a rule that lists mkpp.commonExtra itself.
+mkpp.hideCommonExtra = $(eval mkpp.alsoAdded.$$(mkpp.self) := $$(call mkpp.fileNames,$$(mkpp.commonExtra)))
 
-# The value of $< without the extra prerequisites.
-mkpp.firstInput = $(if $(filter $(mkpp.hidden),$<),$(firstword $(mkpp.inputs)),$<)
+# The prerequisites that were added to this target.
+mkpp.additions = $(value mkpp.added.$(mkpp.self)) $(value mkpp.alsoAdded.$(mkpp.self))
 
-# The value of $? without the extra prerequisites.
-mkpp.newerInputs = $(filter-out $(mkpp.hidden),$?)
+# $(call mkpp.withWords,LIST,FILES): LIST, in which each of FILES is one word.
+mkpp.withWords = $(if $(findstring <,$2),$(call mkpp.withWords,$(subst $(call mkpp.asText,$(firstword \
+  $2)),$(firstword $2),$1),$(wordlist 2,$(words $2),$2)),$1)
 
-# The value of $+ without the extra prerequisites.
-mkpp.listedInputs = $(strip $(call mkpp.dropEach,$(value mkpp.extra.$@) $(value mkpp.listed.$@),$(filter-out \
-  $(mkpp.hidden),$+)))
+# $(call mkpp.onlyAdded,ADDED,ALL): the files that ALL names no more often than they were added.
+# A file that VPATH finds has a folder before its name.
+mkpp.onlyAdded = $(foreach mkpp.f,$1,$(foreach mkpp.g,$(if $(filter $(mkpp.f),$2),,%/)$(mkpp.f),$(if \
+  $(word $(words x $(filter $(mkpp.f),$1)),$(filter $(mkpp.g),$2)),,$(mkpp.g))))
+
+# $(call mkpp.lessAdded,LIST): LIST without the files that this target has only as added prerequisites.
+mkpp.lessAdded = $(call mkpp.asText,$(filter-out $(call mkpp.onlyAdded,$(mkpp.additions),$(call \
+  mkpp.withWords,$+,$(mkpp.additions))),$(call mkpp.withWords,$1,$(mkpp.additions))))
+
+# The value of $^ without the added prerequisites.
+mkpp.ownInputs = $(call mkpp.lessAdded,$^)
+
+# The value of $< without the added prerequisites.
+mkpp.ownFirst = $(if $(call mkpp.lessAdded,$<),$<,$(firstword $(mkpp.ownInputs)))
+
+# The value of $? without the added prerequisites.
+mkpp.ownNewer = $(call mkpp.lessAdded,$?)
+
+# The value of $+ without the added prerequisites.
+mkpp.ownListed = $(strip $(call mkpp.dropEach,$(foreach mkpp.f,$(mkpp.additions),$(or $(filter $(mkpp.f),$^),$(firstword \
+  $(filter %/$(mkpp.f),$^)))),$(call mkpp.lessAdded,$+)))
 
 # $(call mkpp.dropEach,WORDS,LIST): LIST without the last occurrence of each of WORDS.
 mkpp.dropEach = $(if $(filter $1,$2),$(call mkpp.dropEach,$(wordlist 2,$(words $1),$1),$(call \

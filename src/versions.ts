@@ -38,6 +38,7 @@ const releases = [
     '4.4',
     ['let', 'intcmp', 'escaped-assignment', 'wait', 'notintermediate', 'unexport-assignment', 'shell-export'],
   ],
+  ['4.4.1', ['private-export']],
 ] as const;
 
 export type Feature = (typeof releases)[number][1][number];

@@ -33,7 +33,7 @@ export interface Structure {
   tested: Set<string>;
 }
 
-const notable = /private|undefine|\.EXTRA_PREREQS|\?=|^\t/m;
+const notable = /private|undefine|&:|\.EXTRA_PREREQS|\?=|^\t/m;
 
 /** The text of a line that `$(eval …)` may read as lines of its own, roughly as it would read them. */
 function templatesIn(node: Statement): string[] {
@@ -45,7 +45,7 @@ function templatesIn(node: Statement): string[] {
   return [...(node.type === 'define' || node.type === 'assignment' ? [value] : []), ...evaluated];
 }
 
-function survey(trees: Root[], variables: Variables): Structure {
+export function survey(trees: Root[], variables: Variables): Structure {
   const found: Structure = {
     rules: [],
     targetVariables: [],

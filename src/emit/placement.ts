@@ -52,7 +52,7 @@ export function usageOf(tree: Root, variables: Variables): Usage {
   const usage: Usage = { all: new Set(), early: new Set() };
   const readable = new Set<Line>();
   /** By variable, the helpers that its value calls. */
-  const held = new Map<string, string[]>();
+  const held = new Map<string, Set<string>>();
   eachLine(tree, (node) => {
     const text =
       node.type === 'command'
@@ -63,8 +63,10 @@ export function usageOf(tree: Root, variables: Variables): Usage {
     if (!text.includes('mkpp.')) return;
     for (const name of helperNames(text)) usage.all.add(name);
     if (node.type !== 'command') readable.add(node);
-    if (isDeferred(node))
-      held.set(node.name, [...(held.get(node.name) ?? []), ...helperNames(withoutSecondStage(text))]);
+    if (!isDeferred(node)) return;
+    const called = held.get(node.name) ?? new Set();
+    for (const name of helperNames(withoutSecondStage(text))) called.add(name);
+    held.set(node.name, called);
   });
   if (!readable.size) return usage;
 
@@ -74,10 +76,11 @@ export function usageOf(tree: Root, variables: Variables): Usage {
     const opens = node.type !== 'conditional' || node.keyword.startsWith('if');
     if (!conditional && !rule && opens) outermost = node as Statement;
     const text = textRead(node);
-    // An included file may expand any variable.
-    const names = held.size ? [...reached(text), ...(node.type === 'include' ? ['*'] : [])] : [];
+    // An included file may expand any variable, and so may the helpers that read .EXTRA_PREREQS.
+    const readsAny = node.type === 'include' || /mkpp\.(noteExtra|noteRule|commonExtra)/.test(text);
+    const names = held.size ? [...reached(text), ...(readsAny ? ['*'] : [])] : [];
     const holders = names.includes('*') ? [...held.keys()] : names;
-    const needed = [...helperNames(text), ...holders.flatMap((name) => held.get(name) ?? [])];
+    const needed = [...helperNames(text), ...holders.flatMap((name) => [...(held.get(name) ?? [])])];
     for (const name of holders) held.delete(name);
     for (const name of needed) usage.early.add(name);
     if (needed.length) usage.before ??= outermost;

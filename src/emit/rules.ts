@@ -1,4 +1,5 @@
 import { openingCommands } from '../analysis/structure.js';
+import { isBalanced } from '../syntax/brackets.js';
 import { text } from '../syntax/build.js';
 import { referenceSpans } from '../syntax/references.js';
 import { joinContinuations, trim } from '../syntax/template.js';
@@ -15,12 +16,6 @@ function mapLiterals(source: string, change: (literal: string) => string): strin
     from = end;
   }
   return result + change(source.slice(from));
-}
-
-function isBalanced(source: string): boolean {
-  let depth = 0;
-  for (const [bracket] of source.matchAll(/[()]/g)) if ((depth += bracket === '(' ? 1 : -1) < 0) return false;
-  return depth === 0;
 }
 
 const balanced = (source: string): string =>

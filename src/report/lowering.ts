@@ -22,6 +22,17 @@ export function refuse(file: VFile, site: Site, feature: Feature, what: string, 
   report(file, 'cannot-lower', site, what, why, `${fix}; or declare #@make-version ${since(feature)}`);
 }
 
+/** For a use that is lowered, or left as it is, and may then differ from what a current make does. */
+export function warnInexact(
+  file: VFile,
+  site: Site,
+  feature: Feature,
+  what: string,
+  [why, fix]: Obstacle,
+): void {
+  report(file, 'inexact-lowering', site, what, why, `${fix}; or declare #@make-version ${since(feature)}`);
+}
+
 export function noteLowered(file: VFile, node: Node, target: string, construct: string, how: string): void {
   const reason = `${describeTarget(stateOf(file).target)} ${how}`;
   explain(file, node, { target, construct, strategy: 'lowered', reason });

@@ -91,12 +91,6 @@ const extras = [
     'a.c\n',
   ),
   cannotLower(
-    /write a rule with a recipe/,
-    'app: .EXTRA_PREREQS = Makefile\napp: app.o\napp.o: ;\n',
-    [['app: app.o', 'app: app.o ; @echo link $^']],
-    'link app.o\n',
-  ),
-  cannotLower(
     /above those rules/,
     'all: a.x\n%.x: ; @echo "[$^]"\n.EXTRA_PREREQS = Makefile\n',
     [
@@ -111,24 +105,124 @@ const extras = [
     [['a: .EXTRA_PREREQS = b\na::', 'a:: b']],
     'b\na\n',
   ),
-  cannotLower(
-    /append with \+=/,
-    'a: .EXTRA_PREREQS = b\na: .EXTRA_PREREQS = c\na b c: ; @echo $@\n',
-    [['= c', '+= c']],
-    'b\nc\na\n',
-  ),
-  cannotLower(
-    /set TOOL above it/,
-    'T = a\n$(T): .EXTRA_PREREQS = $(TOOL)\nTOOL = b\na b: ; @echo $@\n',
+];
+
+const inexact = (...args) => ({ ...cannotLower(...args), ruleId: 'inexact-lowering' });
+
+const doubts = [
+  inexact(
+    /name every member as a target/,
+    "all: a b\na b &:\n\t@echo ran; touch a b; echo 'a: in' > a.d\n-include a.d\n",
     [
-      ['TOOL = b\n', ''],
-      ['T = a', 'TOOL = b\nT = a'],
+      ["'a: in'", "'a b: in'"],
+      ['a b &:', '#@allow inexact-lowering\na b &:'],
     ],
+    'ran\nran\n',
+    'touch in; make -s; touch -t 200001010000 a b; make -s b',
+  ),
+  inexact(
+    /in an ordinary rule/,
+    'a b &: ; @echo ran\nb: %: %.in\nb.in: ; @echo in\n',
+    [['%: %.in', 'b.in']],
+    'in\nran\n',
+  ),
+  inexact(
+    /write \$\$\(CASE\)/,
+    'CASE = case a in a) echo ran;; esac\ndefine T\n$1.c $1.h &:\n\t@$(CASE)\nendef\n$(eval $(call T,p))\n',
+    [['@$(CASE)', '@$$(CASE)']],
+    'ran\n',
+  ),
+  inexact(
+    /set the whole value with =/,
+    'X = 0\na b: X += 1\na b &: ; @echo "[$(X)]"\n',
+    [['+= 1', '= 0 1']],
+    '[0 1]\n',
+  ),
+  inexact(
+    /drop GPATH/,
+    'VPATH = src\nGPATH = src\na b &: ; @echo $@\n',
+    [
+      ['GPATH = src\n', ''],
+      ['a b', 'src/a src/b'],
+    ],
+    'src/a\n',
+  ),
+  inexact(/drop private/, "a: private X = $@\na: ; @echo '$(value X)'\n", [['private ', '']], '$@\n'),
+  inexact(
+    /write a rule with a recipe/,
+    'a.dvi: private TEX = echo\na.dvi: a.tex\na.tex: ;\n',
+    [['a.dvi: a.tex', 'a.dvi: a.tex ; @$(TEX) $<']],
+    'a.tex\n',
+  ),
+  inexact(
+    /join those rules/,
+    'a: private export X = 1\na:: ; @echo $$X\na:: ; @echo $$X\n',
+    [['a:: ; @echo $$X\na:: ; ', 'a:: ; @echo $$X\n\t']],
+    '1\n1\n',
+  ),
+  {
+    ...inexact(
+      /hiding X from the recipes/,
+      'private export X = 1\na: ; @echo $$X\n',
+      [['private ', '']],
+      '1\n',
+    ),
+    version: '4.0',
+  },
+  inexact(
+    /write the value of T/,
+    'a: T = b\na: .EXTRA_PREREQS := $(T)\na b: ; @echo $@\n',
+    [['$(T)', 'b']],
     'b\na\n',
   ),
+  inexact(
+    /write a pattern rule for %\.o/,
+    '.EXTRA_PREREQS = tool\n.PHONY: all tool\nall: a.out\na.c:\n%.out: %.o ; @echo $^\n',
+    [['%.out:', '%.o: %.c ; @echo $@\n%.out:']],
+    'a.o\na.o\n',
+  ),
+  inexact(
+    /write a rule for each target/,
+    '.EXTRA_PREREQS = Makefile\nb: X = 1\na b:: ; @echo $@\n',
+    [['a b:: ; @echo $@', 'a:: ; @echo $@\nb:: ; @echo $@']],
+    'a\n',
+  ),
+  {
+    ruleId: 'inexact-lowering',
+    version: '3.81',
+    faulty: {
+      'Makefile.in': '.EXTRA_PREREQS = $(T)\nall: a.x\n%.x: ; @echo $@\nb: ; @echo b\ninclude t.mk\n',
+      't.mk.in': 'T = b\n',
+    },
+    hint: /above those rules/,
+    fixed: {
+      'Makefile.in': 'include t.mk\n.EXTRA_PREREQS = $(T)\nall: a.x\n%.x: ; @echo $@\nb: ; @echo b\n',
+      't.mk.in': 'T = b\n',
+    },
+    stdout: 'b\na.x\n',
+  },
+];
+
+/** A plain include that a lowering does not reach, until it is a source. */
+const unreached = (main, rules, stdout) => ({
+  ruleId: 'unreached-include',
+  version: '3.81',
+  faulty: { 'Makefile.in': `${main}include rules.mk\n`, 'rules.mk': rules },
+  hint: /rename it to rules\.mk\.in/,
+  fixed: { 'Makefile.in': `${main}include rules.mk\n`, 'rules.mk.in': rules },
+  stdout,
+});
+
+const includes = [
+  unreached('a b &: ; @echo ran\n', 'b: c\nc: ; @echo c\n', 'c\nran\n'),
+  unreached('a: private CFLAGS = -g\n', 'a: ; @echo $(CFLAGS)\n', '-g\n'),
+  unreached('a: .EXTRA_PREREQS = b\n', 'a: c ; @echo $^\nb c: ;\n', 'c\n'),
+  unreached('.EXTRA_PREREQS = b\n', 'a: ; @echo a\nb: ; @echo b\n', 'b\na\n'),
 ];
 
 export default [
+  ...doubts,
+  ...includes,
   ...groups,
   ...privates,
   ...extras,

@@ -168,6 +168,73 @@ describe.runIf(referee && isAtLeast(referee.version, '4.4.1'))('as on GNU make 4
     files: { 'src/tool': '', 'src/input': '', 'a.cfg': '' },
     run: `touch -t 200001010000 src/* a.cfg; make; touch -t 200101010000 first.out; make -s; touch src/tool; make`,
   });
+
+  lowers('a group is dated whatever ls is told, and among more than one command line holds', {
+    source: text`
+      NAMES := $(foreach a,0 1 2 3 4 5 6,$(foreach b,0 1 2 3 4 5 6,$(foreach c,0 1 2 3 4 5 6,n$a$b$c)))
+      all: $(NAMES:=.a)
+      define pair
+      $1.a $1.b &: in ; @echo $$@
+      endef
+      $(foreach name,$(NAMES),$(eval $(call pair,$(name))))
+      files: ; @touch $(NAMES:=.a) $(NAMES:=.b)
+    `,
+    run: 'make files; touch -t 200101010000 in; touch -t 200001010000 n000.b n333.b n666.b; QUOTING_STYLE=c make',
+  });
+
+  lowers('a template makes a group in a file that includes the output', {
+    source: 'define pair\n$1.a $1.b &:\n\t@echo $$@\nendef\nall:\n$(eval $(call pair,q))\n',
+    files: { 'outer.mk': 'include Makefile\nall: p.a p.b\n$(eval $(call pair,p))\n', 'p.a': '' },
+    run: 'make -f outer.mk; make -f outer.mk p.a',
+  });
+
+  lowers('make help finds each rule, its comment and the comment above it', {
+    source: text`
+      .EXTRA_PREREQS = Makefile
+      help: ## Show this
+      →@grep -h -A1 '^[#][#] ' Makefile | sed '/^--/d; s/ *&*:.*//'; grep -E '^[a-z ]+&?:.*[#]# ' Makefile | sed 's/ *&*:.*[#]#//'
+      ## Above a group
+      a b &: $(IN) ## Make both
+      →@echo $^
+      ## Above a private value
+      c: private X = 1 ## Make one
+      ## Above a rule
+      c: $(IN) ## Make it
+      →@echo $(X)
+      a: | c ## Wait
+    `,
+  });
+
+  lowers('.EXTRA_PREREQS may come from a function that is lowered too', {
+    source: 'TOOL = $(file <name)\na: .EXTRA_PREREQS = $(TOOL)\na b: ; @echo $@ $^\n',
+    files: { name: 'b\n' },
+  });
+
+  lowers('built-in rules get the global .EXTRA_PREREQS, and link without them', {
+    source: text`
+      .EXTRA_PREREQS = flags
+      CC = @echo
+      YACC = @touch y.tab.c; echo
+      all: one two parse.c
+      two: $(addsuffix .o,two)
+    `,
+    files: Object.fromEntries(
+      'flags one one.c two.c two.o goal goal.c parse.y parse.c'.split(' ').map((name) => [name, '']),
+    ),
+    run: 'touch -t 200001010000 *; touch flags; make -s all goal',
+  });
+
+  lowers("a target's .EXTRA_PREREQS can be replaced, and stay out of a template's argument", {
+    source: text`
+      a: .EXTRA_PREREQS = b
+      a: .EXTRA_PREREQS = c
+      define rule
+      a: d ; @echo $1
+      endef
+      $(eval $(call rule,$$^))
+      b c d: ; @echo $@
+    `,
+  });
 });
 
 behaves('a group beside pragmas', {

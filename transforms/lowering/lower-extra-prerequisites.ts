@@ -1,197 +1,176 @@
 import type { Plugin } from 'unified';
+import type { VFile } from 'vfile';
 import { factsOf } from '../../src/analysis/facts.js';
 import { projectMentions } from '../../src/analysis/mentions.js';
-import { hasHelper, projectOf, type Project, type WrittenRule } from '../../src/analysis/structure.js';
-import { isSuffixRule, mayOverlap, namesIn, surelyNames, surelyOverlap } from '../../src/analysis/targets.js';
+import { hasHelper, projectOf, type Project } from '../../src/analysis/structure.js';
+import { isSpecialTarget, mayOverlap, seemsToOverlap } from '../../src/analysis/targets.js';
+import { ownLists, replaceAutomatics, replaceDeferred } from '../../src/emit/automatics.js';
+import { addToStart } from '../../src/emit/frame.js';
+import { addNotes, insertAbove, noteVpaths, readsMore, unnoted, waitForEnd } from '../../src/emit/notes.js';
 import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
-import { gnuLacks, noteLowered, refuse, staysAsWritten, type Obstacle } from '../../src/report/lowering.js';
-import { text } from '../../src/syntax/build.js';
-import { lineOf } from '../../src/syntax/positions.js';
-import { findBare, referenceEnd } from '../../src/syntax/references.js';
+import { gnuLacks, noteLowered, refuse, staysAsWritten, warnInexact } from '../../src/report/lowering.js';
+import { stateOf } from '../../src/report/state.js';
+import { assignment, text } from '../../src/syntax/build.js';
+import { findBare, splitWords } from '../../src/syntax/references.js';
 import type { Assignment, Root, Rule, Statement } from '../../src/syntax/tree.js';
-import { eachLine, replaceStatements, rulesOf } from '../../src/syntax/walk.js';
+import { eachLine } from '../../src/syntax/walk.js';
+import { ExtraChecks, isPatternRule, listsItself, takersOf } from '../../src/analysis/rules/extra-checks.js';
+import { checkGpath, checkIncludes, recipeless, recipeOf } from '../../src/analysis/rules/reach.js';
 
 const special = '.EXTRA_PREREQS';
 
-const helperFor: Record<string, string> = {
-  '^': 'mkpp.inputs',
-  '<': 'mkpp.firstInput',
-  '?': 'mkpp.newerInputs',
-  '+': 'mkpp.listedInputs',
-};
-
-/** `$^` and its kin, in any spelling and at any depth, become helpers that leave out the extra prerequisites. */
-function hideExtras(source: string): string {
-  const pattern = /\$(?:\$|([\^<?+])|([({])([\^<?+])([DF]?)(?=[:)}]))/g;
-  let result = '';
-  let from = 0;
-  for (let match; (match = pattern.exec(source));) {
-    const { 1: single, 2: bracket = '(', 3: name = single, 4: part = '', index } = match;
-    const helper = helperFor[name ?? ''];
-    const end = referenceEnd(source, index);
-    if (!helper || end < 0) continue;
-    const substitution = hideExtras(source.slice(pattern.lastIndex, single ? end : end - 1));
-    const files = part === 'D' ? `$(patsubst %/,%,$(dir $(${helper})))` : `$(notdir $(${helper}))`;
-    const [open, close] = bracket === '{' ? ['${', '}'] : ['$(', ')'];
-    result += source.slice(from, index);
-    if (!part) result += open + helper + substitution + close;
-    else result += substitution ? `$(foreach mkpp.f,${files},${open}mkpp.f${substitution}${close})` : files;
-    pattern.lastIndex = from = end;
-  }
-  return result + source.slice(from);
+/** The lines that repeat a target's assignment. With `override`, automake leaves the first where it is. */
+function noteOf(node: Assignment, targets: string): Statement[] {
+  const { operator, value } = node;
+  const late = operator === '!=' || operator.startsWith(':') ? ':=' : operator;
+  return [
+    assignment('mkpp.extraText', '=', operator === '!=' ? `$(shell ${value})` : value, ['override']),
+    lineAt(node, callHelper('mkpp.noteExtra', targets, late)),
+  ];
 }
 
-const isPatternRule = (rule: Rule): boolean => rule.pattern === undefined && findBare(rule.targets, '%') >= 0;
-
-/** These take no prerequisites from another line, so they list the extra ones themselves. */
-const listsItself = (rule: Rule): boolean => isPatternRule(rule) || rule.separator === '::';
-
-/** A program that one of make's built-in rules seems to link: mkpp cannot rewrite the `$^` of that rule. */
-function builtIn(rules: WrittenRule[], targets: string[] | undefined, project: Project): string | undefined {
-  const hasRecipe = (name: string): boolean =>
-    rules.some(
-      (rule) =>
-        rule.hasRecipe && (surelyNames(rule.names, name) || rule.names.some((word) => word.includes('$'))),
-    );
-  for (const { node, names, tree, hasRecipe: own } of rules) {
-    if (!tree || (targets && (own || !surelyOverlap(targets, names)))) continue;
-    const prerequisites = namesIn(node.prerequisites, project.variables);
-    const linked = names.find((name) => ['.o', '.c'].some((suffix) => prerequisites.includes(name + suffix)));
-    if (linked && !hasRecipe(linked)) return linked;
-  }
-  return undefined;
+function listCommonExtra(rule: Rule): void {
+  const bar = findBare(`${rule.prerequisites}|`, '|');
+  const parts = [
+    rule.prerequisites.slice(0, bar).trimEnd(),
+    '$(mkpp.commonExtra)',
+    rule.prerequisites.slice(bar),
+  ];
+  rule.prerequisites = parts.filter(Boolean).join(' ');
+  if (rule.raws) rule.raws.right ||= ' ';
+  startRecipeWith(rule, '$(mkpp.hideCommonExtra)');
 }
 
-/** A variable that the value reads and that is set below `place`: make expands the value when all is read. */
-function setLater(
-  node: Assignment,
-  place: Statement,
-  tree: Root,
-  { variables }: Project,
-): string | undefined {
-  if (node.operator.startsWith(':') || node.operator === '!=') return undefined;
-  const { names } = variables.reach(node.value);
-  const below = names.size ? tree.children.slice(tree.children.indexOf(place) + 1) : [];
-  return below
-    .filter((line) => line.type === 'define' || (line.type === 'assignment' && line.targets === undefined))
-    .map((line) => ('name' in line ? line.name : ''))
-    .find((name) => names.has(name));
-}
-
-function obstacleTo(node: Assignment, tree: Root, project: Project): Obstacle | undefined {
-  const { rules, extras } = project;
-  const targets = node.targets === undefined ? undefined : namesIn(node.targets, project.variables);
-  const suffixRule =
-    !targets &&
-    rules.find(
-      (rule) =>
-        rule.tree &&
-        rule.hasRecipe &&
-        /^\.\w+\.\w+$/.test(rule.node.targets) &&
-        isSuffixRule(rule.node.targets),
-    );
-  if (suffixRule)
-    return [
-      `the suffix rule ${suffixRule.node.targets} takes no prerequisites`,
-      'write it as a pattern rule, which gives up nothing',
-    ];
-  const implicit = builtIn(rules, targets, project);
-  if (implicit)
-    return [
-      `a built-in rule builds ${implicit}`,
-      'write a rule with a recipe for it, which gives up the built-in one',
-    ];
-  if (!targets) {
-    const first = rulesOf(tree).find((rule) => listsItself(rule) && rule.children.length);
-    if (!first || (lineOf(first) > lineOf(node) && !setLater(node, first, tree, project))) return undefined;
-    return [
-      'a pattern rule or :: rule is read before its value is known',
-      'set it, and the variables that it reads, above those rules, which gives up nothing',
-    ];
-  }
-  if (rules.some((rule) => rule.tree && rule.node.separator === '::' && surelyOverlap(rule.names, targets)))
-    return [
-      'the target has :: rules',
-      'list the files as prerequisites of those rules, which gives up keeping them out of $^',
-    ];
-  const earlier = extras.find(
-    (other) =>
-      other.tree === tree &&
-      !other.conditional &&
-      lineOf(other.node) < lineOf(node) &&
-      other.names.some((name) => targets.includes(name)),
+/** The prerequisites of a rule that a built-in rule may make. */
+function buildable(rule: Rule): string {
+  const words = splitWords(rule.prerequisites).filter(
+    (word) => word !== '|' && !word.includes('$$') && /\$|\.[oc]$|(^|\/)[^.]*$/.test(word),
   );
-  if (earlier && node.operator !== '+=')
-    return [
-      'an earlier line sets it for the same target',
-      'keep one of the two lines, or append with +=, which gives up replacing the list',
-    ];
-  return undefined;
+  if (rule.pattern === undefined || !words.length) return words.join(' ');
+  const list = `$(patsubst ${rule.pattern},$(mkpp.w),${unnoted(rule.targets)})`;
+  return `$(foreach mkpp.w,${words.join(' ')},${list})`;
 }
 
-/** Every rule and every target's variable is noted, and the end of the file gives the targets their share. */
-function shareGlobally(node: Statement, compilesBuiltIn: boolean): void {
-  if (node.type === 'assignment' && node.targets !== undefined)
-    node.targets = callHelper('mkpp.withoutExtra', node.targets);
-  if (node.type !== 'rule' || /^(\.[A-Z_]+)?$/.test(node.targets)) return;
-  if (compilesBuiltIn && !listsItself(node) && /\$|\.o\b/.test(node.prerequisites))
-    node.prerequisites = callHelper('mkpp.withObjects', node.prerequisites);
-  if (!listsItself(node)) node.targets = callHelper('mkpp.withExtra', node.targets);
-  else if (node.children.some(({ type }) => type === 'command')) {
-    const bar = findBare(`${node.prerequisites}|`, '|');
-    const parts = [
-      node.prerequisites.slice(0, bar).trimEnd(),
-      '$(mkpp.globalExtra)',
-      node.prerequisites.slice(bar),
-    ];
-    node.prerequisites = parts.filter(Boolean).join(' ');
-    if (node.raws) node.raws.right ||= ' ';
-    startRecipeWith(node, '$(mkpp.useGlobalExtra)');
+/** The places of the `::` rules that make gives no global value. Warns of one that it gives it for only some targets. */
+function passedOver(tree: Root, file: VFile, project: Project): Set<Rule['position']> {
+  const takers = takersOf(project);
+  const passed = new Set<Rule['position']>();
+  for (const rule of project.rules) {
+    if (rule.tree !== tree || rule.node.separator !== '::' || isPatternRule(rule.node)) continue;
+    const { length } = takers(rule);
+    if (!length) passed.add(rule.node.position);
+    else if (length < rule.names.length && rule.hasRecipe)
+      warnInexact(file, rule.node, 'extra-prereqs', special, [
+        'make gives it to only some targets of this :: rule',
+        'write a rule for each target, which gives up nothing',
+      ]);
   }
+  return passed;
+}
+
+const listOf = (words: Set<string>): string => [...words].filter(Boolean).join(' ');
+
+/**
+ * Notes every rule and every target's variable, so that the end of the file can give the targets their share. Gives
+ * the notes for the lines that are the same in every run, which need none of their own.
+ */
+function shareGlobally(tree: Root, file: VFile, project: Project): string[] {
+  const passed = passedOver(tree, file, project);
+  const notes = new Map<Rule | Assignment, string>();
+  const [ruled, named, exempt] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  eachLine(tree, (node, conditional) => {
+    if ((node.type !== 'rule' && node.type !== 'assignment') || node.targets === undefined) return;
+    const targets = unnoted(node.targets);
+    const isFixed = (list: string): boolean => !conditional && !stateOf(file).inBody && !list.includes('$');
+    if (node.type === 'assignment') {
+      if (isFixed(targets)) exempt.add(targets);
+      else notes.set(node, callHelper('mkpp.noteVariables', targets));
+      return;
+    }
+    if (isSpecialTarget(targets)) return;
+    const [own, inputs] = [listsItself(node) ? '' : targets, buildable(node)];
+    if (
+      listsItself(node) &&
+      !passed.has(node.position) &&
+      node.children.some(({ type }) => type === 'command')
+    )
+      listCommonExtra(node);
+    if (isFixed(own + inputs)) {
+      ruled.add(own);
+      if (!isPatternRule(node) || !inputs.includes('%')) named.add(inputs);
+    } else if (own || inputs) notes.set(node, callHelper('mkpp.noteRule', own, inputs));
+  });
+  addNotes(tree, file, notes);
+  return [
+    ...(exempt.size ? [callHelper('mkpp.noteVariables', listOf(exempt))] : []),
+    callHelper('mkpp.noteRule', listOf(ruled), listOf(named)),
+  ];
+}
+
+function hideExtras(tree: Root, mayBuild: (targets: string) => boolean): void {
+  for (const node of tree.children) {
+    if (node.type === 'assignment' || node.type === 'define' || node.type === 'text')
+      node.value = replaceDeferred(replaceAutomatics(node.value, ownLists), ownLists);
+    else if (node.type === 'rule' && mayBuild(unnoted(node.targets)))
+      for (const line of node.children)
+        if (line.type === 'command') line.value = replaceAutomatics(line.value, ownLists);
+  }
+}
+
+/** Whether make's own rules may link a program that has extra prerequisites. Their `$^` would list those. */
+function linksBuiltIn(project: Project, lists: string[], isGlobal: boolean): boolean {
+  const { rules } = project;
+  if (rules.some(({ names }) => names.some((name) => /^\.(o|cc?|cpp|[CsSfF])$/.test(name)))) return false;
+  return isGlobal || lists.some(recipeless(project));
+}
+
+function checkOtherFiles(project: Project, file: VFile, lists: string[], isGlobal: boolean): void {
+  const open = lists.filter(recipeless(project));
+  const seemsToBuild = seemsToOverlap(open, project.variables);
+  checkIncludes(project, file, {
+    what: special,
+    needs: ({ node, hasRecipe }, variables) =>
+      hasRecipe &&
+      (isGlobal ||
+        (seemsToBuild(node.targets) &&
+          [...variables.reach(recipeOf(node)).names].some(
+            (name) => /^[\^+?]/.test(name) || (name === '<' && !node.prerequisites),
+          ))),
+    suspects: isGlobal || open.length > 0,
+  });
 }
 
 /** `.EXTRA_PREREQS`: ordinary prerequisites, which the automatic variables are made to leave out. */
 export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
-  if (!gnuLacks(file, 'extra-prereqs') || !projectMentions(factsOf(tree, file), '.EXTRA_PREREQS')) return;
+  if (!gnuLacks(file, 'extra-prereqs') || !projectMentions(factsOf(tree, file), special)) return;
   const project = projectOf(tree, file);
-  if (hasHelper(project, 'mkpp.addExtra', 'mkpp.hidden')) return;
-  const isSource = project.trees.includes(tree);
+  if (hasHelper(project, 'mkpp.addExtra', 'mkpp.hidden', 'mkpp.addFiles')) return;
   const owners = project.extras.filter((entry) => entry.tree !== tree).map(({ node }) => node.targets);
-  const additions = new Map<Statement, Statement[]>();
-  const ending: Statement[] = [];
+  const notes = new Map<Statement, Statement[]>();
+  let checks: ExtraChecks | undefined;
   eachLine(tree, (node, conditional) => {
     if (node.type !== 'assignment' || node.name !== special || staysAsWritten(file, node)) return;
-    const { targets, value, position } = node;
-    const late = targets === undefined ? undefined : setLater(node, node, tree, project);
-    const canWait = isSource && !conditional && !targets?.includes('$');
-    const obstacle: Obstacle | undefined =
-      late && !canWait
-        ? [`it reads ${late}, which is set further down`, `set ${late} above it, which gives up nothing`]
-        : obstacleTo(node, tree, project);
+    const { targets, position } = node;
+    const obstacle = (checks ??= new ExtraChecks(project, tree, file)).obstacleTo(node);
     if (obstacle) {
       refuse(file, { position, conditional }, 'extra-prereqs', special, obstacle);
       return;
     }
+    const doubt = checks.doubtAbout(node);
+    if (doubt) warnInexact(file, node, 'extra-prereqs', special, doubt);
     owners.push(targets);
     noteLowered(file, node, targets ?? '', special, 'gets ordinary prerequisites, which $^ leaves out');
-    if (targets === undefined) return;
-    const call = callHelper('mkpp.addExtra', targets, node.operator === '!=' ? `$(shell ${value})` : value);
-    if (late) ending.push(text(call));
-    else additions.set(node, [node, lineAt(node, call)]);
+    if (targets !== undefined) notes.set(node, noteOf(node, targets));
   });
   if (!owners.length) return;
   const isGlobal = owners.includes(undefined);
-  const mayBuild = mayOverlap(owners.filter((targets) => targets !== undefined));
-  const compilesBuiltIn = !project.rules.some(
-    ({ hasRecipe, names }) => hasRecipe && names.some((name) => name.endsWith('%.o')),
-  );
-  replaceStatements(tree, (node) => {
-    if (node.type === 'assignment' || node.type === 'define' || node.type === 'text')
-      node.value = hideExtras(node.value);
-    else if (node.type === 'rule' && (isGlobal || mayBuild(node.targets)))
-      for (const line of node.children) if (line.type === 'command') line.value = hideExtras(line.value);
-    if (isGlobal) shareGlobally(node, compilesBuiltIn);
-    return additions.get(node);
-  });
-  tree.children.push(...ending, ...(isGlobal && isSource ? [text('$(mkpp.addGlobalExtra)')] : []));
+  const lists = owners.filter((targets) => targets !== undefined);
+  hideExtras(tree, isGlobal ? () => true : mayOverlap(lists));
+  const last = isGlobal ? shareGlobally(tree, file, project) : [];
+  if (notes.size || readsMore(tree) || isGlobal) waitForEnd(tree, file, ...last);
+  insertAbove(tree, notes);
+  if (isGlobal) noteVpaths(tree);
+  if (checks && linksBuiltIn(project, lists, isGlobal)) addToStart(file, text('$(mkpp.linkOwnInputs)'));
+  checkGpath(tree, file, 'extra-prereqs', special);
+  checkOtherFiles(project, file, lists, isGlobal);
 };

@@ -1,0 +1,206 @@
+import { NameIndex } from '../name-index.js';
+import type { Project, Written, WrittenRule } from '../structure.js';
+import { namesIn } from '../targets.js';
+import { isBalanced } from '../../syntax/brackets.js';
+import type { Obstacle } from '../../report/lowering.js';
+import { findBare, mentionsIn } from '../../syntax/references.js';
+import { firstStageOf } from '../../syntax/stages.js';
+import { readTemplate } from '../../syntax/template.js';
+import type { Assignment, Command, Rule } from '../../syntax/tree.js';
+import { eachLine } from '../../syntax/walk.js';
+import { recipeOf } from './reach.js';
+
+export interface Group {
+  targets: string;
+  /** Its members. */
+  names: string[];
+  /** The variables that the text of its recipe reaches. */
+  reached: Set<string>;
+  /** The same, with those that any recipe reads. */
+  reads: (name: string) => boolean;
+}
+
+export const commandsOf = (rule: Rule): Command[] => rule.children.filter((line) => line.type === 'command');
+
+export const anyRecipeReads = (name: string, { variables }: Project): boolean =>
+  ['SHELL', '.SHELLFLAGS', '.EXTRA_PREREQS'].includes(name) || variables.isExported(name);
+
+export function groupOf(rule: Rule, project: Project): Group {
+  const { variables } = project;
+  const { names: reached } = variables.reach(recipeOf(rule));
+  return {
+    targets: rule.targets,
+    names: namesIn(rule.targets, variables),
+    reached,
+    reads: (name) =>
+      ['', 'D', 'F'].some((part) => reached.has(name + (name.length === 1 ? part : ''))) ||
+      anyRecipeReads(name, project),
+  };
+}
+
+export const readsList = ({ reads }: Group): boolean => ['^', '+', '?'].some(reads);
+
+/** Whether the words name some members, and not all. */
+export function namesSome(words: string[], { names }: Group): boolean {
+  const index = new NameIndex([{ names: words }]);
+  return ![0, names.length].includes(names.filter((name) => index.overlapping([name]).length).length);
+}
+
+/** A member inherits from the one before it, so each `+=` would count once for each member on the way. */
+export const appendsTo = ({ operator, modifiers, name }: Assignment): boolean =>
+  operator === '+=' && !modifiers.includes('private') && name !== '.EXTRA_PREREQS';
+
+/** `$(DIR)/a.c` is taken for one file, and `$(FILES)` for several. */
+export const isOneName = (word: string): boolean => !/%|[)}]$|\$.$/.test(word);
+
+/** A rule that only gives its targets more prerequisites. */
+export const addsPrerequisites = (rule: Rule): boolean =>
+  rule.separator === ':' &&
+  rule.prerequisites !== '' &&
+  findBare(rule.targets, '%') < 0 &&
+  !commandsOf(rule).length;
+
+function variableObstacle({ node, names }: Written<Assignment>, isPartial: boolean): Obstacle | undefined {
+  if (appendsTo(node) && !names.every(isOneName))
+    return [
+      `${node.name} is appended to for a pattern or a computed list that holds its members`,
+      `write the added words in the recipe, after $(${node.name}), which gives up passing them to the prerequisites`,
+    ];
+  if (appendsTo(node) || !isPartial) return undefined;
+  return [
+    `${node.name} is set for only some of its members`,
+    `set ${node.name} for all of them on one line, which gives up a value for each member`,
+  ];
+}
+
+function formObstacle(rule: Rule, group: Group): Obstacle | undefined {
+  const commands = commandsOf(rule);
+  if (rule.separator === '&::')
+    return ['it is a double-colon rule', 'write one &: rule, which gives up a second recipe for a member'];
+  if (!commands.length)
+    return ['no recipe follows it', 'put the recipe right under it, or write : if it has none'];
+  if (rule.pattern !== undefined || group.reads('*'))
+    return [
+      'each member has a stem of its own',
+      'list the prerequisites, and write $(basename $@) for $*, which gives up the pattern',
+    ];
+  if (findBare(rule.targets, '*?[(') >= 0 || /\\[^\n ]/.test(rule.targets))
+    return [
+      'a member is a wildcard or has a special character',
+      'list plain file names, which gives up such names',
+    ];
+  if (commands.some(({ value }) => readTemplate(value).unclosed !== undefined))
+    return ['a reference runs over several recipe lines', 'move it into a define, which gives up nothing'];
+  return undefined;
+}
+
+/** Whether spaces after the value of a variable would be more than a gap between words. */
+function showsSpaces(text: string, name: string): boolean {
+  return mentionsIn(text).some(({ name: found, start }) => {
+    if (found !== name || /\$[({]strip $/.test(text.slice(Math.max(0, start - 8), start))) return false;
+    const before = text.slice(text.lastIndexOf('\n', start) + 1, start).replace(/'[^']*'|"[^"]*"/g, '');
+    const after = text.charAt(start + (/[({]/.test(text.charAt(start + 1)) ? name.length + 3 : 2));
+    return /['"]/.test(before) || /[\w/.$-]/.test(after);
+  });
+}
+
+const writesDependencies = /\.(d|deps?)\b|\s-MM?D\b|\s-MF|dep-?file|dependency[_-]out|dep-info/;
+
+type Line = WrittenRule | Written<Assignment>;
+
+/** Judges the groups of one project. */
+export class GroupChecks {
+  private readonly additions: NameIndex<WrittenRule>;
+  private readonly assignments: NameIndex<Written<Assignment>>;
+  /** One line may name the members of very many groups. */
+  private readonly indexes = new Map<Line, NameIndex<Line>>();
+  private includesLists = false;
+
+  constructor(private readonly project: Project) {
+    const { rules, targetVariables, trees, variables } = project;
+    this.additions = new NameIndex(
+      rules.filter(({ node, tree, hasRecipe }) => tree && !hasRecipe && addsPrerequisites(node)),
+    );
+    this.assignments = new NameIndex(targetVariables.filter(({ tree }) => tree));
+    for (const tree of trees)
+      eachLine(tree, (node) => {
+        if (node.type !== 'include' || this.includesLists) return;
+        this.includesLists =
+          node.keyword !== 'include' || this.mentions(node.value, /\.(d|deps?)\b/, variables);
+      });
+  }
+
+  private mentions(text: string, pattern: RegExp, variables = this.project.variables): boolean {
+    return pattern.test(text) || variables.find(text, (value) => pattern.test(value.text)) !== undefined;
+  }
+
+  private isPartial(line: Line, { names }: Group): boolean {
+    const index = this.indexes.get(line) ?? new NameIndex([line]);
+    this.indexes.set(line, index);
+    return names.some((name) => !index.overlapping([name]).length);
+  }
+
+  private additionsTo(group: Group): Rule[] {
+    return this.additions
+      .overlapping(group.names)
+      .filter((line) => this.isPartial(line, group))
+      .map(({ node }) => node);
+  }
+
+  private assignmentsTo(group: Group): Written<Assignment>[] {
+    return this.assignments.overlapping(group.names).filter(({ node }) => group.reads(node.name));
+  }
+
+  /** Why the group cannot be lowered. */
+  obstacleTo(rule: Rule, group: Group): Obstacle | undefined {
+    const obstacle = formObstacle(rule, group);
+    if (obstacle) return obstacle;
+    const adds =
+      readsList(group) && this.additionsTo(group).find((node) => !node.prerequisites.startsWith('|'));
+    if (adds)
+      return [
+        `another rule gives only ${adds.targets} more prerequisites, and the recipe lists them`,
+        'name every member in that rule, which gives up a different $^ for each',
+      ];
+    return this.assignmentsTo(group)
+      .map((line) => variableObstacle(line, this.isPartial(line, group)))
+      .find(Boolean);
+  }
+
+  /** How the lowered group may differ from its source. */
+  doubtAbout(rule: Rule, group: Group): Obstacle | undefined {
+    const { variables } = this.project;
+    const recipe = recipeOf(rule);
+    if (this.includesLists && this.mentions(`${rule.targets} ${recipe}`, writesDependencies))
+      return [
+        'it seems to write a dependency file, and a prerequisite that this gives one member does not hold up the others',
+        'have that file name every member as a target, and then put #@allow inexact-lowering above the group',
+      ];
+    const fixed = this.additionsTo(group).find(({ pattern }) => pattern !== undefined);
+    if (fixed)
+      return [
+        `a static pattern rule gives only ${fixed.targets} more prerequisites`,
+        'list them in an ordinary rule, which gives up the pattern',
+      ];
+    const early = mentionsIn(recipe).map(({ name }) => firstStageOf(name) ?? '');
+    const broken = variables.find(early.join(' '), ({ text, multiline }) => multiline || !isBalanced(text));
+    if (broken)
+      return [
+        `the template writes ${broken.node.name}, which has several lines or an unmatched bracket, into the recipe`,
+        // A message from a template gets each $ doubled.
+        `write $(${broken.node.name}), which gives up expanding it when the template is called`,
+      ];
+    const appended = this.assignmentsTo(group).filter(({ node }) => appendsTo(node));
+    const texts = appended.length
+      ? [recipe, ...[...group.reached].flatMap((name) => variables.values(name).map(({ text }) => text))]
+      : [];
+    const spaced = appended.find(
+      ({ node: { name } }) => variables.isExported(name) || texts.some((text) => showsSpaces(text, name)),
+    );
+    if (!spaced) return undefined;
+    return [
+      `+= for its members may leave spaces at the end of ${spaced.node.name}, where the recipe sees them`,
+      'set the whole value with = for all members on one line, which gives up appending',
+    ];
+  }
+}
