@@ -39,6 +39,12 @@ export const longHeredoc = (count) =>
 export const growing = {
   '`#@allow` lines': (count) =>
     `#@make-version 3.81\n${times(count, (n) => `#@allow too-new\nV${n} = $(let a,b,c)\n`).join('')}`,
+  'grouped targets': (count) =>
+    `#@make-version 3.81\n${times(count, (n) => `g${n}.c g${n}.h &: g${n}.y\n\tgen $^\ng${n}.h: | gen\ng${n}.c: V += 1\n`).join('')}`,
+  '`private` lines': (count) =>
+    `#@make-version 3.81\n${times(count, (n) => `t${n}: private V = ${n}\n%.${n}: private W = 1\nt${n}:\n\techo $(V)\n`).join('')}`,
+  '`.EXTRA_PREREQS` lines': (count) =>
+    `#@make-version 3.81\n${times(count, (n) => `t${n}: .EXTRA_PREREQS = $(TOOL)\nt${n}: t${n}.o\n\tcc $^\n`).join('')}`,
   'unterminated here-documents': (count) =>
     times(count, (n) => `#@heredoc\nt${n}:\n\tcat <<END${n}\n\ttext\n\n`).join(''),
   'chunked lists on one line': (count) => `#@chunk 500 $(L)\nall:\n\t${'rm $(L); '.repeat(count)}\n`,
@@ -95,6 +101,13 @@ const goals = (count) => `all: ${times(count, (n) => `t${n}`).join(' ')}\n`;
 
 export const recipes = (count, { head = '', pragma = '', recipe }) =>
   `${head}NAME = shop\nWORDS = a.o b.o c.o\n${goals(count)}${times(count, (n) => `${pragma}t${n}:\n${recipe}`).join('')}`;
+
+export const groups = (count) =>
+  `all: ${times(count, (n) => `g${n}.c g${n}.h`).join(' ')}\n${times(count, (n) => `g${n}.c g${n}.h &: g${n}.y\n\t@false\n`).join('')}`;
+
+/** The files of those groups once they are built, the oldest first. */
+export const groupFiles = (count) =>
+  ['y', 'c', 'h'].flatMap((suffix) => times(count, (n) => `g${n}.${suffix}`));
 
 /** Projects, as files by name. The first source is the one that make reads. */
 export const projects = {

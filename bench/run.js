@@ -137,6 +137,20 @@ function smallWork() {
   }
 }
 
+function groups() {
+  const newest = gnuMakes.at(-1);
+  for (const [version, make] of isAtLeast(newest.version, '4.3') ? ends : []) {
+    const name = `500 lowered groups with nothing to do, declared ${version}, on make ${make.version}`;
+    row(name, `the source on make ${newest.version}`, { ratio: 5 }, () => {
+      for (const built of inputs.groupFiles(500)) file(built, '');
+      return [
+        [make.path, '-f', file('generated', generate(version, inputs.groups(500)))],
+        [newest.path, '-f', file('source', inputs.groups(500))],
+      ];
+    });
+  }
+}
+
 function projects() {
   for (const [what, { size, files }] of Object.entries(inputs.projects)) {
     const both = (command) => () => [size * 10, size].map((each) => command(`${what}-${each}`, each));
@@ -164,6 +178,7 @@ try {
   console.log('| Work | Beside | Ratio | Goal | Times | Peak memory |\n|---|---|---|---|---|---|');
   lists();
   smallWork();
+  groups();
   projects();
   preprocessor();
   growth();
