@@ -1,160 +1,123 @@
-// Each lowering of a rule or a variable, against its source on the newest GNU make. The cases of one Makefile
-// differ in the prefix of their names, written `§` here, and share each run of make.
+// Each lowering of a rule or a variable, against its source on the newest GNU make.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { generate, referee } from '../support/cases.js';
-import { runMake } from '../support/sandbox.js';
-import { gnuMakes, isAtLeast } from '../support/tools.js';
-import { holdsInGroups } from './batch.js';
+import { age, aged, agrees, builds, pick, place, spelling } from './agreement.js';
 import { forMake, line } from './text.js';
 
-const canJudge = referee && isAtLeast(referee.version, '4.4.1');
-
-const pick = (...choices) => fc.constantFrom(...choices);
-
-const named = (text, index) => text.replaceAll('§', `c${index}_`).replaceAll('→', '\t');
-
-/** Starting make is the slow part, so each Makefile goes to the oldest make and to one of the others in turn. */
-function makesInTurn() {
-  let turn = 0;
-  return () => [gnuMakes[0], gnuMakes.at(-1 - (turn++ % Math.max(1, gnuMakes.length - 1)))];
-}
-
-/** `build` turns a case into parts of text, and `script` gets each part joined over all the cases. */
-function agrees(name, arbitrary, build, script, preamble = '') {
-  const nextMakes = makesInTurn();
-  test.concurrent.runIf(canJudge)(name, () =>
-    holdsInGroups(arbitrary, 20, async (cases) => {
-      const built = cases.map(build);
-      const all = (part) => built.map((one, index) => named(one[part], index)).join(' ');
-      const source = preamble + built.map((one, index) => named(one.source, index)).join('');
-      const run = (make, Makefile) => runMake(make, { Makefile }, script(all), { keepFiles: true });
-      const wanted = await run(referee, source);
-      expect(wanted.stdout, wanted.stderr).toMatch(/c\d_/);
-      const Makefile = generate(source, '3.81');
-      for (const make of nextMakes()) {
-        const seen = await run(make, Makefile);
-        built.forEach((one, index) => {
-          const share = ({ stdout }) =>
-            stdout.split('\n').filter((text) => text.includes(named('§', index)) || /^[a-z]+$/.test(text));
-          const [got, expected] = [seen, wanted].map((result) => share(result).join(' ¶ '));
-          expect(got, `${make.label}: ${JSON.stringify(one)}\n${seen.stderr}`).toBe(expected);
-        });
-        expect({ ...seen.files, Makefile: '' }, make.label).toEqual({ ...wanted.files, Makefile: '' });
-      }
-    }),
-  );
-}
-
-/** How old a file is when make starts; 0 if it is missing. */
-const age = pick(0, 1, 3, 3);
-const aged = (files, ages) =>
-  Object.fromEntries(
-    [1, 2, 3].map((year) => [`year${year}`, files.filter((_, at) => ages[at] === year).join(' ')]),
-  );
-const reset = (all) =>
-  `rm -f c[0-9]*; ${[1, 2, 3].map((year) => `touch -t 200${year}01010000 clock ${all(`year${year}`)}`).join('; ')}`;
-
-/** What make says of its own differs between versions. */
-const quietly = (command) => `${command} 2>/dev/null | grep -v '^make'`;
-
-/** A dry run, a build, a build with nothing to do, a rebuild, and the first build again under -j. */
-const builds = (all) =>
-  [
-    reset(all),
-    `${quietly(`make -nk ${all('goals')}`)} | grep ran | sed 's/ *$//' | sort`,
-    quietly(`make -sk ${all('goals')}`),
-    `echo again; ${quietly(`make -sk ${all('goals')}`)}`,
-    `echo rebuild; find . -name 'c[0-9]*' -exec touch -t 200401010000 {} +; rm -f ${all('lost')}`,
-    quietly(`make -sk ${all('goals')}`),
-    `echo jobs; ${reset(all)}`,
-    `${quietly(`make -sk -j4 ASKED= ${all('goals')}`)} | sort`,
-  ].join('\n');
-
 const group = fc.record({
-  members: pick(['§a', '§b'], ['§b', '§a'], ['§a', '§b', '§c']),
-  ages: fc.array(age, { minLength: 7, maxLength: 7 }),
+  members: pick(['a', 'b'], ['b', 'a'], ['a', 'b', 'c']),
+  ages: fc.array(age, { minLength: 8, maxLength: 8 }),
   prerequisites: pick('', '§p', '§p §q', '§q §p §q', '§p | §q'),
   computed: fc.boolean(),
-  more: pick('', '§b: | §r\n', '§a: §r\n', '§a §b §c: V += all\n', '§b: V += b\n'),
+  spelling,
+  place,
+  more: pick(
+    ...['', '¤§b: | §r\n', '¤§a: §r\n', '$(§LAST): §r\n', '¤§a ¤§b ¤§c: V += all\n', '¤§b: V += b\n'],
+    '¤§a ¤§b ¤§c: private V = own\n',
+  ),
+  users: pick('source', 'plain', 'dependencies'),
+  listed: fc.boolean(),
   ending: pick('', '', '', '; false'),
-  goals: fc.shuffledSubarray(['§a', '§b', '§use-a', '§use-b'], { minLength: 1 }),
-  lost: pick('§a', '§b', '§q'),
-  lists: fc.boolean(),
+  goals: fc.shuffledSubarray(['a', 'b', 'use-a', 'use-b'], { minLength: 1 }),
+  lost: pick('a', 'b', 'q'),
+  lists: pick('', '$^ / $+ / $? / ', '$(LISTS) / '),
   // A line that holds $(MAKE) runs under -n.
   word: line.filter((text) => !text.includes('MAKE')),
 });
 
-agrees(
-  'a lowered group is built as its source is',
-  group,
-  ({ members, ages, prerequisites, computed, more, ending, goals, lost, lists, word }) => {
-    // A recipe that lists its prerequisites is refused if one member has more than the others.
-    const listed = lists && more !== '§a: §r\n';
-    const shown = `${listed ? '$^ / $+ / $? / ' : ''}${prerequisites ? '$<' : ''} $(ASKED)`;
-    return {
-      source: `§ALL = ${members.join(' ')}
-§use-a §use-b: §use-%: §%
-→echo $@; : > $@
-${more}${computed ? '$(§ALL)' : members.join(' ')} &: ${prerequisites}
-→: ran; echo § ${shown}${ending}
+function groupCase(one) {
+  const { members, ages, prerequisites, computed, spelling, more, users, ending, goals, lost, word } = one;
+  const { written, real } = spelling;
+  const place = real ? '' : one.place;
+  const pathOf = (name) => (/^[abc]$/.test(name) ? `${real}§${name}` : `§${name}`);
+  // A recipe that lists its prerequisites is refused if one member has more than the others.
+  const lists = more.endsWith(': §r\n') ? '' : one.lists;
+  const all = members.map((name) => `¤§${name}`).join(' ');
+  const uses = `§use-a: ¤§a\n§use-b: ¤§b\n`;
+  const parts = {
+    source: `§ALL = ${all}
+§LAST := $(subst x,b,¤§x)
+${place === 'v/' ? 'vpath §% none:v\n' : ''}§use-a §use-b:
+→@echo $@; : > $@
+${users === 'source' ? uses : ''}${more}${computed ? '$(§ALL)' : all} &: ${prerequisites}
+→: ran; echo § ${lists}${prerequisites ? '$<' : ''} $(ASKED) "$$NOW"${ending}
 →@printf '%s\\n' '§${forMake(word).replaceAll("'", "'\\''")}' \\
-→  > §a; for f in $(filter-out §a,$(§ALL)); do : > $$f; done
+→  > ${pathOf('a')}; for f in ${members
+      .filter((name) => name !== 'a')
+      .map(pathOf)
+      .join(' ')}; do : > "$$f"; done
 §q §r:
-→echo $@; : > $@
+→@echo $@; : > $@
 `,
-      ...aged(['§a', '§b', '§c', '§q', '§r', '§use-a', '§use-b', '§p'], [...ages, 2]),
-      goals: goals.join(' '),
-      lost,
-    };
-  },
-  builds,
-  'ASKED = $@ $(@F) $(strip $(V))\n',
-);
+    plain: users === 'plain' ? uses : '',
+    dependencies: (users === 'dependencies' ? uses : '') + (one.listed && !lists ? `${all}: §h\n§h:\n` : ''),
+  };
+  return {
+    ...Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, text.replaceAll('¤', written)])),
+    ...aged(
+      [...['a', 'b', 'c'].map((name) => place + pathOf(name)), '§q', '§r', '§use-a', '§use-b', '§p', '§h'],
+      [...ages.slice(0, 7), 2, ages[7] || 2],
+    ),
+    goals: goals.map(pathOf).join(' '),
+    lost: pathOf(lost),
+  };
+}
+
+const searching = 'VPATH = src\nHERE := $(dir $(lastword $(MAKEFILE_LIST)))\n';
+
+agrees('a lowered group is built as its source is', group, groupCase, builds, {
+  preamble: `${searching}ASKED = $@ $(@F) $(strip $(V))\nLISTS = $^ / $(?F)\nexport NOW = $(if $(ASKED),$@)\n`,
+});
 
 const extra = fc.record({
   own: pick('', '§p', '§p §q', '§q §p §q', '§p | §q'),
-  extras: pick('§x', '§x §p', './§x §q', '$(§TOOL)', '§phony'),
+  extras: pick('§x', '§x §p', './§x §q', '$(§TOOL)', '$(§LATE)', '$(HERE)/§x', '~/§y', 's\\ d/§z', '§phony'),
   operator: pick('=', ':=', '+='),
-  head: pick('§t.out:', '§%.out:', '§t.out: §%.out:'),
+  earlier: pick('', '', '§q'),
+  head: pick('§t.out:', '§%.out:', '§t.out: §%.out:', '$(§NAME):', '§t.out::'),
+  dot: pick('', './', './/'),
+  place,
   ages: fc.array(age, { minLength: 3, maxLength: 3 }),
   below: fc.boolean(),
+  listed: fc.boolean(),
   lost: pick('§x', '§q', '§t.out'),
 });
 
-const extraCase = ({ own, extras, operator, head, ages, below, lost }, global) => {
-  const setting = global ? '' : `§t.out: .EXTRA_PREREQS ${operator} ${extras}\n`;
+function extraCase(one, global) {
+  const { own, extras, operator, earlier, dot, place, ages, below, listed, lost } = one;
+  // One target's extra prerequisites are refused for a :: rule.
+  const head = global ? one.head : one.head.replace('::', ':');
+  const set = (how, files) => (files && !global ? `${dot}§t.out: .EXTRA_PREREQS ${how} ${files}\n` : '');
+  const setting = set('=', earlier) + set(operator, extras);
   const rule = `${head} ${own}\n→: ran; echo $@ $(SHOW) / $(^F) / $\{^:%=-%}; : > $@\n`;
   return {
-    source: `${global && below ? '§t.out: OWN = 1\n' : ''}§TOOL = §x
-${below ? rule + setting : setting + rule}§q §x:
-→echo $@; : > $@
+    source: `${global && below ? `${dot}§t.out: OWN = 1\n` : ''}§TOOL = §x
+§NAME = ${dot}§t.out
+${place === 'v/' ? 'vpath §% v\n' : ''}${below ? rule + setting : setting + rule}§q §x:
+→@echo $@; : > $@
 .PHONY: §phony
 §phony: ; @echo $@
 `,
-    ...aged(['§t.out', '§q', '§x', '§p'], [...ages, 2]),
+    plain: '§LATE = §x\n',
+    dependencies: listed && own && !head.includes('::') ? '§t.out: §p\n' : '',
+    ...aged([`${place}§t.out`, '§q', `${place}§x`, '§p', 'home/§y', "'s d'/§z"], [...ages, 2, 2, 2]),
     goals: '§t.out',
     lost,
   };
-};
+}
 
-const show = 'SHOW = $< / $^ / $+ / $?\n';
+const show = `${searching}SHOW = $< / $^ / $+ / $?\n`;
 const sorted = (all) => builds(all).replace(/grep -v '\^make'$/gm, '$& | sort');
 
-agrees(
-  "a target's .EXTRA_PREREQS count as in the source",
-  extra,
-  (one) => extraCase(one, false),
-  sorted,
-  show,
-);
+agrees("a target's .EXTRA_PREREQS count as in the source", extra, (one) => extraCase(one, false), sorted, {
+  preamble: show,
+});
 
 agrees(
   'the global .EXTRA_PREREQS count as in the source',
   extra,
   (one) => extraCase(one, true),
   (all) => `touch -t 200201010000 tool\n${sorted(all)}`,
-  `${show}.EXTRA_PREREQS = tool\n`,
+  { preamble: `${show}.EXTRA_PREREQS = $(HERE)/tool\n` },
 );
 
 const value = fc.oneof(
@@ -163,48 +126,78 @@ const value = fc.oneof(
   line.map((text) => `<${forMake(text).replace(/[#;\\]|[^ -~]/g, '')}>`),
 );
 
-const privately = fc.record({
-  global: pick('', '§V = global\n', '§V := simple\n', 'export §V = shared\n'),
-  // One entry for each of three targets, of which each needs the next.
-  levels: fc.array(
-    fc.record({
-      modifiers: pick('', 'private', 'private', 'private export', 'override private'),
-      lines: fc.array(fc.tuple(pick('=', ':=', '+=', '+='), value), { maxLength: 2 }),
-    }),
-    { minLength: 3, maxLength: 3 },
-  ),
-  pattern: fc.boolean(),
-  goal: pick('§0.x', '§0.x', '§1.x'),
-});
+const privately = (globals, modifiers) =>
+  fc.record({
+    global: pick(...globals),
+    // One entry for each of three targets, of which each needs the next.
+    levels: fc.array(
+      fc.record({
+        modifiers: pick(...modifiers),
+        lines: fc.array(fc.tuple(pick('=', ':=', '+=', '+='), value), { maxLength: 2 }),
+      }),
+      { minLength: 3, maxLength: 3 },
+    ),
+    form: pick('pattern', 'list', 'twice', 'twice'),
+    spelling,
+    place,
+    linked: pick('source', 'plain', 'dependencies'),
+    goal: pick(0, 0, 1),
+  });
+
+function privateCase({ global, levels, form, spelling: { written, real }, place, linked, goal }) {
+  const [first, second, third] = [0, 1, 2].map((at) => `${written}§${at}.x`);
+  const settings = levels.flatMap(({ modifiers, lines }, at) =>
+    lines.map(([operator, text]) => `${written}§${at}.x: ${modifiers} §V ${operator} ${text}\n`),
+  );
+  // Before 4.4 a target's variable is not exported just because the global one is, or an inherited one.
+  const exported = '$(if $(ENV),echo "$@ $$§V",:)';
+  const shown = levels.every(({ modifiers }) => modifiers.includes('private')) ? exported : ':';
+  const recipe = `→$(info $@ [$(§V)])${shown}\n`;
+  const parts = { source: '', plain: '', dependencies: '' };
+  // An exported one draws a warning there, and make 3 takes the :: after an escaped space for one colon.
+  if (form === 'twice' && !written.includes(' ') && !/export/.test(global + settings.join('')))
+    parts.source = `${first}:: §new\n${recipe}${first}:: ${second} §new\n${recipe}${second}: ${third}\n${second} ${third}: §new\n${recipe}`;
+  else {
+    parts.source = `${form === 'pattern' ? '§%.x' : `${first} ${second} ${third}`}: §new\n${recipe}`;
+    parts[linked] += `${first}: ${second}\n${second}: ${third}\n`;
+  }
+  const search = place === 'v/' ? 'vpath §%.x v\n' : '';
+  return {
+    ...parts,
+    source: `§G = early\n${search}${global}${settings.join('')}§G = late\n.PHONY: §new\n${parts.source}`,
+    stale: real || !place ? '' : [0, 1, 2].map((at) => `${place}§${at}.x`).join(' '),
+    goals: `${real}§${goal}.x`,
+    commandLine: '§V=given',
+  };
+}
+
+const privateRuns = (all) =>
+  [
+    `touch clock ${all('stale')}`,
+    `make -s ENV=1 ${all('goals')}`,
+    `make -n ${all('goals')}`,
+    `make -s -j4 ${all('goals')} | sort`,
+    `make -s -f outer.mk GOALS="${all('goals')}" ENV=1`,
+    `make -s ${all('goals')} ${all('commandLine')}`,
+  ].join('\n');
 
 agrees(
   'a private variable reaches the recipes that it reaches in the source',
-  privately,
-  ({ global, levels, pattern, goal }) => {
-    const settings = levels.flatMap(({ modifiers, lines }, at) =>
-      lines.map(([operator, text]) => `§${at}.x: ${modifiers} §V ${operator} ${text}\n`),
-    );
-    // Before 4.4 a target's variable is not exported just because the global one is, or an inherited one.
-    const exported = '$(if $(ENV),echo "$@ $$§V",:)';
-    const shown = levels.every(({ modifiers }) => modifiers.includes('private')) ? exported : ':';
-    return {
-      source: `§G = early\n${global}${settings.join('')}§G = late
-§0.x: §1.x
-§1.x: §2.x
-${pattern ? '§%.x' : '§0.x §1.x §2.x'}:
-→$(info $@ [$(§V)])${shown}
-`,
-      goals: goal,
-      commandLine: '§V=given',
-    };
-  },
-  (all) =>
-    [
-      `make -s ENV=1 ${all('goals')}`,
-      `make -n ${all('goals')}`,
-      `make -s -j4 ${all('goals')} | sort`,
-      `make -s ${all('goals')} ${all('commandLine')}`,
-    ].join('\n'),
+  privately(
+    ['', '§V = global\n', '§V := simple\n', 'export §V = shared\n'],
+    ['', 'private', 'private', 'private export', 'override private'],
+  ),
+  privateCase,
+  privateRuns,
+  { preamble: searching },
+);
+
+agrees(
+  'an exported private variable stays out of the environment of the prerequisites',
+  privately(['export §V = shared\n', '§V := simple\nexport §V\n'], ['private', 'private export']),
+  privateCase,
+  privateRuns,
+  { preamble: searching, declaresEach: true },
 );
 
 const statement = pick(
