@@ -41,3 +41,7 @@ mkpp.fileName = $(or $(firstword $(if $(filter <%,$(firstword $1)),$(patsubst <%
 
 # That name as one word for the shell.
 mkpp.fileWord = '$(call mkpp.sq,$(mkpp.fileName))'
+
+# $(call mkpp.asList,TEXT): TEXT for a function that keeps the white space between its words.
+# Up to 4.1 a newline ends no word, so there it must go.
+mkpp.asList = $(if $(filter 3.% 4.0% 4.1%,$(MAKE_VERSION)),$(strip $1),$1)

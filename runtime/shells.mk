@@ -13,16 +13,26 @@ mkpp.printFor = $(if $(filter sh ash bash dash ksh rksh zsh,$(notdir $1)),$(mkpp
 # $(call mkpp.quoteUntabbed,TEXT): mkpp.quote, after make's own step: it takes a tab off each later line.
 mkpp.quoteUntabbed = $(call mkpp.quote,$(subst $(mkpp.NL)$(mkpp.TAB),$(mkpp.NL),$1))
 
-# $(call mkpp.set,NAME,VALUE): sets a variable for the recipe that is being expanded.
-# Its prerequisites are built by now, so none of them inherits the value.
-mkpp.set = $(eval mkpp.value := $$2)$(eval $$(mkpp.target): override $1 := $$(mkpp.value))$(if $(subst $2,,$($1)),$(error cannot set $1 for $@))
-
 # The current target, as a rule would name it.
 mkpp.target = $(subst %,\%,$(subst :,\:,$(subst $(mkpp.SPACE),\ ,$@)))$(if $%,($%))
 
 # Has /bin/sh run this recipe, whatever SHELL is.
 # It stands last, so that the recipe's $(shell) calls keep theirs.
-mkpp.useSh = $(call mkpp.set,SHELL,/bin/sh)$(call mkpp.set,.SHELLFLAGS,-c)
+mkpp.enterSh = $(call mkpp.giveWay,SHELL,/bin/sh)$(call mkpp.giveWay,.SHELLFLAGS,-c)$(eval \
+  mkpp.inSh.$$@$$% := 1)$(if $(filter-out /bin/sh -c -ec,$(mkpp.plainShell) $(.SHELLFLAGS)),$(error \
+  cannot set SHELL for $@: set SHELL, .SHELLFLAGS and VPATH only in the sources that mkpp reads))
+
+# $(call mkpp.giveWay,NAME,VALUE): has the target's NAME be VALUE under mkpp.enterSh, and stay as it is otherwise.
+# The target's later :: rules and their prerequisites inherit it. It misses a target that VPATH found, which make has
+# filed under another name; for that one, the assignments in the sources ask mkpp.inSh themselves.
+mkpp.giveWay = $(eval mkpp.value := $$($1))$(eval $$(mkpp.target): mkpp.had.$1 := $$(mkpp.value))$(eval \
+  $$(mkpp.target): override $1 = $$(if $$(mkpp.inSh),$2,$$(mkpp.had.$1)))
+
+# Not empty once the current recipe has asked for /bin/sh.
+mkpp.inSh = $(value mkpp.inSh.$(value @)$(value %))
+
+# Gives a :: rule the SHELL that an earlier rule of its target has set aside.
+mkpp.leaveSh = $(eval mkpp.inSh.$$@$$% :=)
 
 # On 3.81, has every command run with .SHELLFLAGS, through the SHELL that is set now.
 mkpp.passFlags = $(if $(filter 3.81,$(MAKE_VERSION)),$(if $(findstring mkpp.flagPasser,$(value SHELL)),,$(eval \

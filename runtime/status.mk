@@ -24,3 +24,12 @@ mkpp.statusIsEcho = $(and $(filter echo,$(firstword $1)),$(if $(strip \
 # never return from splitting text that is not ASCII into words.
 mkpp.statusTake = $(subst $(firstword $1),,$(subst $(firstword $1) ,,$1))$(eval \
   override .SHELLSTATUS := $(subst .,,$(suffix $(firstword $1))))
+
+# The function to call in place of $(shell), in a project that reads $PPID.
+mkpp.shellAsChild = $(if $(filter shell,$(mkpp.shellWithStatus)),shell,mkpp.childShell)
+
+# $(call mkpp.childShell,COMMAND): mkpp.statusShell, where $PPID is make.
+# A shell that another starts has that one for its parent, but a subshell keeps its $PPID.
+mkpp.childShell = $(if $(findstring PPID,$1),$(call mkpp.statusTake,$(call mkpp.sh,exec $(SHELL) $(mkpp.statusFlags) \
+  '$(call mkpp.sq,mkpp_set=$$-; set +e; mkpp_out=$$([ "$${mkpp_set%e*}" = "$$mkpp_set" ] || set -e; \
+  eval '$(mkpp.sq)'); printf 'mkpp-%s.%s\n%s\n' $$$$ $$? "$$mkpp_out")')),$(mkpp.statusShell))

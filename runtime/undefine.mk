@@ -23,3 +23,6 @@ mkpp.flavor = $(if $(call mkpp.isErased,$1),undefined,$(flavor $1))
 # $(call mkpp.defined,NAME,override,export): notes that NAME has been set, with override or under a bare export.
 mkpp.defined = $(if $(and $3,$(value mkpp.erased.$1)),$(eval export $$1))$(eval \
   mkpp.erased.$$1 :=)$(if $2,$(eval mkpp.forced.$$1 :=))
+
+# $(.VARIABLES), without those that have been undefined.
+mkpp.variables = $(strip $(foreach mkpp.v,$(.VARIABLES),$(if $(call mkpp.isErased,$(mkpp.v)),,$(mkpp.v))))

@@ -113,6 +113,11 @@ export const onlyPosixShells = remembered((facts) =>
   shellSettings(facts).every((value) => kindOf(facts, value) === 'posix'),
 );
 
+/** Whether the project shows a SHELL that is another language. */
+export const mayBeForeign = remembered((facts) =>
+  shellSettings(facts).some((value) => kindOf(facts, value) === 'foreign'),
+);
+
 /** The assignments that make SHELL something other than `sh`. */
 export const shellChoices = remembered((facts) =>
   settings(facts, 'SHELL').filter(({ text }) => !/^(\/usr)?(\/bin\/)?sh$|^@SHELL@$/.test(trim(text))),
@@ -125,6 +130,18 @@ export const defaultFlags = (facts: Facts): string => (facts.special.has('.POSIX
 export const flagChoices = remembered((facts) =>
   flagSettings(facts).filter(({ text }) => trim(text) !== '-c'),
 );
+
+/** Whether /bin/sh must start the real shell of a lowered .ONESHELL. That line must not be traced, or read a profile. */
+export const oneShellNeedsSh = remembered(
+  (facts) =>
+    !onlyPosixShells(facts) ||
+    flagChoices(facts).some(({ text }) => /(^|\s)-[a-zA-Z]*[xvli]|xtrace|verbose|--login/.test(text)),
+);
+
+/** Whether the shell of this rule gets the `-e` of `.POSIX`, which 4.4 leaves out for a line that starts with `-`. */
+export const hasPosixFlags = (facts: Facts, rule: Rule): boolean =>
+  facts.special.has('.POSIX') &&
+  !flagSettings(facts).some(({ targets }) => targets === undefined || covers(targets, rule));
 
 /** BSD make and pdpmake read neither SHELL nor .SHELLFLAGS, so there the recipe must start the shell. */
 export const recipesStartShell = (facts: Facts, target: Target): boolean =>

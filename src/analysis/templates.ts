@@ -11,7 +11,7 @@ import { isBuiltIn, type Value } from './variables.js';
 // Which variables the project has make read as Makefile text, and how.
 
 /** The calls of one function in a project. Those that a template makes in a later stage count too. */
-function callsOf({ trees }: Facts, name: string): string[][] {
+export function callsOf({ trees }: Facts, name: string): string[][] {
   const calls: string[][] = [];
   const opening = new RegExp(`(\\$*)\\$[({]${name}\\s`, 'g');
   for (const tree of trees) {

@@ -3,8 +3,11 @@ import type { VFile } from 'vfile';
 import { outlivedBy } from '../analysis/canned-uses.js';
 import { givesMakeText } from '../analysis/templates.js';
 import { adoptFindings, fileForBody, type Body } from '../report/body.js';
+import { report } from '../report/report.js';
+import { stateOf } from '../report/state.js';
 import type { Context } from '../script/context.js';
 import { asItIs, asRecipe, indentOf, pointMapper } from '../syntax/body.js';
+import { maxNestedTemplateLength, maxTemplateDepth } from '../syntax/limits.js';
 import { parse } from '../syntax/parse.js';
 import { lineOf } from '../syntax/positions.js';
 import { prefixOf } from '../syntax/recipe-prefix.js';
@@ -15,6 +18,13 @@ import { rulesOf } from '../syntax/walk.js';
 import { restageTemplate } from './restage.js';
 
 // Make text inside make text: it is parsed, given to the same plugins as any file, and written back.
+
+declare module '../report/state.js' {
+  interface State {
+    /** How many bodies lie around the tree. */
+    depth?: number;
+  }
+}
 
 export interface Inner {
   source: string;
@@ -44,6 +54,7 @@ function compileBody(
     point.line ? body.outward(point) : point.column > 1 ? end : start;
   const placed = { ...body, outward };
   const file = fileForBody(outer, placed);
+  stateOf(file).depth = (stateOf(outer).depth ?? 0) + 1;
   run(tree, file);
   adoptFindings(outer, file, placed);
 }
@@ -103,6 +114,12 @@ export function rewriteTemplate(
   context: Context,
 ): string {
   const { source, origin, conditional, pragmas } = inner;
+  const { depth = 0 } = stateOf(context.file);
+  if (depth >= maxTemplateDepth || (context.stages > 4 && source.length > maxNestedTemplateLength)) {
+    const position = { start: origin, end: origin };
+    report(context.file, 'nesting-too-deep', { position }, 'templates are', depth);
+    return source;
+  }
   const read = stages > 1 ? unstage : asItIs;
   const reading = read(source);
   const tree = parse(reading.text, { prefix });

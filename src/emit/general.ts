@@ -2,6 +2,7 @@ import { getsLinesUnstripped, mayLackPrintf, onlyPosixShells } from '../analysis
 import { report } from '../report/report.js';
 import { branchLines } from '../script/branches.js';
 import { edited } from '../script/edits.js';
+import { ifLenient } from '../script/flags.js';
 import type { Script } from '../script/types.js';
 import { byteLength } from '../syntax/encoding.js';
 import { shellLoader } from '../syntax/interpreters.js';
@@ -32,8 +33,11 @@ const outgrowsArgument = ({ value, borrowedBytes, lists }: Script): boolean =>
 /** The command that takes the script as its last argument. */
 function runnerOf(job: Job): Template {
   const { interpreter, errexit, kind, needsSh } = job.script;
-  if (kind === 'oneshell' && needsSh) return `exec ${mark('$(SHELL)')} ${mark('$(.SHELLFLAGS)')}`;
-  if (!interpreter) return errexit ? 'set -e; eval' : 'eval';
+  if (kind === 'oneshell' && needsSh) {
+    const flags = ifLenient(job.script, '-c', '$(.SHELLFLAGS)');
+    return `exec ${mark('$(SHELL)')} ${flags}`;
+  }
+  if (!interpreter) return `${errexit ? 'set -e; ' : ifLenient(job.script, 'set +e; ')}eval`;
   if (!outgrowsArgument(job.script)) return interpreter.command;
   const loader = interpreter.loader ?? (job.script.lists.length ? shellLoader : undefined);
   if (!loader) reportTooLarge(job);

@@ -2,6 +2,7 @@ import { defaultFlags, flagChoices, recipesStartShell, shellChoices } from '../a
 import { branchLines } from '../script/branches.js';
 import { continuesInWord } from '../script/continuations.js';
 import { edited } from '../script/edits.js';
+import { ifLenient } from '../script/flags.js';
 import { byteLength } from '../syntax/encoding.js';
 import { shellLoader } from '../syntax/interpreters.js';
 import { mark, type Template } from '../syntax/template.js';
@@ -18,7 +19,8 @@ import { toSource } from './quote.js';
 function ownShell({ script, context: { facts, target } }: Job): Template | undefined {
   if (script.kind === 'line' && !recipesStartShell(facts, target)) return undefined;
   const shell = mark(shellChoices(facts).length ? '$(SHELL)' : '$(mkpp.ownShell)');
-  return `${shell} ${flagChoices(facts).length ? mark('$(.SHELLFLAGS)') : defaultFlags(facts)}`;
+  const flags = flagChoices(facts).length ? '$(.SHELLFLAGS)' : defaultFlags(facts);
+  return `${shell} ${ifLenient(script, '-c', flags)}`;
 }
 
 /** Whether the script must print itself. Where only make can tell, the echo is left to it. */

@@ -31,7 +31,7 @@ export function spellScript(job: Job): RecipeLine[] {
   // These expand to nothing, once the script has been expanded.
   const ending = [
     script.conditionals.length ? clearBranches : '',
-    script.needsSh && !posix && !job.join ? '$(mkpp.useSh)' : '',
+    script.needsSh && !posix && !job.join ? '$(mkpp.enterSh)' : '',
   ].join('');
   const commands = lines.map((line, index) =>
     command(line + (index === lines.length - 1 ? ending : ''), script.prefix),

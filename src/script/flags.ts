@@ -2,12 +2,35 @@ import { mayBeBlank } from '../analysis/plain-values.js';
 import { bringsPrefix } from '../analysis/prefixes.js';
 import { nameGivenBy, textVariablesOf } from '../analysis/text-variables.js';
 import { callOn, plainName, type Span } from '../syntax/references.js';
-import { asWritten, hasReferences, mark, referencesOf, type Template } from '../syntax/template.js';
+import {
+  asWritten,
+  hasReferences,
+  mark,
+  referencesOf,
+  toTemplate,
+  type Template,
+} from '../syntax/template.js';
 import { isPosix } from '../versions.js';
 import { branchLines, ifTaken } from './branches.js';
 import type { Context } from './context.js';
 import { replacing } from './edits.js';
 import type { Script } from './types.js';
+
+declare module './types.js' {
+  interface Script {
+    /** Its shell has the `-e` of `.POSIX`, which a `-` written on its first line takes away. */
+    lenient?: boolean;
+  }
+}
+
+/** Make text that gives `dropped` if the script runs without the `-e` of `.POSIX`, and else `kept`. */
+export function ifLenient({ lenient, openings }: Script, dropped: string, kept = ''): Template {
+  const choices = openings.map(({ flags }) => (lenient && flags.includes('-') ? dropped : kept));
+  if (new Set(choices).size < 2) return toTemplate(choices[0] ?? kept);
+  return mark(
+    openings.reduceRight((rest, { branch }, index) => ifTaken(branch, choices[index] ?? '', rest), ''),
+  );
+}
 
 export const runsMake = (source: string): boolean => /\$(\(MAKE\)|\{MAKE\})/.test(source);
 

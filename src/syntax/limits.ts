@@ -1,5 +1,58 @@
+import type { Line, Root } from './tree.js';
+import { eachLine } from './walk.js';
+
+// Memory goes by lines and words, not by bytes. A source within these limits fits a heap of 4 GiB.
+
 export const maxInputBytes = 64 * 2 ** 20;
 export const maxNesting = 1000;
+
+/** Of any kind, since each must be parsed. */
+export const maxLines = 5_000_000;
+
+/** Lines of make text: blank lines, comments and the lines of a here-document cost far less. */
+export const maxStatements = 2_000_000;
+
+/** Words, operators and references in the commands that pragmas govern. */
+export const maxScriptWords = 4_000_000;
+
+/** Each template inside another runs the plugins one level further down the stack. */
+export const maxTemplateDepth = 90;
+
+/** Each level of templates spells the references of the last at four times their length. */
+export const maxNestedTemplateLength = 2 ** 24;
+
+function linesIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+export const hasTooManyLines = (text: string): boolean => text.length > maxLines && linesIn(text) > maxLines;
+
+function wordsIn(text: string): number {
+  const word = /[^\s$;&|()<>`]+|\S/g;
+  let count = 0;
+  while (word.test(text)) count++;
+  return count;
+}
+
+const isGoverned = (node: Line): boolean => 'pragmas' in node && node.pragmas !== undefined;
+
+/** How much of a tree counts against `maxStatements` and `maxScriptWords`. */
+export function measure(tree: Root, hasTemplates: boolean): { statements: number; scriptWords: number } {
+  const size = { statements: 0, scriptWords: 0 };
+  let inScript = false;
+  eachLine(tree, (node, _, rule) => {
+    inScript = isGoverned(node) || (inScript && rule !== undefined);
+    if (node.type !== 'blank' && node.type !== 'comment') size.statements++;
+    if (node.type === 'command' && inScript) size.scriptWords += wordsIn(node.value);
+    if (node.type !== 'define') return;
+    const holdsPragma = node.value.includes('#@');
+    if (holdsPragma || (hasTemplates && !inScript)) size.statements += linesIn(node.value);
+    if (holdsPragma) size.scriptWords += wordsIn(node.value);
+  });
+  return size;
+}
 
 /** Where a reference first lies more than `maxNesting` deep in one logical line. */
 export function findDeepNesting(text: string): number | undefined {

@@ -55,23 +55,36 @@ export const rulesOf = (tree: Root): Rule[] => tree.children.filter((node) => no
 export const subjectOf = (node: Line): string =>
   node.type === 'rule' ? node.targets : node.type === 'assignment' || node.type === 'define' ? node.name : '';
 
-/** The conditionals around a line, outermost first: the line that opens each, and the line that opens its branch. */
-export type Branches = readonly (readonly [opening: Conditional, branch: Conditional])[];
+/** A branch of a conditional. The lines inside it share it, so that deep nesting costs no more than shallow. */
+interface Branch {
+  /** The line that opens the conditional. */
+  readonly opening: Conditional;
+  readonly outer: Branch | undefined;
+  readonly depth: number;
+}
+
+/** The innermost branch around a line, after that around each `include` which leads to its file. */
+export type Branches = readonly (Branch | undefined)[];
 
 /** Visits every line that is no conditional, with the branches that hold it. */
 export function eachInBranch(tree: Root, visit: (node: Line, branches: Branches) => void): void {
-  let branches: Branches = [];
+  let inner: Branch | undefined;
   eachLine(tree, (node) => {
-    if (node.type !== 'conditional') visit(node, branches);
-    else if (nesting(node) > 0) branches = [...branches, [node, node]];
-    else {
-      const opening = branches.at(-1)?.[0];
-      branches = branches.slice(0, -1);
-      if (opening && node.keyword === 'else') branches = [...branches, [opening, node]];
-    }
+    if (node.type !== 'conditional') visit(node, [inner]);
+    else if (nesting(node) > 0) inner = { opening: node, outer: inner, depth: (inner?.depth ?? 0) + 1 };
+    else inner = inner && node.keyword === 'else' ? { ...inner } : inner?.outer;
   });
+}
+
+function exclude(left: Branch | undefined, right: Branch | undefined): boolean {
+  while (left && right && left !== right) {
+    if (left.opening === right.opening) return true;
+    if (left.depth > right.depth) left = left.outer;
+    else right = right.outer;
+  }
+  return false;
 }
 
 /** Whether make reads at most one of two lines. */
 export const areAlternatives = (left: Branches, right: Branches): boolean =>
-  left.some(([opening, branch], depth) => right[depth]?.[0] === opening && right[depth][1] !== branch);
+  left.some((branch, index) => exclude(branch, right[index]));

@@ -65,3 +65,31 @@ test.for([
     stderr: expect.stringContaining('the limit is 64 MiB'),
   });
 });
+
+test.for([
+  ['5,000,000 lines', "yes '' | head -n 5000001"],
+  ['2,000,000 lines of make text', "echo define T; yes a=1 | head -n 2000000; echo endef; echo '$(eval $T)'"],
+  ['4,000,000 shell words', "printf '#@multiline\\nall:\\n\\t'; yes 'a;' | head -n 2000001 | tr -d '\\n'"],
+])('more than %s are refused', async ([limit, script]) => {
+  expect(await withCommand({}, `{ ${script}; } | mkpp -`)).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining(`the limit is ${limit}`),
+  });
+});
+
+function nested(depth, read) {
+  let body = 'A != echo\n';
+  for (let level = 0; level < depth; level++)
+    body = `define T${level}\n${body}endef\n$(eval $(${read}T${level}))\n`;
+  return `#@make-version 3.81\n${body}`;
+}
+
+test('templates may be nested 90 deep, and no more', async () => {
+  expect(await run(nested(90, 'value '))).toMatchObject({ status: 0, stderr: '' });
+  const { status, stderr } = await run(nested(100, 'value '));
+  expect([status, stderr.match(/error: .*/g)]).toEqual([
+    1,
+    ['error: templates are nested over 90 deep [nesting-too-deep]'],
+  ]);
+});

@@ -1,5 +1,7 @@
 // $(file), .SHELLSTATUS, != for posix and -O: the source on the newest make is the referee.
-import { behaves, lowers, text } from '../support/cases.js';
+import { describe, expect, test } from 'vitest';
+import { behaves, generate, lowers, text } from '../support/cases.js';
+import { compileFiles } from '../support/projects.js';
 
 const eachForm = ['3.81', '4.0', '4.1'];
 
@@ -179,4 +181,77 @@ behaves('scripts and here-documents', {
     →cat log
   `,
   stdout: "it's\n  two 3\n<it's\n  two>\nrun\nwritten\n",
+});
+
+lowers('a list that $(file <) reads is split at its newlines, and its text keeps them', {
+  versions: eachForm,
+  source: text`
+    L := $(file <list)
+    ALL = $(if $L,$L) last.c
+    each = $(foreach f,$1,<$f>)
+    define template
+    $1_LIST := $$(file <$1)
+    $1_COUNT := $$(words $$($1_LIST))
+    endef
+    $(eval $(call template,list))
+    $(info $(words $L) $(word 2,$(ALL)) $(firstword $L) $(lastword $L) $(sort $L) $(list_COUNT))
+    $(info $(L:.c=.o) \${L:%.c=%,x} $(patsubst %.c,%.h,$(file <list)) $(call each,$L) $(notdir $(list_LIST)))
+    $(info $(addprefix -I,$(dir $L)) $(filter-out $L,b.c z.c) $(join $L,1 2 3) $(basename $L) $(suffix $L))
+    $(info $(strip $(wordlist 2,3,$L)) $(words $(file <crlf)) $(sort $(file <crlf)))
+    $(info [$L] [$(subst .c,,$(ALL))])
+    all: $(strip $(addsuffix .x,$L)) ; @echo $^
+    %.x: ; @:
+  `,
+  files: { list: 'b.c\nd/a.c\n\nc.c\n', crlf: 'b\r\na\r\n' },
+});
+
+lowers('tracking .SHELLSTATUS leaves $PPID to make', {
+  versions: eachForm,
+  source: text`
+    A := $(shell echo $$PPID; exit 3) $(.SHELLSTATUS)
+    .SHELLFLAGS = -ec
+    B := $(shell echo 'it'\''s' $\${PPID}; false; echo on) $(.SHELLSTATUS) $(shell exit 4)$(.SHELLSTATUS)
+    all: ; @echo "$(A) $(B)" | sed "s/$$PPID/make/g"
+  `,
+});
+
+lowers('!= for one target gives a recursive variable', {
+  source: text`
+    all: A != echo '$$(LATE), x'
+    all: A += $(LATE)
+    LATE = late
+    all: first
+    all first: ; @echo '$(A)'
+  `,
+});
+
+describe('undefine', () => {
+  const assignments = Array.from({ length: 50 }, (_, n) => `V${n} ?= a\nV${n} += b\n`).join('');
+  const show = 'all: ; @echo $(V1) $(V2) $(V3) $(filter V1 V2 V3 V4,$(sort $(.VARIABLES)))\n';
+  const computed = {
+    'a loop': '$(foreach v,V1 V2,$(eval undefine $v))',
+    'a template': 'define forget\nundefine V$1\nendef\n$(eval $(call forget,1))',
+    'a filter': '$(foreach v,$(filter V2%,$(.VARIABLES)),$(eval undefine $v))',
+  };
+  for (const [name, line] of Object.entries(computed)) {
+    const source = `V1 = 1\nV2 = 2\nV3 = 3\n${line}\n${assignments}undefine V4\n${show}`;
+    lowers(`through ${name}`, { source });
+    test(`through ${name} leaves the other variables as they are`, () => {
+      expect(generate(source, '3.81').toString()).toContain('V30 ?= a\nV30 += b\nV31 ?= a\n');
+    });
+  }
+
+  test('of any name rewrites only the first assignment after it', () => {
+    const output = generate(`undefine $(shell cat name)\n${assignments}`, '3.81').toString();
+    expect(output.match(/^ifneq \(\$\(call mkpp.isErased/gm)).toHaveLength(50);
+  });
+
+  test('is silent where a plain include cannot tell', () => {
+    const files = {
+      'Makefile.in': 'include a.mk\nundefine A\nundefine B\nB = 1\ninclude b.mk\n',
+      'a.mk': 'A ?= 1\n',
+      'b.mk': 'ifndef A\nendif\nA = 2\nA += 3\nB ?= 2\n',
+    };
+    expect(compileFiles(files, '3.81').messages).toEqual([]);
+  });
 });

@@ -1,6 +1,6 @@
 // .SHELLFLAGS on 3.81, where SHELL carries them.
 import { expect, test } from 'vitest';
-import { generate, lowers, text } from '../support/cases.js';
+import { behaves, generate, lowers, text } from '../support/cases.js';
 import { runMake } from '../support/sandbox.js';
 import { gnuMakes, which } from '../support/tools.js';
 
@@ -65,4 +65,66 @@ test('no recipe changes for them', () => {
       .toString()
       .endsWith(rules),
   ).toBe(true);
+});
+
+const perl = '.ONESHELL:\nSHELL := $(firstword perl)\n.SHELLFLAGS = -e\n';
+const twoLines = '\t@$$x = "$@ $(notdir $(SHELL))";\n\tprint "$$x\\n";\n';
+
+for (const [name, setting] of Object.entries({
+  VPATH: `${perl}VPATH = ./src\n`,
+  vpath: `${perl}vpath %.c src/\n`,
+  'a SHELL of its own': '.ONESHELL:\nVPATH = src\nall: SHELL := perl\nall: .SHELLFLAGS = -e\n',
+}))
+  lowers(`another language runs the recipe of a target in another folder: ${name}`, {
+    needs: ['perl'],
+    source: `${setting}all: old.c\n${twoLines}old.c: new\n${twoLines}`,
+    files: { 'src/old.c': '', new: '' },
+    run: 'touch -t 200001010000 src/old.c; make',
+  });
+
+lowers('each :: rule, and what it needs, gets a SHELL of another language', {
+  needs: ['perl'],
+  source: `${perl}a::\n${twoLines}a:: b\n\t@print "one line\\n"\na::\n${twoLines}b:\n\t@print "b\\n"\n`,
+  run: 'make -j2; make SHELL=perl',
+});
+
+behaves('#@multiline in another language, with VPATH and ::', {
+  needs: ['perl'],
+  source: `SHELL = perl\n.SHELLFLAGS = -e\nVPATH = src\n#@multiline\na:: old.c\n${twoLines}#@multiline\na::\n${twoLines}#@multiline\nold.c: new\n${twoLines}`,
+  files: { 'src/old.c': '', new: '' },
+  run: 'touch -t 200001010000 src/old.c; make',
+  stdout: 'old.c perl\na perl\na perl\n',
+});
+
+const ignoring = text`
+  V = v
+  joined:
+  →-@false
+  →echo joined
+  general:
+  →@-false $(V)
+  →echo general
+  one:
+  →-@false; echo one
+  later:
+  →@true
+  →-false
+  →echo later
+`;
+const eachGoal = 'for t in joined general one later; do make -s $t || echo failed; done';
+
+behaves('a - takes away the -e of .POSIX under .ONESHELL', {
+  versions: ['3.81', '4.0', 'posix'],
+  source: `.POSIX:\n.ONESHELL:\n${ignoring}`,
+  run: `{ ${eachGoal}; } | grep '^[a-z]*$' | grep .`,
+  stdout: 'joined\ngeneral\none\nfailed\n',
+});
+
+lowers('a - in one branch takes it away there alone', {
+  source: '.POSIX:\n.ONESHELL:\nall:\nifdef A\n\t-@false\nelse\n\t@false\nendif\n\techo on\n',
+  run: 'make -s A=1; echo $?; make -s; echo $?',
+});
+
+lowers('a canned recipe that starts a .ONESHELL recipe shares its shell, with plain values too', {
+  source: `#@assume plain-values\n.ONESHELL:\ndefine ENTER\n@v=1\ncd /\nendef\nall:\n\t$(ENTER)\n\techo $$v $$PWD\n`,
 });

@@ -1,28 +1,30 @@
 import type { Plugin } from 'unified';
+import { factsOf } from '../../src/analysis/facts.js';
+import { makeItASource, plainIncludesOf } from '../../src/analysis/plain-includes.js';
 import { isRunnable } from '../../src/analysis/segments.js';
 import { report } from '../../src/report/report.js';
+import { lineOf } from '../../src/syntax/positions.js';
 import { splitWords } from '../../src/syntax/references.js';
-import type { Root } from '../../src/syntax/tree.js';
+import type { Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
 
-/** `$(mkpp.useSh)` lasts for the target, so the next `::` rule of the same name would not get its SHELL. */
+const doubleColonRules = (tree: Root): Rule[] =>
+  rulesOf(tree).filter(({ separator, children }) => separator === '::' && children.some(isRunnable));
+
+/** `$(mkpp.enterSh)` lasts until the target's next `::` rule undoes it, which one in a plain include cannot. */
 export const checkDoubleColon: Plugin<[], Root> = () => (tree, file) => {
-  const later = new Set<string>();
-  for (const rule of rulesOf(tree).reverse()) {
-    if (rule.separator !== '::' || !rule.children.some(isRunnable)) continue;
-    const names = splitWords(rule.targets);
-    const script = rule.children.find((line) => line.type === 'script' && line.needsSh);
-    if (script && names.some((name) => later.has(name))) {
-      const why = 'it needs a SHELL of its own, and another :: rule of that name follows';
-      report(
-        file,
-        'cannot-lower',
-        script,
-        'this recipe',
-        why,
-        'give each of those rules a target of its own',
-      );
-    }
-    for (const name of names) later.add(name);
+  const firstLines = new Map<string, number>();
+  for (const rule of doubleColonRules(tree).reverse())
+    if (rule.children.some((line) => line.type === 'script' && line.needsSh))
+      for (const name of splitWords(rule.targets)) firstLines.set(name, lineOf(rule));
+  if (!firstLines.size) return;
+  for (const include of plainIncludesOf(file, factsOf(tree, file))) {
+    const { node, found } = include;
+    const name = (found ? doubleColonRules(found.tree) : [])
+      .flatMap(({ targets }) => splitWords(targets))
+      .find((target) => (firstLines.get(target) ?? Infinity) < lineOf(node));
+    if (name === undefined) continue;
+    const why = `its rule in ${found?.path} would get /bin/sh in place of SHELL`;
+    report(file, 'inexact-lowering', node, `\`${name}::\``, why, makeItASource(include));
   }
 };

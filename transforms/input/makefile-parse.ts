@@ -2,19 +2,36 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { report } from '../../src/report/report.js';
 import { decode } from '../../src/syntax/encoding.js';
-import { findDeepNesting, maxInputBytes, maxNesting } from '../../src/syntax/limits.js';
+import {
+  findDeepNesting,
+  hasTooManyLines,
+  maxInputBytes,
+  maxLines,
+  maxNesting,
+  maxScriptWords,
+  maxStatements,
+  measure,
+} from '../../src/syntax/limits.js';
 import { parse } from '../../src/syntax/parse.js';
 import { advance } from '../../src/syntax/positions.js';
 import type { Root } from '../../src/syntax/tree.js';
+
+function refuse(file: VFile, limit: number, unit: string): void {
+  report(file, 'input-too-large', {}, `${limit.toLocaleString('en')} ${unit}`);
+}
 
 /** The file's text, or nothing if it is refused. */
 function textOf(file: VFile): string {
   const value = (file.value as typeof file.value | undefined) ?? '';
   if (value.length > maxInputBytes) {
-    report(file, 'input-too-large', {}, `${maxInputBytes / 2 ** 20} MiB`);
+    refuse(file, maxInputBytes / 2 ** 20, 'MiB');
     return '';
   }
   const text = decode(value);
+  if (hasTooManyLines(text)) {
+    refuse(file, maxLines, 'lines');
+    return '';
+  }
   const deep = text.includes('\0') ? -1 : findDeepNesting(text);
   if (deep === undefined) {
     if (!text) report(file, 'empty-input', {});
@@ -34,7 +51,19 @@ function textOf(file: VFile): string {
   return '';
 }
 
+/** The file's tree, or an empty one if it is refused. */
+function treeOf(file: VFile): Root {
+  const text = textOf(file);
+  const tree = parse(text);
+  if (text.length <= Math.min(maxStatements, maxScriptWords)) return tree;
+  const { statements, scriptWords } = measure(tree, text.includes('eval'));
+  if (statements > maxStatements) refuse(file, maxStatements, 'lines of make text');
+  else if (scriptWords > maxScriptWords) refuse(file, maxScriptWords, 'shell words under pragmas');
+  else return tree;
+  return parse('');
+}
+
 /** Reads a Makefile, as text or as the bytes of a file. */
 export const makefileParse: Plugin<[], string, Root> = function () {
-  this.parser = (_, file) => parse(textOf(file));
+  this.parser = (_, file) => treeOf(file);
 };

@@ -1,8 +1,12 @@
 import type { Plugin } from 'unified';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
 import { fileFeature } from '../../src/analysis/features.js';
-import { isHelper } from '../../src/analysis/mentions.js';
+import { fileTextIn } from '../../src/analysis/file-text.js';
+import { isHelper, projectMentions } from '../../src/analysis/mentions.js';
+import { splitAtNewlines } from '../../src/emit/word-lists.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { callHelper, replaceCalls } from '../../src/syntax/calls.js';
+import { mapMakeText } from '../../src/syntax/make-text.js';
 import type { Call } from '../../src/syntax/references.js';
 import type { Root } from '../../src/syntax/tree.js';
 import { eachLine, subjectOf } from '../../src/syntax/walk.js';
@@ -17,10 +21,21 @@ function helperFor({ args: [first = '', text] }: Call): string {
       : 'mkpp.fileOpen';
 }
 
+/** A file is often a list with one name on each line. */
+function splitLists(tree: Root, facts: Facts): void {
+  if (!['$(file', '${file', 'call file', 'call mkpp.fileRead'].some((word) => projectMentions(facts, word)))
+    return;
+  const hasLines = fileTextIn(facts);
+  eachLine(tree, (node) => {
+    if (!isHelper(node)) mapMakeText(node, (text) => splitAtNewlines(text, hasLines));
+  });
+}
+
 /** `$(file …)`, in each form that the declared make lacks. */
 export const lowerFile: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
   if (isPosix(target) || !mustLower(target, 'file-read')) return;
+  splitLists(tree, factsOf(tree, file));
   const lower = (call: Call): string | undefined =>
     mustLower(target, fileFeature(call)) ? callHelper(helperFor(call), call) : undefined;
   const reason = `${describeTarget(target)} has the shell do it`;

@@ -2,11 +2,10 @@ import type { Plugin } from 'unified';
 import { loweredNotes } from '../../src/analysis/facts.js';
 import { isRunnable, leavesItsBranch, segmentsOf } from '../../src/analysis/segments.js';
 import {
-  flagChoices,
   getsLinesUnstripped,
   hasSeveralFlags,
   hasShellWithArguments,
-  onlyPosixShells,
+  oneShellNeedsSh,
   shellOf,
 } from '../../src/analysis/shells.js';
 import { report } from '../../src/report/report.js';
@@ -106,11 +105,7 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
   }
   if (oneShell !== 'lowered') return;
 
-  // The line that starts the real shell must not itself be traced, or read a profile.
-  const isNoisy = flagChoices(facts).some(({ text }) =>
-    /(^|\s)-[a-zA-Z]*[xvli]|xtrace|verbose|--login/.test(text),
-  );
-  const needsSh = isNoisy || !onlyPosixShells(facts);
+  const needsSh = oneShellNeedsSh(facts);
   const lowered = rulesOf(tree).filter((rule, index, rules) => {
     if (leavesItsBranch(rule) && rules[index - 1]?.children.some(isRunnable)) {
       const why = 'a conditional decides which rule these recipe lines belong to';

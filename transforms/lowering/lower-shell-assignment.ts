@@ -4,7 +4,7 @@ import { isPlainAssignment, throughShell } from '../../src/analysis/shell-assign
 import { tracksStatus } from '../../src/analysis/shell-status.js';
 import { balanced, toSource } from '../../src/emit/quote.js';
 import { explain, stateOf } from '../../src/report/state.js';
-import { exportLines, text } from '../../src/syntax/build.js';
+import { assignment, exportLines, text } from '../../src/syntax/build.js';
 import { joinContinuations, mapTemplate, mark, toTemplate, trimEnd } from '../../src/syntax/template.js';
 import type { Assignment, Root, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
@@ -26,9 +26,19 @@ function shellCall(value: string): string {
   return `$(shell ${balanced(toSource(template))})`;
 }
 
+/** Called through `$(call)`, `$(if)` expands its argument a second time, as a recursive variable would. */
+function forTarget(node: Assignment, call: string): Statement[] {
+  const { name, targets = '' } = node;
+  // A second line would expand the targets again, and those of a lowered `private` have effects.
+  if (/mkpp\./.test(targets + name)) return [{ ...node, operator: ':=', value: call }];
+  const modifiers = node.modifiers.filter((word) => word === 'private');
+  const output = { ...assignment(`mkpp.output.${name}`, ':=', call, modifiers), targets };
+  return [output, { ...node, operator: '=', value: `$(call if,,,$(${output.name}))` }];
+}
+
 function lower(node: Assignment): Statement[] {
   const call = shellCall(node.value);
-  if (node.targets !== undefined) return [{ ...node, operator: ':=', value: call }];
+  if (node.targets !== undefined) return forTarget(node, call);
   // `:=` would not do: after `!=` the variable is recursive, which `+=` and a `$` in the output can tell.
   const { indent = '', comment = '' } = node.raws ?? {};
   const override = node.modifiers.includes('override') ? 'override' : '';

@@ -1,7 +1,8 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
-import { isHelper } from '../../src/analysis/mentions.js';
+import { isHelper, projectMentions } from '../../src/analysis/mentions.js';
 import { tracksStatus } from '../../src/analysis/shell-status.js';
+import { onlyPosixShells } from '../../src/analysis/shells.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { callHelper, replaceCalls } from '../../src/syntax/calls.js';
 import type { Root } from '../../src/syntax/tree.js';
@@ -11,11 +12,14 @@ import { describeTarget } from '../../src/versions.js';
 /** `.SHELLSTATUS`: any `$(shell …)` of the project may be the last before it is read, so each one sets it. */
 export const lowerShellStatus: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
-  if (!target.declared || !tracksStatus(factsOf(tree, file), target)) return;
+  if (!target.declared) return;
+  const facts = factsOf(tree, file);
+  if (!tracksStatus(facts, target)) return;
+  const readsParent = projectMentions(facts, 'PPID') && onlyPosixShells(facts);
+  const helper = readsParent ? '$(mkpp.shellAsChild)' : '$(mkpp.shellWithStatus)';
   const reason = `each command sets it, because ${describeTarget(target)} does not`;
   eachLine(tree, (node, _, rule) => {
-    if (isHelper(node) || !replaceCalls(node, 'shell', (call) => callHelper('$(mkpp.shellWithStatus)', call)))
-      return;
+    if (isHelper(node) || !replaceCalls(node, 'shell', (call) => callHelper(helper, call))) return;
     // A lowered `!=` has its own row.
     const source = node.position ? node : rule;
     if (source)

@@ -3,6 +3,8 @@ import { factsOf, type Facts } from '../../src/analysis/facts.js';
 import { isHelper } from '../../src/analysis/mentions.js';
 import { ignoredSettings, losesErrexit, onlyPosixShells } from '../../src/analysis/shells.js';
 import { appendsFlags } from '../../src/emit/shell-flags.js';
+import { restoreShell } from '../../src/emit/shell-switch.js';
+import { contextOf } from '../../src/script/context.js';
 import { stateOf } from '../../src/report/state.js';
 import { mapMakeText } from '../../src/syntax/make-text.js';
 import type { Line, Root } from '../../src/syntax/tree.js';
@@ -32,6 +34,7 @@ function hideSettings(tree: Root, prelude: Line[], facts: Facts): void {
 /** Keeps what a lowering does to SHELL and .SHELLFLAGS from those who read them. */
 export const lowerShell: Plugin<[], Root> = () => (tree, file) => {
   const { target, prelude } = stateOf(file);
+  restoreShell(contextOf(tree, file));
   if (!target.declared) return;
   const facts = factsOf(tree, file);
   const isLowered = ignoredSettings(facts, target).length > 0;

@@ -1,7 +1,15 @@
 import type { Plugin } from 'unified';
 import { isRunnable } from '../../src/analysis/segments.js';
-import { ignoredSettings, losesErrexit, loweredMarker } from '../../src/analysis/shells.js';
-import { contextOf, type Context } from '../../src/script/context.js';
+import { openingCommands } from '../../src/analysis/structure.js';
+import { letShellGiveWay } from '../../src/emit/shell-switch.js';
+import {
+  hasPosixFlags,
+  ignoredSettings,
+  losesErrexit,
+  loweredMarker,
+  shellOf,
+} from '../../src/analysis/shells.js';
+import { contextOf, joinsRecipes, type Context } from '../../src/script/context.js';
 import { draft } from '../../src/script/build.js';
 import { carryFlags, useDefaultFlags } from '../../src/emit/shell-flags.js';
 import { adopt } from '../../src/script/units.js';
@@ -13,7 +21,7 @@ import { bringsPrefix } from '../../src/analysis/prefixes.js';
 import { addToEnd } from '../../src/emit/frame.js';
 import type { RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
-import { describeTarget, isPosix } from '../../src/versions.js';
+import { compareVersions, describeTarget, isPosix } from '../../src/versions.js';
 
 const hasText = (line: RecipeLine): boolean =>
   isRunnable(line) && (line.type !== 'command' || /[^ \t]/.test(line.value));
@@ -29,40 +37,62 @@ function wrapLines(rule: Rule, context: Context): void {
 }
 
 /** Puts `before` ahead of each command that needs it, after its `@`, `-` and `+`. */
-function startCommands(rule: Rule, before: string, needs: (flags: string, rest: string) => boolean): void {
-  for (const line of rule.children) {
+function startCommands(
+  lines: RecipeLine[],
+  before: string,
+  needs: (flags: string, rest: string) => boolean,
+): void {
+  for (const line of lines) {
     if (line.type !== 'command') continue;
     const { flags, rest } = splitPrefix(line.value);
     if (rest && needs(flags, rest)) line.value = flags + before + rest;
   }
 }
 
-/** `.POSIX` gives the shell `-e` from 3.82 on, but from 4.4 on not for a line whose failure is ignored. */
-function lowerErrexit(rule: Rule, { facts, target }: Context): void {
-  const bringsNone = (rest: string): boolean =>
-    !rest.startsWith('$') || bringsPrefix(facts.variables, referencesIn(rest)[0] ?? '') === 'never';
-  const isList = (rest: string): boolean => bringsNone(rest) && facts.variables.resolve(rest).includes(';');
-  if (isPosix(target))
-    startCommands(
-      rule,
-      'set -e; ',
-      (flags, rest) => !flags.includes('-') && isList(rest) && !/^set -e|mkpp[._]/.test(rest),
-    );
-  else startCommands(rule, '$(mkpp.lenient)', (flags, rest) => flags.includes('-') && isList(rest));
+/** Whether a line shows several commands, and no value may put a prefix before the first. */
+const isList = (rest: string, { facts: { variables } }: Context, hasMore = false): boolean =>
+  (!rest.startsWith('$') || bringsPrefix(variables, referencesIn(rest)[0] ?? '') === 'never') &&
+  (hasMore || rest.includes(';') || variables.find(rest, ({ text }) => text.includes(';')) !== undefined);
+
+/** POSIX make takes in GNU make 3.81, which gives the shell no `-e`. */
+function addErrexit(rule: Rule, context: Context): void {
+  startCommands(
+    rule.children,
+    'set -e; ',
+    (flags, rest) => !flags.includes('-') && isList(rest, context) && !/^set -e|mkpp[._]/.test(rest),
+  );
+}
+
+/** From 4.4 on, `.POSIX` gives the shell no `-e` for a line that is written with a `-`. */
+function dropErrexit(rule: Rule, context: Context): void {
+  const { facts, target } = context;
+  if (shellOf(facts, rule) === 'foreign') return;
+  for (const line of rule.children)
+    if (line.type === 'script') line.lenient = !line.errexit && !line.interpreter;
+  if (!isPosix(target) && compareVersions(target.version, '4.4') >= 0) return;
+  // Under .ONESHELL only the first line's prefix counts, and it counts for all.
+  const isJoined = joinsRecipes(context);
+  const hasMore = isJoined && rule.children.filter(hasText).length > 1;
+  startCommands(
+    isJoined ? openingCommands(rule) : rule.children,
+    isPosix(target) ? 'set +e; ' : '$(mkpp.lenient)',
+    (flags, rest) => flags.includes('-') && isList(rest, context, hasMore) && !/^set \+e|mkpp[._]/.test(rest),
+  );
 }
 
 /** `.SHELLFLAGS` for recipes, with or without `.ONESHELL`, and the `-e` of `.POSIX`; for POSIX make, `SHELL` too. */
 export const lowerShellFlags: Plugin<[], Root> = () => (tree, file) => {
-  if (!stateOf(file).target.declared) return;
   const context = contextOf(tree, file);
   const { facts, target } = context;
+  letShellGiveWay(context);
+  if (!target.declared) return;
   const settings = ignoredSettings(facts, target);
   const errexit = losesErrexit(facts, target);
+  for (const rule of isPosix(target) && (settings.length || errexit) ? rulesOf(tree) : [])
+    (settings.length ? wrapLines : addErrexit)(rule, context);
+  for (const rule of facts.special.has('.POSIX') ? rulesOf(tree) : [])
+    if (hasPosixFlags(facts, rule)) dropErrexit(rule, context);
   if (!settings.length && !errexit) return;
-  for (const rule of rulesOf(tree)) {
-    if (errexit && !(isPosix(target) && settings.length)) lowerErrexit(rule, context);
-    if (isPosix(target) && settings.length) wrapLines(rule, context);
-  }
   if (!isPosix(target)) carryFlags(context);
   else if (settings.length) {
     useDefaultFlags(context);

@@ -1,14 +1,16 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
+import { factsOf, type Facts } from '../../src/analysis/facts.js';
 import { projectMentions } from '../../src/analysis/mentions.js';
 import { hasHelper, projectOf } from '../../src/analysis/structure.js';
 import { mayBeVariable } from '../../src/analysis/targets.js';
+import { mayUndefine, namesUndefinedBy } from '../../src/analysis/undefined-names.js';
 import { callHelper, lineAt } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { mapMakeText } from '../../src/syntax/make-text.js';
 import { referenceEnd } from '../../src/syntax/references.js';
-import type { Assignment, Define, Directive, Root, Statement } from '../../src/syntax/tree.js';
-import { eachLine, replaceStatements } from '../../src/syntax/walk.js';
+import type { Assignment, Conditional, Define, Directive, Root, Statement } from '../../src/syntax/tree.js';
+import { eachLine, nesting, replaceStatements } from '../../src/syntax/walk.js';
+import { leakChecker, type Erasure } from '../checks/undefine-leaks.js';
 
 /** A name that `undefine` may have been given by now. */
 interface Erased {
@@ -19,17 +21,54 @@ interface Erased {
 const isUndefine = (node: Statement): node is Directive =>
   node.type === 'directive' && node.keyword === 'undefine';
 
-const erasedBy = ({ value, raws }: Directive): Erased => ({
-  name: value,
-  override: raws?.indent.includes('override') ?? false,
-});
+const overrides = ({ raws }: Directive): boolean => raws?.indent.includes('override') ?? false;
+
+const erasedBy = (node: Directive, facts: Facts): Erased[] =>
+  namesUndefinedBy(node.value, facts).map((name) => ({ name, override: overrides(node) }));
+
+const isGlobal = (node: Assignment | Define): boolean => node.type === 'define' || node.targets === undefined;
+
+/** Whether the line leaves its variable with some text, which alone shows that it is defined. */
+const givesText = ({ operator = '=', value }: Assignment | Define): boolean =>
+  operator === '=' ? /\S/.test(value) : operator !== '!=' && /^\s*[^\s$\\]/.test(value);
+
+/** The variables that have surely been set since the last line that may undefine one. */
+class Settled {
+  /** The file's own, and then those of each open conditional. */
+  private readonly levels = [new Set<string>()];
+  private readonly names = new Set<string>();
+
+  has = (name: string): boolean => this.names.has(name);
+
+  add(name: string): void {
+    if (name.includes('$') || this.names.has(name)) return;
+    this.names.add(name);
+    this.levels.at(-1)?.add(name);
+  }
+
+  clear(): void {
+    this.names.clear();
+  }
+
+  forget(name: string): void {
+    this.names.delete(name);
+  }
+
+  follow(node: Conditional): void {
+    if (nesting(node) < 1) for (const name of this.levels.pop() ?? []) this.names.delete(name);
+    if (nesting(node) > -1 || !this.levels.length) this.levels.push(new Set());
+  }
+}
 
 /** `$(origin X)` and `$(flavor X)` ask the helpers instead. A `$(call)` has its own `$1`, so those are left. */
 function askHelpers(source: string, mayBeErased: (name: string) => boolean): string {
-  return source.replace(
+  const listing = source.replace(/\$\$|\$([({])\.VARIABLES(?=[:)}])/g, (found, bracket?: string) =>
+    bracket ? `$${bracket}mkpp.variables` : found,
+  );
+  return listing.replace(
     /\$(?:\$|([({])(origin|flavor)[ \t]+)/g,
     (found, bracket: string | undefined, question: string, at: number) => {
-      const name = source.slice(at + found.length, referenceEnd(source, at) - 1);
+      const name = listing.slice(at + found.length, referenceEnd(listing, at) - 1);
       return bracket && !/^(\d+|mkpp\..*)$/.test(name) && mayBeErased(name)
         ? `$${bracket}call mkpp.${question},`
         : found;
@@ -50,9 +89,8 @@ function either(
 /** What follows an `undefine` must take the empty variable for none. */
 function reassign(node: Assignment | Define, forced: boolean, note: Statement[]): Statement[] {
   const { name, operator, modifiers } = node;
-  const isGlobal = node.type === 'define' || node.targets === undefined;
   const assign = (line: Assignment | Define): Statement[] =>
-    forced && isGlobal && !modifiers.includes('override')
+    forced && isGlobal(node) && !modifiers.includes('override')
       ? either(
           node,
           `ifdef mkpp.forced.${name}`,
@@ -61,7 +99,7 @@ function reassign(node: Assignment | Define, forced: boolean, note: Statement[])
         )
       : [line];
   // Before 4.3, `+=` puts a space before the first word of an empty variable.
-  if (operator !== '?=' && (operator !== '+=' || !isGlobal)) return [...assign({ ...node }), ...note];
+  if (operator !== '?=' && (operator !== '+=' || !isGlobal(node))) return [...assign({ ...node }), ...note];
   const first = [...assign({ ...node, operator: '=' }), ...note];
   return either(
     node,
@@ -76,38 +114,66 @@ export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'undefine') || !projectMentions(factsOf(tree, file), 'undefine')) return;
   const project = projectOf(tree, file);
   if (hasHelper(project, 'mkpp.undefine', 'mkpp.isErased', 'mkpp.defined')) return;
-  const { undefines, tested } = project;
-  const erased = undefines.filter((entry) => entry.tree !== tree).map(({ node }) => erasedBy(node));
-  const own = tree.children.filter(isUndefine).filter((node) => !staysAsWritten(file, node));
-  if (!erased.length && !own.length) return;
+  const { undefines, tested, variables } = project;
+  const erased = undefines
+    .filter((entry) => entry.tree !== tree)
+    .flatMap(({ node }) => erasedBy(node, project));
+  const own = new Set(tree.children.filter(isUndefine).filter((node) => !staysAsWritten(file, node)));
+  if (!erased.length && !own.size) return;
 
-  const everywhere = [...erased, ...own.map(erasedBy)];
+  const everywhere = [...erased, ...[...own].flatMap((node) => erasedBy(node, project))];
   const mayBeErased = (name: string): boolean => everywhere.some((entry) => mayBeVariable(entry.name, name));
+  const listsAll = projectMentions(project, '.VARIABLES');
+  const checkLeaks = leakChecker(file, project);
+  const settled = new Settled();
+  const causesOf = (name: string): Erased[] => erased.filter((entry) => mayBeVariable(entry.name, name));
+  const erasure: Erasure = (name) => {
+    const causes = causesOf(name);
+    const override = causes.some((cause) => cause.override);
+    return causes.length && (override || !settled.has(name)) ? { override } : undefined;
+  };
+
+  function lowerAssignment(node: Assignment | Define): Statement[] | undefined {
+    const { name, modifiers } = node;
+    if (!causesOf(name).length) return undefined;
+    const cause = erasure(name);
+    const isAsked = listsAll || [...tested].some((other) => mayBeVariable(other, name));
+    // A line that empties the variable would bring back a mark that is still there.
+    const mayLookErased = isAsked && !givesText(node);
+    if (!cause && !(mayLookErased && !/^[?+]=/.test(node.operator ?? '='))) return undefined;
+    const forced = cause?.override ?? false;
+    const flags = [
+      modifiers.includes('override') ? 'override' : '',
+      variables.exportAll && !modifiers.includes('unexport') ? 'export' : '',
+    ];
+    const isNoted = isGlobal(node) && (forced || variables.exportAll || mayLookErased);
+    return reassign(node, forced, isNoted ? [lineAt(node, callHelper('mkpp.defined', name, ...flags))] : []);
+  }
+
+  const lowered = new Map<Statement, Statement[] | undefined>();
+  for (const node of tree.children) {
+    const first = erased.find(({ name }) => !name.includes('$') && !settled.has(name));
+    if (erased.length) checkLeaks(node, erasure, first?.name ?? '');
+    if (isUndefine(node) && own.has(node)) {
+      for (const entry of erasedBy(node, project)) {
+        erased.push(entry);
+        if (entry.name.includes('$')) settled.clear();
+        else settled.forget(entry.name);
+      }
+      noteLowered(file, node, node.value, 'undefine', 'empties the variable and marks it');
+      const call = callHelper('mkpp.undefine', node.value, overrides(node) ? 'override' : '');
+      lowered.set(node, [lineAt(node, call + (node.raws?.comment ?? ''))]);
+      continue;
+    }
+    if (mayUndefine(node, project)) settled.clear();
+    for (const line of node.type === 'rule' ? node.children : [node])
+      if (line.type === 'conditional') settled.follow(line);
+    if ((node.type !== 'assignment' && node.type !== 'define') || /^(\$\()?mkpp\./.test(node.name)) continue;
+    lowered.set(node, lowerAssignment(node));
+    if (isGlobal(node)) settled.add(node.name);
+  }
+  replaceStatements(tree, (node) => lowered.get(node));
   eachLine(tree, (node) => {
     mapMakeText(node, (source) => askHelpers(source, mayBeErased));
-  });
-  replaceStatements(tree, (node) => {
-    if (isUndefine(node) && own.includes(node)) {
-      const { name, override } = erasedBy(node);
-      erased.push({ name, override });
-      noteLowered(file, node, name, 'undefine', 'empties the variable and marks it');
-      const comment = node.raws?.comment ?? '';
-      return [lineAt(node, callHelper('mkpp.undefine', name, override ? 'override' : '') + comment)];
-    }
-    if ((node.type !== 'assignment' && node.type !== 'define') || /^(\$\()?mkpp\./.test(node.name))
-      return undefined;
-    const causes = erased.filter(({ name }) => mayBeVariable(name, node.name));
-    if (!causes.length) return undefined;
-    const forced = causes.some(({ override }) => override);
-    const { exportAll } = project.variables;
-    const isGlobal = node.type === 'define' || node.targets === undefined;
-    const isAsked = forced || exportAll || [...tested].some((name) => mayBeVariable(name, node.name));
-    const flags = [
-      node.modifiers.includes('override') ? 'override' : '',
-      exportAll && !node.modifiers.includes('unexport') ? 'export' : '',
-    ];
-    const defined =
-      isGlobal && isAsked ? [lineAt(node, callHelper('mkpp.defined', node.name, ...flags))] : [];
-    return reassign(node, forced, defined);
   });
 };

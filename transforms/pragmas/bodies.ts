@@ -1,4 +1,5 @@
 import type { Plugin, Processor } from 'unified';
+import type { VFile } from 'vfile';
 import { holdsPragma, kindOf } from '../../src/analysis/body-kind.js';
 import { cannedRecipesOf } from '../../src/analysis/canned-recipes.js';
 import { templatesOf } from '../../src/analysis/templates.js';
@@ -36,6 +37,9 @@ const runnerFor =
   (processor: BodiesOptions['canned']): Inner['run'] =>
   (tree, file) =>
     void processor().runSync(tree, file);
+
+/** One such error is enough, and the other lines of those templates are as costly to read. */
+const isTooDeep = ({ messages }: VFile): boolean => messages.at(-1)?.ruleId === 'nesting-too-deep';
 
 /** Whether a body with no pragma must be read all the same: to lower it, or for ShellCheck. */
 function isWanted({ name }: Define, { file, facts, target }: Context): boolean {
@@ -97,6 +101,7 @@ function rewriteEvals(node: Line & { value: string }, work: Work): void {
   const head = makeText(node).slice(0, -node.value.length);
   const calls = mentionsIn(node.value).filter(({ name, kind }) => kind === 'function' && name === 'eval');
   for (const { start } of calls.reverse()) {
+    if (isTooDeep(work.context.file)) return;
     const { value } = node;
     const end = referenceEnd(value, start) - 1;
     const [source] = (end > 0 && parseCall(value.slice(start, end + 1))?.args) || [];
@@ -116,6 +121,7 @@ export const bodies: Plugin<[BodiesOptions], Root> = (options) => (tree, file) =
   const lowers = target.declared && !isPosix(target);
   const isRawLine = rawTracker();
   eachLine(tree, (node, conditional, rule) => {
+    if (isTooDeep(file)) return;
     const isRaw = isRawLine(node, rule);
     if (node.type !== 'define' && !lowers) return;
     const work = { context, options, conditional };

@@ -21,6 +21,7 @@ export function givesFileNames(source: string): boolean {
 function referenceDoubt(use: Use, { plainValues, body, facts }: Context): string | undefined {
   if (givesFileNames(use.source)) return undefined;
   if (!plainValues) return `${use.source} may hold anything, unless the project has #@assume plain-values`;
+  if (use.source === '$(mkpp.rest)') return 'a value starts the recipe, and may hold several lines';
   // What stands between quotes is only taken off the start of a command.
   const source = use.source.replace(/^\$[({]call mkpp\.command,(.*).$/, '$1');
   return isPlain({ ...use, source }, body, facts)

@@ -9,7 +9,7 @@ import { isPosix } from '../../versions.js';
 import type { Context } from '../context.js';
 import { continuesInWord } from '../continuations.js';
 import { edited } from '../edits.js';
-import { isAssumedName } from '../flags.js';
+import { ifLenient, isAssumedName } from '../flags.js';
 import type { Script } from '../types.js';
 import { doubtAbout } from './doubts.js';
 import { withExits } from './exits.js';
@@ -65,6 +65,7 @@ export function joinerFor(script: Script, rule: Rule, context: Context): Joiner 
   const obstacle = obstacleTo(script, rule, context);
   if (obstacle) return obstacle;
   const written = edited(script.value, script.edits);
+  const lenience = ifLenient(script, 'set +e; ');
   const isOneLine = !script.errexit && !script.syntax?.heredocs.length && !/(?<!\\)\n/.test(written);
   if (
     script.kind === 'script' &&
@@ -72,7 +73,7 @@ export function joinerFor(script: Script, rule: Rule, context: Context): Joiner 
     !continuesInWord(script) &&
     !referencesOf(written).some(facts.variables.mayBeMultiline)
   )
-    return joinLines;
+    return (full) => lenience + joinLines(full);
 
   const read = (text: Template): Template | undefined =>
     script.kind === 'oneshell' ? stripped(text, context) : text;
@@ -81,7 +82,7 @@ export function joinerFor(script: Script, rule: Rule, context: Context): Joiner 
   const doubt = doubtAbout(text, scanShell(text), context);
   if (doubt) return doubt;
   const isStrict = facts.special.has('.POSIX');
-  if (isPosix(target) && (script.errexit || isStrict)) {
+  if (isPosix(target) && (script.errexit || (isStrict && !lenience))) {
     const exiting = withExits(text);
     if (exiting === undefined) return 'BSD make turns set -e off under -j';
     // Every line starts so under .POSIX, for the sake of GNU make 3.81.
@@ -89,7 +90,7 @@ export function joinerFor(script: Script, rule: Rule, context: Context): Joiner 
   }
   return (full) => {
     const joined = joinLines(read(full) ?? full);
-    if (!script.errexit) return joined;
+    if (!script.errexit) return lenience + joined;
     return canned ? `( set -e; ${joined} )` : `set -e; ${joined}`;
   };
 }
