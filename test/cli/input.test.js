@@ -85,11 +85,11 @@ function nested(depth, read) {
   return `#@make-version 3.81\n${body}`;
 }
 
-test('templates may be nested 90 deep, and no more', async () => {
-  expect(await run(nested(90, 'value '))).toMatchObject({ status: 0, stderr: '' });
+test('templates may be nested 70 deep, and no more', async () => {
+  expect(await run(nested(70, 'value '))).toMatchObject({ status: 0, stderr: '' });
   const { status, stderr } = await run(nested(100, 'value '));
   expect([status, stderr.match(/error: .*/g)]).toEqual([
     1,
-    ['error: templates are nested over 90 deep [nesting-too-deep]'],
+    ['error: templates are nested over 70 deep [nesting-too-deep]'],
   ]);
 });
