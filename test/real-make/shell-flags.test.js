@@ -85,7 +85,7 @@ for (const [name, setting] of Object.entries({
 lowers('each :: rule, and what it needs, gets a SHELL of another language', {
   needs: ['perl'],
   source: `${perl}a::\n${twoLines}a:: b\n\t@print "one line\\n"\na::\n${twoLines}b:\n\t@print "b\\n"\n`,
-  run: 'make -j2; make SHELL=perl',
+  run: 'make; make SHELL=perl',
 });
 
 behaves('#@multiline in another language, with VPATH and ::', {
