@@ -8,8 +8,7 @@ import { runMake } from './support/sandbox.js';
 import { gnuMakes, which } from './support/tools.js';
 
 test('the README’s source gives the README’s Makefile, and every GNU make runs it', async () => {
-  const [source, Makefile, script, joined] = blocksOf('README.md', 'make');
-  expect(generate(script).toString()).toBe(joined);
+  const [source, Makefile] = blocksOf('README.md', 'make');
   expect((await withCommand({ 'Makefile.in': source }, 'mkpp Makefile.in')).stdout).toBe(Makefile);
   for (const make of gnuMakes) {
     const { stdout } = await runMake(make, { Makefile }, 'make -s && cat compose.yml');

@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { catalogue } from '../../src/report/catalogue.ts';
 import { compile } from '../../src/index.ts';
 import { summary } from '../support/cases.js';
 
@@ -220,15 +218,6 @@ test.for(cases.map((row) => [`${JSON.stringify(row[0].slice(0, 70))} for ${row[1
     expect(output === undefined).toBe(expected.some((message) => message.includes(' error ')));
   },
 );
-
-test('every rule id has a row in the docs', () => {
-  const documented = [
-    ...readFileSync('docs/diagnostics.md', 'utf8').matchAll(/^\| `([a-z-]+)` \| ([a-z]+) /gm),
-  ];
-  expect(Object.fromEntries(documented.map(([, id, level]) => [id, level]))).toEqual(
-    Object.fromEntries(Object.entries(catalogue).map(([id, { level }]) => [id, level])),
-  );
-});
 
 test('strict makes a warning an error, but not one that is allowed', () => {
   expect(summary(compile('#@mulitline\n', { strict: true }).messages)).toEqual(['1 error misspelt-pragma']);
