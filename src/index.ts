@@ -5,7 +5,7 @@ import { header, type HeaderOptions } from '../transforms/output/header.js';
 import { helpers } from '../transforms/output/helpers.js';
 import { makeVersion, type MakeVersionOptions } from '../transforms/pragmas/make-version.js';
 import { judge, verdict, type VerdictOptions } from '../transforms/output/verdict.js';
-import phases from '../transforms/phases/all.js';
+import { checkSource, rewriteSource } from '../transforms/pipeline.js';
 import { asPlainName, asSourceName, withPlainSources } from './analysis/plain-files.js';
 import type { Reader } from './analysis/project/files.js';
 import { Project, type Member } from './analysis/project/project.js';
@@ -31,9 +31,9 @@ export const mkpp = unified()
   // 2. Read the pragmas, and check the source as it was written.
   .use(makeVersion)
   .use(lint)
-  .use(phases.checks)
+  .use(checkSource)
   // 3. Rewrite it for the declared make.
-  .use(phases.rewrites)
+  .use(rewriteSource)
   // 4. Finish the file, or refuse it.
   .use([helpers, header, verdict])
   // 5. Tree to bytes.
@@ -64,7 +64,7 @@ export interface Result {
 export interface FileResult extends Result {
   /** As it was named, or as the reader was asked for it. */
   path: string;
-  /** False for a source that is only included. Its output is not for writing. */
+  /** False for a source that is only included, or started by a sub-make. Its output is not for writing. */
   named: boolean;
   /** What the reader gave. */
   source: string | Uint8Array;
@@ -73,7 +73,7 @@ export interface FileResult extends Result {
 export interface ProjectResult {
   /** False if any file has an error; then write none of them. */
   ok: boolean;
-  /** The named sources in their order, then the included ones in make's. */
+  /** The named sources in their order, then the others in make's. */
   files: FileResult[];
 }
 
@@ -183,9 +183,8 @@ export function compileProject(
   return { ok, files };
 }
 
-export { decode, encode, parse, stringify, makefileParse, makefileStringify };
-export { makeVersion, helpers, header, verdict };
-export * from '../transforms/phases/all.js';
+export { decode, encode, parse, stringify };
+export * from '../transforms/public.js';
 export type { Reader, ShellText, Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
 export { pragmaHelp, type PragmaHelp } from './report/pragma-help.js';
 export type { Fix } from './report/report.js';

@@ -17,12 +17,24 @@ const byHand: Partial<Record<Feature, string>> = {
   'posix-assignment': 'write :=',
   'define-operator': 'remove a plain =, or assign the text on a line after the define',
   'hash-in-function': 'set `hash := \\#` and write $(hash)',
-  'path-search': 'add SHELL := bash, or give the program by its path',
+  'blank-expansion': 'put $(strip …) round the call',
 };
 
-export function reportLowerable(file: VFile, site: Site, what: string, feature: Feature): void {
+/** For a use that mkpp lowers in a source. `gnu` stands for what every GNU make has. */
+export function reportLowerable(file: VFile, site: Site, what: string, feature: Feature | 'gnu'): void {
+  const { lint, target } = stateOf(file);
+  if (lint !== 'plain') return;
+  if (feature === 'gnu') {
+    report(file, 'gnu-only', site, what, adopt);
+    return;
+  }
   const instead = [byHand[feature], adopt].filter(Boolean).join('; or ');
-  report(file, 'too-new', site, what, since(feature), describeTarget(stateOf(file).target), instead);
+  report(file, 'too-new', site, what, since(feature), describeTarget(target), instead);
+}
+
+/** For what GNU's 3.81 does right and Apple's may not. Whether that shows depends on the commands that run. */
+export function reportForApple(file: VFile, site: Site, effect: string, fix: string): void {
+  if (stateOf(file).lint === 'plain') report(file, 'apple-make', site, effect, `${fix}; or ${adopt}`);
 }
 
 /** These say how well a lowering would go, and so concern only a source. */

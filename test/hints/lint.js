@@ -20,6 +20,9 @@ const adopted = (ruleId, hint, faulty, stdout, fixed = faulty) => ({
   stdout,
 });
 const show = 'all: ; @echo $(V)\n';
+const setter = 'define set\n$(eval V := $1)\n$(eval W := $1)\nendef\n';
+const ownPath = 'PATH := $(CURDIR)/bin:$(PATH)\nall: ; @tool\n';
+const wrapped = "all:\n\t@echo a | sed 'a\\\n\tb'\n";
 
 export default [
   byHand(
@@ -45,6 +48,27 @@ export default [
     `define TEXT\na\nendef\nV := $(TEXT)\n${show}`,
     'a\n',
   ),
+  byHand(
+    /set `hash := /,
+    `V := $(subst x,#,axb)\nall: ; @echo '$(V)'\n`,
+    `hash := \\#\nV := $(subst x,$(hash),axb)\nall: ; @echo '$(V)'\n`,
+    'a#b\n',
+  ),
+  byHand(
+    /put \$\(strip …\) round/,
+    `${setter}$(call set,a)\n${show}`,
+    `${setter}$(strip $(call set,a))\n${show}`,
+    'a\n',
+  ),
+  byHand(/set SHELL := \/usr\/bin\/env sh/, ownPath, `SHELL := /usr/bin/env sh\n${ownPath}`, 'found\n', {
+    ruleId: 'apple-make',
+    run: `mkdir bin && printf '#!/bin/sh\\necho found\\n' > bin/tool && chmod +x bin/tool && make`,
+  }),
+  byHand(/move the command into a script file/, wrapped, 'all: ; @sh add.sh\n', 'a\nb\n', {
+    ruleId: 'apple-make',
+    run: `printf '%s\\n' "echo a | sed 'a\\\\" "b'" > add.sh && make`,
+  }),
+  adopted('apple-make', /run mkpp --init/, wrapped, 'a\nb\n'),
   adopted('too-new', /run mkpp --init/, 'a b &: ; @echo once\n', 'once\n'),
   adopted('unread-pragma', /mkpp --init/, '#@multiline\nall:\n\t@cd /\n\tpwd\n', '/\n'),
   adopted(

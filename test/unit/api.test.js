@@ -8,7 +8,7 @@ const { compile, header, makeVersion, makefileParse, makefileStringify, mkpp } =
 
 test('every plugin is in the processor once', () => {
   const names = readdirSync('transforms', { recursive: true })
-    .filter((file) => file.endsWith('.ts') && file.includes('/') && !file.startsWith('phases'))
+    .filter((file) => file.endsWith('.ts') && file.includes('/'))
     .map((file) => file.replace(/.*\/|-|\.ts$/g, ''));
   expect(mkpp.attachers.map(([plugin]) => plugin.name.toLowerCase()).sort()).toEqual(names.sort());
 });

@@ -8,6 +8,7 @@ import {
   type Use,
 } from '../../src/analysis/features.js';
 import { isHelper } from '../../src/analysis/mentions.js';
+import { reportLowerable } from '../../src/report/lint.js';
 import { isAllowed, report, type Site } from '../../src/report/report.js';
 import { waysRound } from '../../src/report/rules/ways-round.js';
 import { requireVersion, stateOf } from '../../src/report/state.js';
@@ -46,7 +47,7 @@ function judge(file: VFile, target: Target, { feature, what, way }: Use, site: S
   } else if (!lowered.has(feature) && (isPosix(target) || !loweredForGnu.has(feature))) {
     const loweredFor = loweredForGnu.has(feature) ? oldestVersion : undefined;
     report(file, 'too-new', site, what, since(feature), describeTarget(target), instead, loweredFor);
-  }
+  } else reportLowerable(file, site, what, feature);
 }
 
 const inComment = (text: string, start: number): boolean =>

@@ -1,9 +1,7 @@
 import type { Plugin } from 'unified';
-import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { hasHeader } from '../../src/syntax/header.js';
 import type { Root } from '../../src/syntax/tree.js';
-import { pragmaLines } from '../../src/syntax/walk.js';
 import { oldestVersion, targetFor } from '../../src/versions.js';
 
 export interface LintOptions {
@@ -18,6 +16,4 @@ export const lint: Plugin<[LintOptions?], Root> = (options) => (tree, file) => {
   const [first, second] = tree.children.map((node) => (node.type === 'comment' ? node.value : ''));
   state.lint = hasHeader(`${first ?? ''}\n${second ?? ''}`) ? 'generated' : 'plain';
   if (!state.target.declared) state.target = targetFor(oldestVersion, true);
-  for (const pragma of pragmaLines(tree))
-    if (!['make-version', 'allow'].includes(pragma.name)) report(file, 'unread-pragma', pragma, pragma.name);
 };

@@ -2,6 +2,7 @@ import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
 import { holderOf } from '../../src/analysis/readers.js';
 import type { Variables } from '../../src/analysis/variables.js';
+import { reportLowerable } from '../../src/report/lint.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { readCall } from '../../src/syntax/calls.js';
 import { findBare, plainName, printCall, referenceSpans } from '../../src/syntax/references.js';
@@ -69,7 +70,8 @@ export const lowerBlankLines: Plugin<[], Root> = () => (tree, file) => {
       const call = printCall({ name: 'strip', args: [reference], bracket: reference[1] === '{' ? '{' : '(' });
       node.value = node.value.slice(0, start) + call + node.value.slice(end);
     }
-    if (node.value !== written)
-      noteLowered(file, node, '', 'blank expansion', 'would stop at its blank lines');
+    if (node.value === written) continue;
+    noteLowered(file, node, '', 'blank expansion', 'would stop at its blank lines');
+    reportLowerable(file, node, 'a line that expands to blank lines', 'blank-expansion');
   }
 };

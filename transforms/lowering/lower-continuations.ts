@@ -1,5 +1,6 @@
 import type { Plugin } from 'unified';
 import { shellOf } from '../../src/analysis/shells.js';
+import { reportForApple } from '../../src/report/lint.js';
 import { noteLowered } from '../../src/report/lowering.js';
 import { stateOf } from '../../src/report/state.js';
 import { draft } from '../../src/script/build.js';
@@ -60,6 +61,8 @@ export const lowerContinuations: Plugin<[], Root> = () => (tree, file) => {
     for (const { script } of drafts) {
       script.edits.push(...joinedByMake(script.value));
       noteLowered(file, script, rule.targets, 'backslash-newline', "may be Apple's, which would drop it");
+      const effect = 'takes the backslash-newlines out of this line, which changes what it does';
+      reportForApple(file, script, effect, 'move the command into a script file');
     }
     adopt(rule, drafts, context);
   }

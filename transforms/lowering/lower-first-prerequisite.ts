@@ -3,6 +3,7 @@ import type { Plugin } from 'unified';
 import { factsOf, type Facts } from '../../src/analysis/facts.js';
 import { holderOf } from '../../src/analysis/readers.js';
 import { suffixCount } from '../../src/analysis/suffixes.js';
+import { reportLowerable } from '../../src/report/lint.js';
 import { noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
@@ -63,8 +64,10 @@ export const lowerFirstPrerequisite: Plugin<[], Root> = () => (tree, file) => {
       if (line.type !== 'command' || staysAsWritten(file, site)) continue;
       const first = readsFirst(line.value) ? firstOf(rule, facts) : undefined;
       const value = first === undefined ? line.value : fillIn(line.value, first);
-      if (value !== line.value)
+      if (value !== line.value) {
         noteLowered(file, site, rule.targets, '$<', 'may leave it empty in an ordinary rule');
+        reportLowerable(file, site, '$< in an ordinary rule', 'gnu');
+      }
       line.value = value;
       const holder = holderOfFirst(value, facts);
       if (holder || readsFirst(value)) report(file, 'first-prerequisite', site, holder);

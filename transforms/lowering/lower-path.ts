@@ -2,6 +2,7 @@ import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/facts.js';
 import { alwaysStartsShell, setsPath } from '../../src/analysis/search-path.js';
 import { addToEnd } from '../../src/emit/frame.js';
+import { reportForApple } from '../../src/report/lint.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { report } from '../../src/report/report.js';
 import { comment, text } from '../../src/syntax/build.js';
@@ -17,6 +18,9 @@ export const lowerPath: Plugin<[], Root> = () => (tree, file) => {
   if (!settings[0]) return;
   const facts = factsOf(tree, file);
   if (alwaysStartsShell(facts)) return;
+  const effect =
+    'starts a simple command without a shell, and then does not search this PATH for the program';
+  reportForApple(file, settings[0], effect, 'set SHELL := /usr/bin/env sh, or your own shell in that form');
   if (facts.variables.values('IFS').length) {
     const why = "Apple's make searches it only if make's variable IFS is set, and the sources use that name";
     report(file, 'inexact-lowering', settings[0], 'PATH', why, 'give your variable IFS another name');

@@ -10,7 +10,7 @@ import { pragmaWords } from '../../src/syntax/pragma-arguments.js';
 import type { Pragma, Root } from '../../src/syntax/tree.js';
 import { pragmaLines } from '../../src/syntax/walk.js';
 import { oldestVersion, parseVersion, targetFor } from '../../src/versions.js';
-import phases from '../phases/all.js';
+import { checkSource, rewriteSource } from '../pipeline.js';
 
 export interface MakeVersionOptions {
   /** The oldest make that must run the output. It overrides the file's `#@make-version`. */
@@ -30,7 +30,7 @@ function checkAgreement(
     report(file, 'conflicting-version', pragma, own, inherited.version, inherited.path);
 }
 
-const trial = unified().use(phases.checks).use(phases.rewrites).freeze();
+const trial = unified().use(checkSource).use(rewriteSource).freeze();
 
 /** Warns where a source that has no version would first be lowered, or refused, under its neighbour's. */
 function checkUnversioned(tree: Root, file: VFile, beside: Declaration): void {

@@ -83,6 +83,7 @@ export const portabilityRules = {
     `mkpp knows no GNU make ${version}; did you mean ${likely}?`,
     `declare ${likely}, or whichever release is the oldest that must run the output`,
   ]),
+  'apple-make': entry('warning', (effect: string, fix: string) => [`Apple's make 3.81 ${effect}`, fix]),
   'newer-option': entry('warning', (option: string, version: string, target: string, isIgnored: boolean) => [
     `the option ${option} needs GNU make ${version}, so ${target} ${isIgnored ? 'goes without it' : 'stops at it'}`,
     `add it only inside ifeq ($(filter ${olderVersionPatterns(version).join(' ')},$(MAKE_VERSION)),), so that older makes go without; or declare #@make-version ${version}`,
