@@ -31,3 +31,8 @@ mkpp.tempFile = $(if $(filter file override,$(origin TMPDIR))$(filter-out /%,$(f
 
 # $(call mkpp.sh,COMMAND): its output, from /bin/sh whatever SHELL is.
 mkpp.sh = $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell $1)))
+
+# $(call mkpp.inRecipe,COMMAND): COMMAND, unless a template's first stage would spoil it.
+# There make would expand the shell variables of a loop or a scratch file once more.
+mkpp.inRecipe = $1$(if $(value @),,$(if $(findstring mkpp_,$1)$(findstring /mkpp.,$1),$(error this canned recipe \
+  must be expanded when its rule runs: in a template, write $$$$(call ...) or $$$$(NAME))))

@@ -1,5 +1,6 @@
 // Every plugin between reading the version and finishing the file, in the order in which they run.
-import { unified, type PluggableList } from 'unified';
+import { unified, type PluggableList, type Plugin } from 'unified';
+import type { Root } from '../src/syntax/tree.js';
 import { checkAppendedSpace } from './checks/check-appended-space.js';
 import { checkBareHeredocs } from './checks/check-bare-heredocs.js';
 import { checkCannedUses } from './checks/check-canned-uses.js';
@@ -102,7 +103,10 @@ const processorOf = (plugins: PluggableList): ReturnType<BodiesOptions['canned']
 const inBodies: BodiesOptions = { canned: () => cannedProcessor, template: () => templateProcessor };
 const rewrites: PluggableList = [[bodies, inBodies], ...scripts, ...lowerings];
 const cannedProcessor = processorOf([...readPragmas, ...scripts, strategies]);
-const templateProcessor = processorOf([...readPragmas, ...portability, ...rewrites]);
+const templateChecker = processorOf([...readPragmas, ...portability]);
+// unified keeps each plugin on the stack while the next runs, and templates nest. So the checks run apart.
+const checkTemplate: Plugin<[], Root> = () => (tree, file) => void templateChecker.runSync(tree, file);
+const templateProcessor = processorOf([checkTemplate, ...rewrites]);
 
 /** Read the pragmas, and check the source as it was written. */
 export const checkSource: PluggableList = [assume, ...readPragmas, checkReach, ...portability];

@@ -3,7 +3,7 @@ import { parsePragma } from '../syntax/parse-statement.js';
 import { prefixOf, withoutPrefix } from '../syntax/recipe-prefix.js';
 import { unstage } from '../syntax/stages.js';
 import type { Assignment, Define, Statement } from '../syntax/tree.js';
-import type { Facts } from './facts.js';
+import { perProject, type Facts } from './facts.js';
 import { isRunnable } from './segments.js';
 import { templatesOf, usedInRecipes } from './templates.js';
 
@@ -13,11 +13,18 @@ export type BodyKind =
   | { kind: 'template'; stages: number; prefix: string }
   | { kind: 'unclear'; why: string; fix: string };
 
+/** The prefixes other than a tab that the project sets. */
+export const prefixesOf = perProject(({ variables }) => {
+  const firsts = variables.values('.RECIPEPREFIX').map(({ text }) => variables.resolve(text).charAt(0));
+  return [...new Set(firsts)].filter((first) => first && first !== '$');
+});
+
 /** A template is read under the prefix that is in force at its `$(eval …)`, which its recipe lines show. */
-function prefixFor(node: Define | Assignment, { variables }: Facts): string {
-  const set = variables.values('.RECIPEPREFIX').map(({ text }) => variables.resolve(text).charAt(0));
+function prefixFor(node: Define | Assignment, facts: Facts): string {
   return (
-    [prefixOf(node), '\t', ...set].find((prefix) => prefix && node.value.includes(`\n${prefix}`)) ?? '\t'
+    [prefixOf(node), '\t', ...prefixesOf(facts)].find(
+      (prefix) => prefix && node.value.includes(`\n${prefix}`),
+    ) ?? '\t'
   );
 }
 

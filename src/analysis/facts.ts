@@ -95,18 +95,28 @@ export function gather(tree: Root, file: VFile): Facts {
   return factsWith(shared, tree, file);
 }
 
+type Question<Answer> = (facts: Facts) => Answer;
+
+/** Asks once for all the facts that have one key. */
+const oncePer =
+  (keyOf: Question<object>) =>
+  <Answer>(ask: Question<Answer>): Question<Answer> => {
+    const answers = new WeakMap<object, { answer: Answer }>();
+    return (facts) => {
+      const found = answers.get(keyOf(facts)) ?? { answer: ask(facts) };
+      answers.set(keyOf(facts), found);
+      return found.answer;
+    };
+  };
+
 /**
  * Works something out once for all the files that are read together, where each would take as long again. They
  * differ only in which values are `conditional`, so the answer must not depend on that.
  */
-export function perProject<Answer>(ask: (facts: Facts) => Answer): (facts: Facts) => Answer {
-  const answers = new WeakMap<Root[], { answer: Answer }>();
-  return (facts) => {
-    const found = answers.get(facts.trees) ?? { answer: ask(facts) };
-    answers.set(facts.trees, found);
-    return found.answer;
-  };
-}
+export const perProject = oncePer(({ trees }) => trees);
+
+/** The same, for an answer that does depend on it. */
+export const perFile = oncePer(({ variables }) => variables);
 
 /** Gathered on first use. A plugin asks before it changes the tree, so the facts are the source's. */
 export function factsOf(tree: Root, file: VFile): Facts {

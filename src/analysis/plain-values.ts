@@ -1,4 +1,5 @@
 import { findBare, parseCall, parseVariable, referencesIn } from '../syntax/references.js';
+import { quoteMarks } from '../syntax/shell/quote.js';
 import { scanShell } from '../syntax/shell/scan.js';
 import type { Quote, ReferenceUse, ShellCommand, ShellSyntax } from '../syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../syntax/shell/visit.js';
@@ -64,12 +65,10 @@ function partsOf(source: string, owner: string, facts: Facts): Text[] | undefine
   ];
 }
 
-const quotes: Record<Quote, string> = { none: '', single: "'", double: '"' };
-
 /** The references in a value, if its own text is plain where it is used. */
 function usesInValue(value: string, { quote, startsCommand }: Use): Use[] | undefined {
   const inner = toTemplate(joinContinuations(value)).replaceAll('\\#', '#');
-  const text = trimEnd((startsCommand ? '' : ': ') + quotes[quote] + inner + quotes[quote]);
+  const text = trimEnd((startsCommand ? '' : ': ') + quoteMarks[quote] + inner + quoteMarks[quote]);
   const syntax = scanShell(text);
   let isPlain = !syntax.open && !syntax.stray && !syntax.heredocs.length && !text.endsWith('\\');
   eachCommand(syntax.list, (command) => (isPlain &&= !readingChangedBy(text, command)));

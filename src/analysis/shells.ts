@@ -4,7 +4,7 @@ import { trim } from '../syntax/template.js';
 import type { Rule } from '../syntax/tree.js';
 import { isPosix, mustLower, type Target } from '../versions.js';
 import { unstage } from '../syntax/stages.js';
-import { loweredNotes, perProject, type Facts } from './facts.js';
+import { loweredNotes, perFile, perProject, type Facts } from './facts.js';
 import { templatesOf } from './templates.js';
 import type { Value } from './variables.js';
 
@@ -16,16 +16,6 @@ const otherLanguages =
   /^(fish|t?csh|nu|pwsh|powershell|cmd|lua|tclsh|Rscript|julia|deno|bun|g?awk|sqlite3|psql)\b/;
 /** Words around a shell's name in `/usr/bin/env bash -o pipefail` or `$(shell command -v bash)`. */
 const filler = /^(-.*|env|shell|which|command|type|busybox|pipefail|errexit|nounset)$/;
-
-/** Asked for every rule, of a project whose every file may set SHELL. */
-export function remembered<Answer>(ask: (facts: Facts) => Answer): (facts: Facts) => Answer {
-  const answers = new WeakMap<Facts['variables'], { answer: Answer }>();
-  return (facts) => {
-    const found = answers.get(facts.variables) ?? { answer: ask(facts) };
-    answers.set(facts.variables, found);
-    return found.answer;
-  };
-}
 
 function kindOf(facts: Facts, { text }: Value): ShellKind {
   const programs = facts.variables
@@ -66,13 +56,11 @@ const settings = (facts: Facts, name: string): Value[] => [
   ...templateSettings(facts).flatMap((setting) => (setting.name === name ? setting.value : [])),
 ];
 
-export const flagSettings = remembered((facts) => settings(facts, '.SHELLFLAGS'));
+export const flagSettings = perFile((facts) => settings(facts, '.SHELLFLAGS'));
 
-export const shellAssignments = remembered((facts) => settings(facts, 'SHELL'));
+export const shellAssignments = perFile((facts) => settings(facts, 'SHELL'));
 
-const shellSettings = remembered((facts) =>
-  shellAssignments(facts).filter(({ operator }) => operator !== '+='),
-);
+const shellSettings = perFile((facts) => shellAssignments(facts).filter(({ operator }) => operator !== '+='));
 
 function covers(targets: string, rule: Rule): boolean {
   const own = splitWords(rule.targets);
@@ -91,16 +79,14 @@ function kindAmong(facts: Facts, values: Value[]): ShellKind {
   return kinds.size === 1 ? ([...kinds][0] ?? 'posix') : 'unknown';
 }
 
-const globalShell = remembered((facts) =>
+const globalShell = perFile((facts) =>
   kindAmong(
     facts,
     shellSettings(facts).filter(({ targets }) => targets === undefined),
   ),
 );
 
-const targetShells = remembered((facts) =>
-  shellSettings(facts).filter(({ targets }) => targets !== undefined),
-);
+const targetShells = perFile((facts) => shellSettings(facts).filter(({ targets }) => targets !== undefined));
 
 /** The language of a rule's recipe, going by its own SHELL or else the file's. */
 export function shellOf(facts: Facts, rule: Rule): ShellKind {
@@ -109,17 +95,17 @@ export function shellOf(facts: Facts, rule: Rule): ShellKind {
 }
 
 /** Whether no recipe can be given, or inherit, a SHELL that might not be a POSIX shell. */
-export const onlyPosixShells = remembered((facts) =>
+export const onlyPosixShells = perFile((facts) =>
   shellSettings(facts).every((value) => kindOf(facts, value) === 'posix'),
 );
 
 /** Whether the project shows a SHELL that is another language. */
-export const mayBeForeign = remembered((facts) =>
+export const mayBeForeign = perFile((facts) =>
   shellSettings(facts).some((value) => kindOf(facts, value) === 'foreign'),
 );
 
 /** The assignments that make SHELL something other than `sh`. */
-export const shellChoices = remembered((facts) =>
+export const shellChoices = perFile((facts) =>
   settings(facts, 'SHELL').filter(({ text }) => !/^(\/usr)?(\/bin\/)?sh$|^@SHELL@$/.test(trim(text))),
 );
 
@@ -127,12 +113,10 @@ export const shellChoices = remembered((facts) =>
 export const defaultFlags = (facts: Facts): string => (facts.special.has('.POSIX') ? '-ec' : '-c');
 
 /** The assignments that make .SHELLFLAGS something other than `-c`. */
-export const flagChoices = remembered((facts) =>
-  flagSettings(facts).filter(({ text }) => trim(text) !== '-c'),
-);
+export const flagChoices = perFile((facts) => flagSettings(facts).filter(({ text }) => trim(text) !== '-c'));
 
 /** Whether /bin/sh must start the real shell of a lowered .ONESHELL. That line must not be traced, or read a profile. */
-export const oneShellNeedsSh = remembered(
+export const oneShellNeedsSh = perFile(
   (facts) =>
     !onlyPosixShells(facts) ||
     flagChoices(facts).some(({ text }) => /(^|\s)-[a-zA-Z]*[xvli]|xtrace|verbose|--login/.test(text)),
@@ -151,14 +135,14 @@ export const recipesStartShell = (facts: Facts, target: Target): boolean =>
 export type OneShell = 'no' | 'maybe' | 'native' | 'lowered';
 
 /** Under .ONESHELL, 3.82 hands all of .SHELLFLAGS to the shell as one argument. */
-export const hasSeveralFlags = remembered((facts) =>
+export const hasSeveralFlags = perFile((facts) =>
   flagChoices(facts).some(
     ({ text, operator }) => operator === '+=' || /[ \t$]/.test(facts.variables.resolve(text)),
   ),
 );
 
 /** Under .ONESHELL, every GNU make takes `/usr/bin/env bash` for the name of one program. */
-export const hasShellWithArguments = remembered((facts) =>
+export const hasShellWithArguments = perFile((facts) =>
   settings(facts, 'SHELL').some(
     ({ text, operator }) =>
       operator === '+=' || (operator !== '!=' && splitWords(facts.variables.resolve(text)).length > 1),
@@ -166,12 +150,12 @@ export const hasShellWithArguments = remembered((facts) =>
 );
 
 /** POSIX shells that make does not know as such, and so gives their lines as they are. */
-export const getsLinesUnstripped = remembered((facts) =>
+export const getsLinesUnstripped = perFile((facts) =>
   /\b(mksh|yash|posh)\b/.test(facts.variables.resolve(shellSettings(facts).at(-1)?.text ?? '')),
 );
 
 /** In mksh and posh printf is a program, so the system limits what it can print. */
-export const mayLackPrintf = remembered((facts) =>
+export const mayLackPrintf = perFile((facts) =>
   shellSettings(facts).some(({ text }) => /\b(mksh|posh)\b/.test(facts.variables.resolve(text))),
 );
 

@@ -1,4 +1,5 @@
 import type { VFile } from 'vfile';
+import { stateOf } from '../report/state.js';
 import { parse } from '../syntax/parse.js';
 import { mentionsIn, parseCall, referenceEnd } from '../syntax/references.js';
 import type { Assignment, Command, Directive, Root, Rule, Statement } from '../syntax/tree.js';
@@ -89,7 +90,11 @@ const ofSources = perProject(({ trees, variables }) => survey(trees, variables))
 
 export type Project = Facts & Structure;
 
-const projects = new WeakMap<Root, Project>();
+declare module '../report/state.js' {
+  interface State {
+    survey?: Project;
+  }
+}
 
 function withBody(sources: Structure, body: Structure): Structure {
   return {
@@ -104,14 +109,12 @@ function withBody(sources: Structure, body: Structure): Structure {
 
 /** What a lowering knows of the project, and of the template that it is working on. Surveyed on first use. */
 export function projectOf(tree: Root, file: VFile): Project {
-  const known = projects.get(tree);
-  if (known) return known;
+  const state = stateOf(file);
+  if (state.survey) return state.survey;
   const facts = factsOf(tree, file);
   const sources = ofSources(facts);
   const structure = facts.trees.includes(tree) ? sources : withBody(sources, survey([tree], facts.variables));
-  const project = { ...facts, ...structure };
-  projects.set(tree, project);
-  return project;
+  return (state.survey = { ...facts, ...structure });
 }
 
 /** Whether the source is mkpp's own output, and carries one of these helpers. */

@@ -65,13 +65,14 @@ export function spellForGnu(job: Job): string {
   const withSilence = literal.includes('@') ? given : silence + given;
   // Under -t, make expands only a recipe in which it can see a `+`.
   const plus = literal.includes('+') ? '+' : '';
+  const guarded = (call: string): string => plus + (context.canned ? `$(call mkpp.inRecipe,${call})` : call);
 
   const batches = commandAlone(job, withSilence);
-  if (batches) return plus + batches;
+  if (batches) return guarded(batches);
   const plain = plainFormOf(job);
   const echoesItself = plain === undefined && !context.canned && silence !== '@';
   const command = withListFiles(job, plain ?? inGeneralForm(job, echoesItself ? silence + again : undefined));
   const prefix = echoesItself ? `@${given}` : given;
   const call = carried(job, echoesItself ? prefix : withSilence, command);
-  return call ? plus + call : prefix + toSource(command);
+  return call ? guarded(call) : prefix + toSource(command);
 }

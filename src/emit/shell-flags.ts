@@ -1,12 +1,6 @@
-import { loweredNotes, type Facts } from '../analysis/facts.js';
+import { perFile, loweredNotes, type Facts } from '../analysis/facts.js';
 import { projectMentions } from '../analysis/mentions.js';
-import {
-  defaultFlags,
-  flagSettings,
-  onlyPosixShells,
-  remembered,
-  shellAssignments,
-} from '../analysis/shells.js';
+import { defaultFlags, flagSettings, onlyPosixShells, shellAssignments } from '../analysis/shells.js';
 import type { Context } from '../script/context.js';
 import { assignment, comment, text } from '../syntax/build.js';
 import { makeText } from '../syntax/make-text.js';
@@ -61,7 +55,7 @@ function runsInBetween(facts: Facts): boolean {
 }
 
 /** The usual preamble: the flags can just be added to SHELL, since nothing sets or reads it after that. */
-export const appendsFlags = remembered((facts) => {
+export const appendsFlags = perFile((facts) => {
   const { variables } = facts;
   const settings = [...flagSettings(facts), ...shellAssignments(facts)];
   const home = flagSettings(facts)[0] ?? facts.special.get('.POSIX')?.[0];

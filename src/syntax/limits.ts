@@ -16,7 +16,7 @@ export const maxStatements = 2_000_000;
 export const maxScriptWords = 4_000_000;
 
 /** Each template inside another runs the plugins one level further down the stack. */
-export const maxTemplateDepth = 70;
+export const maxTemplateDepth = 100;
 
 /** Each level of templates spells the references of the last at four times their length. */
 export const maxNestedTemplateLength = 2 ** 24;

@@ -11,6 +11,8 @@ export function isContinued(text: string, end = text.length): boolean {
 export class Lines {
   offset = 0;
   line = 1;
+  /** An index that the search for a here-document's delimiter keeps. */
+  lastLines?: Map<string, number>;
   /** Where the last line that was read starts and ends. */
   private lastStart = 0;
   private lastEnd = 0;

@@ -32,11 +32,9 @@ function reopens(text: string, delimiter: string): boolean {
 const keyOf = (text: string): string => text.replace(/[ \t\u00a0\udca0$(){}]/g, '');
 
 /**
- * For each file with a faulty document: the last line that has each key, with or without a recipe prefix.
+ * For a file with a faulty document: the last line that has each key, with or without a recipe prefix.
  * Without it, every document whose delimiter is missing would be followed to the end of the file.
  */
-const lastLines = new WeakMap<Lines, Map<string, number>>();
-
 function indexLines(lines: Lines): Map<string, number> {
   const last = new Map<string, number>();
   while (!lines.done) {
@@ -82,10 +80,10 @@ function measure(
 
 /** Reads the body that starts at the cursor. */
 export function readHeredoc(lines: Lines, opener: Opener, prefix: string): Heredoc {
-  const index = lastLines.get(lines);
+  const index = lines.lastLines;
   const lastLine = index ? (index.get(keyOf(readable(opener.delimiter))) ?? 0) : Infinity;
   const { count, fault } = measure(lines.fork(), opener, prefix, lastLine);
-  if (fault && !index) lastLines.set(lines, indexLines(lines.fork()));
+  if (fault && !index) lines.lastLines = indexLines(lines.fork());
   const { offset, line } = lines;
   return {
     type: 'heredoc',

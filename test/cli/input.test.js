@@ -85,11 +85,11 @@ function nested(depth, read) {
   return `#@make-version 3.81\n${body}`;
 }
 
-test('templates may be nested 70 deep, and no more', async () => {
-  expect(await run(nested(70, 'value '))).toMatchObject({ status: 0, stderr: '' });
-  const { status, stderr } = await run(nested(100, 'value '));
+test('templates may be nested 100 deep, and no more', async () => {
+  expect(await run(nested(100, 'value '))).toMatchObject({ status: 0, stderr: '' });
+  const { status, stderr } = await run(nested(120, 'value '));
   expect([status, stderr.match(/error: .*/g)]).toEqual([
     1,
-    ['error: templates are nested over 70 deep [nesting-too-deep]'],
+    ['error: templates are nested over 100 deep [nesting-too-deep]'],
   ]);
 });

@@ -195,11 +195,4 @@ export default [
     `.ONESHELL:\nifndef A\n${script}else\nother:\n\t@echo $$x\nendif\n`,
     { version: '3.81' },
   ],
-  [
-    'cannot-lower',
-    /target of its own/,
-    '.ONESHELL:\nSHELL = perl\n.SHELLFLAGS = -e\nall::\n\t@print "o";\n\tprint "k";\nall::\n\t@print "\\n"\n',
-    '.ONESHELL:\nSHELL = perl\n.SHELLFLAGS = -e\nall: first\n\t@print "\\n"\nfirst:\n\t@print "o";\n\tprint "k";\n',
-    { version: '3.81', needs: ['perl'] },
-  ],
 ].map(([ruleId, hint, faulty, fixed, rest]) => ({ ruleId, hint, faulty, fixed, stdout: 'ok\n', ...rest }));

@@ -283,3 +283,19 @@ behaves('every batch of a canned recipe runs where its use ignores a failure', {
   run: 'make || echo failed',
   stdout: 'bad\na\nbad\nfailed\n',
 });
+
+behaves("a canned list stops make with a message if a template's first stage would spoil it", {
+  source: text`
+    define show
+    #@chunk 2 $(L)
+    @echo $(L)
+    endef
+    define rule
+    all:
+    →$(show)
+    endef
+    $(eval $(rule))
+  `,
+  run: `make L='a b'; make L='a b c' 2>&1 | grep -c 'in a template, write'`,
+  stdout: 'a b\n1\n',
+});

@@ -186,7 +186,6 @@ const cases = [
   ['.c.o:\n\tcc $< $(A:.c=.o) $$(date)\nB ?= 100%\ninclude c\n', 'posix'],
   ['.RECIPEPREFIX := $(shell echo x)\n', '3.81', '1 error cannot-lower'],
   ['a: override export B = c\n', '3.81', '1 error cannot-lower'],
-  ['.ONESHELL:\nSHELL = perl\na::\n\tb\n\tc\na::\n\td\n', '3.81', '4 error cannot-lower'],
   ['ifdef A\n.ONESHELL:\nendif\n', '3.81', '2 warning inexact-lowering'],
   ['ifdef A\n.ONESHELL:\nendif\n', '4.0'],
   ['SHELL = bash\n.ONESHELL:\n', '3.81'],

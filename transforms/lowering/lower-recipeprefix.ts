@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { holdsPragma } from '../../src/analysis/body-kind.js';
+import { holdsPragma, prefixesOf } from '../../src/analysis/body-kind.js';
 import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
 import { oneShellOf } from '../../src/analysis/shells.js';
 import { templatesOf } from '../../src/analysis/templates.js';
@@ -31,12 +31,6 @@ const retabLater = (text: string, prefix: string): string =>
 const untab = (text: string): string => text.replace(/^\t/, '    ');
 
 const reference = /\$(?:\(\.RECIPEPREFIX\)|\{\.RECIPEPREFIX\})/;
-
-/** The prefixes other than a tab that the project sets. */
-const prefixesOf = perProject(({ variables }) => {
-  const firsts = variables.values('.RECIPEPREFIX').map(({ text }) => variables.resolve(text).charAt(0));
-  return [...new Set(firsts)].filter((first) => first && first !== '$');
-});
 
 /** The variables that make may read as lines: through `$(eval …)`, or as a canned recipe. */
 const usesOf = perProject((facts) => {

@@ -10,7 +10,7 @@ import { mapMakeText } from '../../src/syntax/make-text.js';
 import { referenceEnd } from '../../src/syntax/references.js';
 import type { Assignment, Conditional, Define, Directive, Root, Statement } from '../../src/syntax/tree.js';
 import { eachLine, nesting, replaceStatements } from '../../src/syntax/walk.js';
-import { leakChecker, type Erasure } from '../checks/undefine-leaks.js';
+import { leakChecker, type Erasure } from '../../src/analysis/undefine-leaks.js';
 
 /** A name that `undefine` may have been given by now. */
 interface Erased {

@@ -13,6 +13,7 @@ import { byteLength } from '../../src/syntax/encoding.js';
 import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
 import { callOn, mentionsIn } from '../../src/syntax/references.js';
 import type { ReferenceUse } from '../../src/syntax/shell/types.js';
+import { quoteMarks } from '../../src/syntax/shell/quote.js';
 import { eachCommand, wordsOf } from '../../src/syntax/shell/visit.js';
 import { mark, referencesWithin, type Template } from '../../src/syntax/template.js';
 import type { RecipeLine, Root } from '../../src/syntax/tree.js';
@@ -60,8 +61,6 @@ function asCommand(script: Script, use: ReferenceUse, texts: TextDefinition[], c
   return mark(source);
 }
 
-const around = { none: '', single: "'", double: '"' };
-
 function quoteInCommands(script: Script, context: Context): void {
   const variables = textVariablesOf(context.facts);
   const hasBackticks = script.value.includes('`');
@@ -72,7 +71,7 @@ function quoteInCommands(script: Script, context: Context): void {
       if (!texts) continue;
       script.borrowedBytes += sizeOf(texts);
       const [word, second] = command.kind === 'simple' && !command.assignments.length ? command.words : [];
-      const close = around[use.quote];
+      const close = quoteMarks[use.quote];
       if (!second && word?.start === use.start && word.end === use.end) {
         script.edits.push(replacing(use, asCommand(script, use, texts, context)));
       } else if (use.nested || (hasBackticks && script.value.slice(top.start, use.start).includes('`'))) {

@@ -1,7 +1,5 @@
+import { shellWord } from '../../syntax/shell/quote.js';
 import type { Member } from './project.js';
-
-const quoted = (path: string): string =>
-  /^[\w@%+=:,./-]+$/.test(path) ? path.replace(/^-/, './-') : `'${path.replaceAll("'", "'\\''")}'`;
 
 /** Beyond this many files, a command that names each is no longer one to read. */
 const mostNames = 8;
@@ -20,6 +18,6 @@ export function commandFor({ project, builds: own }: Member, added?: string): st
   const paths = sources
     .filter((source) => source.role !== 'template' && isNameable(source))
     .map(({ path }) => path);
-  const names = [...new Set([...paths, ...(added === undefined ? [] : [added])])].map(quoted);
+  const names = [...new Set([...paths, ...(added === undefined ? [] : [added])])].map(shellWord);
   return `mkpp${flag} --write ${isLarge ? '--project ' : ''}${names.join(' ')}`;
 }

@@ -1,5 +1,5 @@
 import { decode } from '../../syntax/encoding.js';
-import { findDeepNesting, maxInputBytes } from '../../syntax/limits.js';
+import { findDeepNesting, hasTooManyLines, maxInputBytes } from '../../syntax/limits.js';
 import { parse } from '../../syntax/parse.js';
 import type { Root } from '../../syntax/tree.js';
 import type { Folders, Reader } from './files.js';
@@ -27,7 +27,8 @@ export class OtherFiles {
     if (!this.trees.has(key) && this.trees.size < maxSources) {
       const value = this.reader.read(path);
       const text = value === undefined || value.length > maxInputBytes ? '\0' : decode(value);
-      const isMakefile = !text.includes('\0') && findDeepNesting(text) === undefined;
+      const isMakefile =
+        !text.includes('\0') && !hasTooManyLines(text) && findDeepNesting(text) === undefined;
       this.trees.set(key, isMakefile ? parse(text, { prefix }) : undefined);
     }
     return this.trees.get(key);

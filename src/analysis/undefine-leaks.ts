@@ -1,11 +1,11 @@
 import type { VFile } from 'vfile';
-import type { Facts } from '../../src/analysis/facts.js';
-import { makeItASource, plainIncludesOf, type PlainInclude } from '../../src/analysis/plain-includes.js';
-import { report } from '../../src/report/report.js';
-import { makeText } from '../../src/syntax/make-text.js';
-import { parseCall, referenceEnd } from '../../src/syntax/references.js';
-import type { Line, Root } from '../../src/syntax/tree.js';
-import { eachLine } from '../../src/syntax/walk.js';
+import type { Facts } from './facts.js';
+import { makeItASource, plainIncludesOf, type PlainInclude } from './plain-includes.js';
+import { report } from '../report/report.js';
+import { makeText } from '../syntax/make-text.js';
+import { parseCall, referenceEnd } from '../syntax/references.js';
+import type { Line, Root } from '../syntax/tree.js';
+import { eachLine } from '../syntax/walk.js';
 
 // On 3.81 an undefined variable is only empty. These warn of those who can tell, and whom mkpp cannot rewrite.
 
