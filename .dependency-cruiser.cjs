@@ -27,6 +27,12 @@ module.exports = {
       from: { pathNot: '^src/cli/' },
       to: { dependencyTypes: ['core'] },
     },
+    {
+      name: 'the-playground-uses-the-public-api',
+      severity: 'error',
+      from: { path: '^playground/' },
+      to: { path: '^(src|transforms)/', pathNot: '^src/index.ts' },
+    },
   ],
   options: { tsPreCompilationDeps: true, exclude: 'node_modules' },
 };

@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['dist/', 'src/emit/runtime.generated.ts'] },
+  { ignores: ['**/dist/', 'src/emit/runtime.generated.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
