@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 /** `npm run test:quick` leaves these out, and runs the rest on the oldest and the newest GNU make. */
 const slow = [
   'test/{package,hints}.test.js',
+  'test/editors/!(grammar).test.js',
   'test/cli/{input,manners}.test.js',
   'test/property/!(syntax).test.js',
   'test/real-make/{shells,formats,multiline,heredoc,public-habits}.test.js',

@@ -1,0 +1,39 @@
+import { MarkupKind, type Hover } from 'vscode-languageserver';
+import type { Explanation, Result, Rewrite } from '../../index.js';
+import { rangeOf } from './findings.js';
+
+const maxLines = 200;
+
+/** The fence is longer than any in the text, so the text cannot end it. */
+function fenced(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = '`'.repeat(longest + 1);
+  return `${fence}makefile\n${text}\n${fence}`;
+}
+
+const escaped = (text: string): string => text.replace(/[\\`*_[\]<>]/g, '\\$&');
+
+/** Shows the make that the rule or the variable on a line becomes, and why. Lines count from 1. */
+export function rewriteHover({ rewrites, explanations }: Result, line: number): Hover | undefined {
+  const firstReaching = (at: number): Rewrite | undefined =>
+    rewrites.find(({ position }) => position.end.line >= at);
+  const rewrite = firstReaching(line);
+  if (!rewrite || rewrite.position.start.line > line) return undefined;
+
+  const { start, end } = rewrite.position;
+  // A pragma is explained at its own line, which may be above the rule.
+  const concerns = (row: Explanation): boolean =>
+    row.line >= start.line
+      ? row.line <= end.line
+      : row.construct.startsWith('#@') && row.strategy !== 'none' && firstReaching(row.line) === rewrite;
+  const reasons = explanations
+    .filter(concerns)
+    .map(({ construct, strategy, reason }) => `- \`${construct}\`, ${strategy}: ${escaped(reason)}`);
+  const lines = rewrite.text.split('\n');
+  const shown =
+    lines.length > maxLines
+      ? [...lines.slice(0, maxLines), `# and ${lines.length - maxLines} more lines`]
+      : lines;
+  const value = [fenced(shown.join('\n')), ...new Set(reasons)].join('\n');
+  return { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(rewrite.position) };
+}
