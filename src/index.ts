@@ -6,7 +6,7 @@ import { helpers } from '../transforms/output/helpers.js';
 import { makeVersion, type MakeVersionOptions } from '../transforms/pragmas/make-version.js';
 import { judge, verdict, type VerdictOptions } from '../transforms/output/verdict.js';
 import { checkSource, rewriteSource } from '../transforms/pipeline.js';
-import { asPlainName, asSourceName, withPlainSources } from './analysis/plain-files.js';
+import { asPlainName, asSourceName, withPlainSources } from './analysis/project/plain-files.js';
 import type { Reader } from './analysis/project/files.js';
 import { Project, type Member } from './analysis/project/project.js';
 import { checkUnnamed } from './analysis/project/unnamed.js';

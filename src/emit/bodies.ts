@@ -1,7 +1,7 @@
 import type { Point } from 'unist';
 import type { VFile } from 'vfile';
-import { outlivedBy } from '../analysis/canned-uses.js';
-import { givesMakeText } from '../analysis/templates.js';
+import { outlivedBy } from '../analysis/defines/canned-uses.js';
+import { givesMakeText } from '../analysis/defines/templates.js';
 import { adoptFindings, fileForBody, type Body } from '../report/body.js';
 import { report } from '../report/report.js';
 import { stateOf } from '../report/state.js';

@@ -1,4 +1,4 @@
-import { getsLinesUnstripped, mayLackPrintf, onlyPosixShells } from '../analysis/shells.js';
+import { getsLinesUnstripped, mayLackPrintf, onlyPosixShells } from '../analysis/shell/shells.js';
 import { report } from '../report/report.js';
 import { branchLines } from '../script/branches.js';
 import { edited } from '../script/edits.js';

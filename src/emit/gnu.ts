@@ -1,4 +1,4 @@
-import { mayLackPrintf } from '../analysis/shells.js';
+import { mayLackPrintf } from '../analysis/shell/shells.js';
 import { requireVersion } from '../report/state.js';
 import type { Context } from '../script/context.js';
 import { continuesInWord } from '../script/continuations.js';

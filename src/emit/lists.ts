@@ -1,4 +1,4 @@
-import { mayLackPrintf } from '../analysis/shells.js';
+import { mayLackPrintf } from '../analysis/shell/shells.js';
 import { continuesInWord } from '../script/continuations.js';
 import { editedPart, isInside, replacing } from '../script/edits.js';
 import type { Batches, Edit, ListUse, Script } from '../script/types.js';

@@ -1,4 +1,4 @@
-import type { Variables } from '../analysis/variables.js';
+import type { Variables } from '../analysis/variables/variables.js';
 import { makeText } from '../syntax/make-text.js';
 import { mentionsIn } from '../syntax/references.js';
 import type { Line, Root, Statement } from '../syntax/tree.js';

@@ -1,4 +1,4 @@
-import { defaultFlags, flagChoices, recipesStartShell, shellChoices } from '../analysis/shells.js';
+import { defaultFlags, flagChoices, recipesStartShell, shellChoices } from '../analysis/shell/shells.js';
 import { branchLines } from '../script/branches.js';
 import { continuesInWord } from '../script/continuations.js';
 import { edited } from '../script/edits.js';

@@ -1,4 +1,4 @@
-import { givesMakeText } from '../analysis/templates.js';
+import { givesMakeText } from '../analysis/defines/templates.js';
 import { replacing } from '../script/edits.js';
 import type { Edit } from '../script/types.js';
 import { callOn, isReference, plainName } from '../syntax/references.js';

@@ -1,4 +1,4 @@
-import { openingCommands } from '../analysis/structure.js';
+import { openingCommands } from '../analysis/rules/survey.js';
 import { isBalanced } from '../syntax/brackets.js';
 import { text } from '../syntax/build.js';
 import { referenceSpans } from '../syntax/references.js';

@@ -1,6 +1,6 @@
-import { perFile, loweredNotes, type Facts } from '../analysis/facts.js';
-import { projectMentions } from '../analysis/mentions.js';
-import { defaultFlags, flagSettings, onlyPosixShells, shellAssignments } from '../analysis/shells.js';
+import { perFile, loweredNotes, type Facts } from '../analysis/source-facts.js';
+import { projectMentions } from '../analysis/variables/mentions.js';
+import { defaultFlags, flagSettings, onlyPosixShells, shellAssignments } from '../analysis/shell/shells.js';
 import type { Context } from '../script/context.js';
 import { assignment, comment, text } from '../syntax/build.js';
 import { makeText } from '../syntax/make-text.js';

@@ -1,6 +1,6 @@
-import { perProject, type Facts } from '../analysis/facts.js';
-import { projectMentions } from '../analysis/mentions.js';
-import { mayBeForeign, oneShellNeedsSh } from '../analysis/shells.js';
+import { perProject, type Facts } from '../analysis/source-facts.js';
+import { projectMentions } from '../analysis/variables/mentions.js';
+import { mayBeForeign, oneShellNeedsSh } from '../analysis/shell/shells.js';
 import type { Context } from '../script/context.js';
 import { assignment } from '../syntax/build.js';
 import { joinContinuations } from '../syntax/template.js';

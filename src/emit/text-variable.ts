@@ -1,4 +1,4 @@
-import type { TextDefinition } from '../analysis/text-variables.js';
+import type { TextDefinition } from '../analysis/variables/text-variables.js';
 import { report } from '../report/report.js';
 import { explain } from '../report/state.js';
 import { asWrittenIn, type Context } from '../script/context.js';

@@ -1,6 +1,6 @@
 import type { VFile } from 'vfile';
-import { factsOf, type Facts } from '../analysis/facts.js';
-import { oneShellOf, type OneShell } from '../analysis/shells.js';
+import { factsOf, type Facts } from '../analysis/source-facts.js';
+import { oneShellOf, type OneShell } from '../analysis/shell/shells.js';
 import { stateOf } from '../report/state.js';
 import { restage } from '../syntax/stages.js';
 import type { Pragma, PragmaName, RecipeLine, Root, Rule } from '../syntax/tree.js';

@@ -1,4 +1,4 @@
-import { isBuiltIn, type Variables } from '../analysis/variables.js';
+import { isBuiltIn, type Variables } from '../analysis/variables/variables.js';
 import { isAutomatic, parseCall } from '../syntax/references.js';
 import { firstStageOf } from '../syntax/stages.js';
 import { readable, referencesWithin, type Template } from '../syntax/template.js';

@@ -1,6 +1,6 @@
-import { mayBeBlank } from '../analysis/plain-values.js';
-import { bringsPrefix } from '../analysis/prefixes.js';
-import { nameGivenBy, textVariablesOf } from '../analysis/text-variables.js';
+import { mayBeBlank } from '../analysis/variables/plain-values.js';
+import { bringsPrefix } from '../analysis/recipes/prefixes.js';
+import { nameGivenBy, textVariablesOf } from '../analysis/variables/text-variables.js';
 import { callOn, plainName, type Span } from '../syntax/references.js';
 import {
   asWritten,

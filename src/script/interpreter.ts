@@ -1,5 +1,5 @@
-import { expansionsOf } from '../analysis/expansions.js';
-import type { Variables } from '../analysis/variables.js';
+import { expansionsOf } from '../analysis/variables/expansions.js';
+import type { Variables } from '../analysis/variables/variables.js';
 import { awaitingScript } from '../syntax/interpreters.js';
 import { splitWords } from '../syntax/references.js';
 import { toTemplate } from '../syntax/template.js';

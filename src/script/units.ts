@@ -1,5 +1,5 @@
-import { isBalanced, segmentsOf } from '../analysis/segments.js';
-import { shellOf } from '../analysis/shells.js';
+import { isBalanced, segmentsOf } from '../analysis/recipes/segments.js';
+import { shellOf } from '../analysis/shell/shells.js';
 import { report } from '../report/report.js';
 import { maxShellDepth } from '../syntax/shell/cursor.js';
 import { isSelfContained } from '../syntax/shell/scan.js';

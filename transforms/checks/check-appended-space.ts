@@ -1,10 +1,10 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { projectMentions } from '../../src/analysis/mentions.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { projectMentions } from '../../src/analysis/variables/mentions.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import type { Root } from '../../src/syntax/tree.js';
-import { isBefore } from '../../src/analysis/version-names.js';
+import { isBefore } from '../../src/analysis/versions/version-names.js';
 
 /** `LIBS =` and `LIBS +=` may only keep a place. A variable that is meant as a space touches other text. */
 function isUsedAsSpace(name: string, facts: Facts): boolean {

@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
-import { perProject } from '../../src/analysis/facts.js';
-import { getsLinesUnstripped, shellOf } from '../../src/analysis/shells.js';
+import { perProject } from '../../src/analysis/source-facts.js';
+import { getsLinesUnstripped, shellOf } from '../../src/analysis/shell/shells.js';
 import { report } from '../../src/report/report.js';
 import { contextOf, joinsRecipes, type Context } from '../../src/script/context.js';
 import { placeOf } from '../../src/script/place.js';

@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
-import { cannedUsesIn } from '../../src/analysis/canned-uses.js';
-import { factsOf, perProject } from '../../src/analysis/facts.js';
+import { cannedUsesIn } from '../../src/analysis/defines/canned-uses.js';
+import { factsOf, perProject } from '../../src/analysis/source-facts.js';
 import { report } from '../../src/report/report.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { within } from '../../src/syntax/positions.js';

@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
 import type { Position } from 'unist';
-import { textVariablesOf } from '../../src/analysis/text-variables.js';
+import { textVariablesOf } from '../../src/analysis/variables/text-variables.js';
 import { report } from '../../src/report/report.js';
 import { contextOf, type Context } from '../../src/script/context.js';
 import { strayDollarsIn, type StrayDollar } from '../../src/script/dollars.js';

@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { makeItASource, plainIncludesOf } from '../../src/analysis/plain-includes.js';
-import { isRunnable } from '../../src/analysis/segments.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { makeItASource, plainIncludesOf } from '../../src/analysis/project/plain-includes.js';
+import { isRunnable } from '../../src/analysis/recipes/segments.js';
 import { report } from '../../src/report/report.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import { splitWords } from '../../src/syntax/references.js';

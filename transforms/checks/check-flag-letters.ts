@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { isHelper } from '../../src/analysis/mentions.js';
-import { rawTracker } from '../../src/analysis/raw.js';
-import { isBefore } from '../../src/analysis/version-names.js';
+import { isHelper } from '../../src/analysis/variables/mentions.js';
+import { rawTracker } from '../../src/analysis/recipes/unexpanded-lines.js';
+import { isBefore } from '../../src/analysis/versions/version-names.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';

@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { factsOf, perProject } from '../../src/analysis/facts.js';
-import type { Value, Variables } from '../../src/analysis/variables.js';
-import { isBefore } from '../../src/analysis/version-names.js';
+import { factsOf, perProject } from '../../src/analysis/source-facts.js';
+import type { Value, Variables } from '../../src/analysis/variables/variables.js';
+import { isBefore } from '../../src/analysis/versions/version-names.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { mentionsIn } from '../../src/syntax/references.js';

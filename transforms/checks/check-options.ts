@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { isHelper } from '../../src/analysis/mentions.js';
-import { rawTracker } from '../../src/analysis/raw.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { isHelper } from '../../src/analysis/variables/mentions.js';
+import { rawTracker } from '../../src/analysis/recipes/unexpanded-lines.js';
 import {
   flagVariables,
   optionSince,
@@ -9,8 +9,8 @@ import {
   wordsAfterMake,
   wordsGiven,
   type Word,
-} from '../../src/analysis/options.js';
-import { readsVersion } from '../../src/analysis/version-names.js';
+} from '../../src/analysis/versions/options.js';
+import { readsVersion } from '../../src/analysis/versions/version-names.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';

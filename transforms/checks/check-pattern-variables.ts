@@ -1,5 +1,5 @@
 import type { Plugin } from 'unified';
-import { PatternIndex, printPattern, readPattern, type Pattern } from '../../src/analysis/patterns.js';
+import { PatternIndex, printPattern, readPattern, type Pattern } from '../../src/analysis/rules/patterns.js';
 import { inMakesOrder, placeOf, type Misplaced, type Placed } from '../../src/analysis/project/order.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';

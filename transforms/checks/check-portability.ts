@@ -6,15 +6,15 @@ import {
   hashesInReferences,
   referenceUses,
   type Use,
-} from '../../src/analysis/features.js';
-import { isHelper } from '../../src/analysis/mentions.js';
+} from '../../src/analysis/versions/features.js';
+import { isHelper } from '../../src/analysis/variables/mentions.js';
 import { reportLowerable } from '../../src/report/lint.js';
 import { isAllowed, report, type Site } from '../../src/report/report.js';
 import { waysRound } from '../../src/report/rules/ways-round.js';
 import { requireVersion, stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { within } from '../../src/syntax/positions.js';
-import { rawTracker } from '../../src/analysis/raw.js';
+import { rawTracker } from '../../src/analysis/recipes/unexpanded-lines.js';
 import type { Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import {

@@ -1,12 +1,12 @@
 import type { Plugin } from 'unified';
-import { gather, type Facts } from '../../src/analysis/facts.js';
+import { gather, type Facts } from '../../src/analysis/source-facts.js';
 import { checkAgreement } from '../../src/analysis/project/agreement.js';
 import { commandFor } from '../../src/analysis/project/command.js';
 import type { Member } from '../../src/analysis/project/project.js';
 import { hasNoRecipes, type Link } from '../../src/analysis/project/reading.js';
 import { hasRecipe } from '../../src/analysis/project/recipes.js';
-import { alwaysStartsShell, setsPath } from '../../src/analysis/search-path.js';
-import { flagChoices, ignoredSettings, losesErrexit } from '../../src/analysis/shells.js';
+import { alwaysStartsShell, setsPath } from '../../src/analysis/shell/search-path.js';
+import { flagChoices, ignoredSettings, losesErrexit } from '../../src/analysis/shell/shells.js';
 import { isAllowed, report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { contextOf, pragmasIn, type Context } from '../../src/script/context.js';

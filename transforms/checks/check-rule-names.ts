@@ -1,9 +1,9 @@
 import type { Plugin } from 'unified';
-import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
-import { projectMentions } from '../../src/analysis/mentions.js';
-import { holderOf } from '../../src/analysis/readers.js';
-import { suffixCount } from '../../src/analysis/suffixes.js';
-import { isBefore } from '../../src/analysis/version-names.js';
+import { factsOf, perProject, type Facts } from '../../src/analysis/source-facts.js';
+import { projectMentions } from '../../src/analysis/variables/mentions.js';
+import { holderOf } from '../../src/analysis/variables/readers.js';
+import { suffixCount } from '../../src/analysis/rules/suffixes.js';
+import { isBefore } from '../../src/analysis/versions/version-names.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { within } from '../../src/syntax/positions.js';

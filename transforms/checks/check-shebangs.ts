@@ -1,5 +1,5 @@
 import type { Plugin } from 'unified';
-import { shellAssignments } from '../../src/analysis/shells.js';
+import { shellAssignments } from '../../src/analysis/shell/shells.js';
 import { report } from '../../src/report/report.js';
 import { contextOf, pragmasIn, type Context } from '../../src/script/context.js';
 import { baseName } from '../../src/syntax/interpreters.js';

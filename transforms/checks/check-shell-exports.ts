@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import type { Value } from '../../src/analysis/variables.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import type { Value } from '../../src/analysis/variables/variables.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { makeText } from '../../src/syntax/make-text.js';

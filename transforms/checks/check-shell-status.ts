@@ -1,11 +1,11 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { projectMentions } from '../../src/analysis/mentions.js';
-import { makeItASource, plainIncludesOf } from '../../src/analysis/plain-includes.js';
-import { tracksStatus } from '../../src/analysis/shell-status.js';
-import { hasHelper } from '../../src/analysis/structure.js';
-import type { Value } from '../../src/analysis/variables.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { projectMentions } from '../../src/analysis/variables/mentions.js';
+import { makeItASource, plainIncludesOf } from '../../src/analysis/project/plain-includes.js';
+import { tracksStatus } from '../../src/analysis/shell/shell-status.js';
+import { hasHelper } from '../../src/analysis/rules/survey.js';
+import type { Value } from '../../src/analysis/variables/variables.js';
 import { isVersionTested } from '../../src/report/allowances.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';

@@ -1,5 +1,5 @@
 import type { Plugin } from 'unified';
-import { isRunnable } from '../../src/analysis/segments.js';
+import { isRunnable } from '../../src/analysis/recipes/segments.js';
 import { report } from '../../src/report/report.js';
 import { governs, isFiller } from '../../src/syntax/parse.js';
 import { lineOf, within } from '../../src/syntax/positions.js';

@@ -1,8 +1,8 @@
 import type { Plugin } from 'unified';
-import { holdsPragma } from '../../src/analysis/body-kind.js';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { namesMatching, variablesGivenBy } from '../../src/analysis/results.js';
-import { nameGivenBy, textVariablesOf } from '../../src/analysis/text-variables.js';
+import { holdsPragma } from '../../src/analysis/defines/body-kind.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { namesMatching, variablesGivenBy } from '../../src/analysis/variables/given-whole.js';
+import { nameGivenBy, textVariablesOf } from '../../src/analysis/variables/text-variables.js';
 import { report } from '../../src/report/report.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { within } from '../../src/syntax/positions.js';

@@ -1,8 +1,8 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { oneShellOf } from '../../src/analysis/shells.js';
-import { mayReadVersion } from '../../src/analysis/version-names.js';
-import { VersionReading } from '../../src/analysis/version-reading.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { oneShellOf } from '../../src/analysis/shell/shells.js';
+import { mayReadVersion } from '../../src/analysis/versions/version-names.js';
+import { VersionReading } from '../../src/analysis/versions/version-reading.js';
 import { report, sourceLine } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { parseCall } from '../../src/syntax/references.js';

@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
-import { mayReadVersion, readsVersion, triesFunction } from '../../src/analysis/version-names.js';
+import { factsOf, perProject, type Facts } from '../../src/analysis/source-facts.js';
+import { mayReadVersion, readsVersion, triesFunction } from '../../src/analysis/versions/version-names.js';
 import { addAllowance, versionTested } from '../../src/report/allowances.js';
 import type { RuleId } from '../../src/report/catalogue.js';
 import { stateOf } from '../../src/report/state.js';

@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { holderOf } from '../../src/analysis/readers.js';
-import type { Variables } from '../../src/analysis/variables.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { holderOf } from '../../src/analysis/variables/readers.js';
+import type { Variables } from '../../src/analysis/variables/variables.js';
 import { reportLowerable } from '../../src/report/lint.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { readCall } from '../../src/syntax/calls.js';

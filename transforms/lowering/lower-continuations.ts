@@ -1,5 +1,5 @@
 import type { Plugin } from 'unified';
-import { shellOf } from '../../src/analysis/shells.js';
+import { shellOf } from '../../src/analysis/shell/shells.js';
 import { reportForApple } from '../../src/report/lint.js';
 import { noteLowered } from '../../src/report/lowering.js';
 import { stateOf } from '../../src/report/state.js';

@@ -1,9 +1,9 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { factsOf } from '../../src/analysis/facts.js';
-import { projectMentions } from '../../src/analysis/mentions.js';
-import { hasHelper, projectOf, type Project } from '../../src/analysis/structure.js';
-import { isSpecialTarget, mayOverlap, seemsToOverlap } from '../../src/analysis/targets.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { projectMentions } from '../../src/analysis/variables/mentions.js';
+import { hasHelper, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
+import { isSpecialTarget, mayOverlap, seemsToOverlap } from '../../src/analysis/rules/targets.js';
 import { ownLists, replaceAutomatics, replaceDeferred } from '../../src/emit/automatics.js';
 import { addToStart } from '../../src/emit/frame.js';
 import { addNotes, insertAbove, noteVpaths, readsMore, unnoted, waitForEnd } from '../../src/emit/notes.js';
@@ -52,7 +52,7 @@ function buildable(rule: Rule): string {
 }
 
 /** The places of the `::` rules that make gives no global value. Warns of one that it gives it for only some targets. */
-function passedOver(tree: Root, file: VFile, project: Project): Set<Rule['position']> {
+function passedOver(tree: Root, file: VFile, project: ProjectSurvey): Set<Rule['position']> {
   const takers = takersOf(project);
   const passed = new Set<Rule['position']>();
   for (const rule of project.rules) {
@@ -74,7 +74,7 @@ const listOf = (words: Set<string>): string => [...words].filter(Boolean).join('
  * Notes every rule and every target's variable, so that the end of the file can give the targets their share. Gives
  * the notes for the lines that are the same in every run, which need none of their own.
  */
-function shareGlobally(tree: Root, file: VFile, project: Project): string[] {
+function shareGlobally(tree: Root, file: VFile, project: ProjectSurvey): string[] {
   const passed = passedOver(tree, file, project);
   const notes = new Map<Rule | Assignment, string>();
   const [ruled, named, exempt] = [new Set<string>(), new Set<string>(), new Set<string>()];
@@ -118,13 +118,13 @@ function hideExtras(tree: Root, mayBuild: (targets: string) => boolean): void {
 }
 
 /** Whether make's own rules may link a program that has extra prerequisites. Their `$^` would list those. */
-function linksBuiltIn(project: Project, lists: string[], isGlobal: boolean): boolean {
+function linksBuiltIn(project: ProjectSurvey, lists: string[], isGlobal: boolean): boolean {
   const { rules } = project;
   if (rules.some(({ names }) => names.some((name) => /^\.(o|cc?|cpp|[CsSfF])$/.test(name)))) return false;
   return isGlobal || lists.some(recipeless(project));
 }
 
-function checkOtherFiles(project: Project, file: VFile, lists: string[], isGlobal: boolean): void {
+function checkOtherFiles(project: ProjectSurvey, file: VFile, lists: string[], isGlobal: boolean): void {
   const open = lists.filter(recipeless(project));
   const seemsToBuild = seemsToOverlap(open, project.variables);
   checkIncludes(project, file, {
@@ -143,7 +143,7 @@ function checkOtherFiles(project: Project, file: VFile, lists: string[], isGloba
 /** `.EXTRA_PREREQS`: ordinary prerequisites, which the automatic variables are made to leave out. */
 export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'extra-prereqs') || !projectMentions(factsOf(tree, file), special)) return;
-  const project = projectOf(tree, file);
+  const project = surveyOf(tree, file);
   if (hasHelper(project, 'mkpp.addExtra', 'mkpp.hidden', 'mkpp.addFiles')) return;
   const owners = project.extras.filter((entry) => entry.tree !== tree).map(({ node }) => node.targets);
   const notes = new Map<Statement, Statement[]>();

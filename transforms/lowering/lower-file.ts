@@ -1,8 +1,8 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { fileFeature } from '../../src/analysis/features.js';
-import { fileTextIn } from '../../src/analysis/file-text.js';
-import { isHelper, projectMentions } from '../../src/analysis/mentions.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { fileFeature } from '../../src/analysis/versions/features.js';
+import { fileTextIn } from '../../src/analysis/variables/file-text.js';
+import { isHelper, projectMentions } from '../../src/analysis/variables/mentions.js';
 import { splitAtNewlines } from '../../src/emit/word-lists.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { callHelper, replaceCalls } from '../../src/syntax/calls.js';

@@ -1,8 +1,8 @@
 import posix from 'path-browserify';
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { holderOf } from '../../src/analysis/readers.js';
-import { suffixCount } from '../../src/analysis/suffixes.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { holderOf } from '../../src/analysis/variables/readers.js';
+import { suffixCount } from '../../src/analysis/rules/suffixes.js';
 import { reportLowerable } from '../../src/report/lint.js';
 import { noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { report } from '../../src/report/report.js';

@@ -1,10 +1,10 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { factsOf, perProject } from '../../src/analysis/facts.js';
-import { projectMentions } from '../../src/analysis/mentions.js';
-import { NameIndex } from '../../src/analysis/name-index.js';
-import { openingCommands, projectOf, type Project } from '../../src/analysis/structure.js';
-import { isSpecialTarget, namesIn, seemsToOverlap } from '../../src/analysis/targets.js';
+import { factsOf, perProject } from '../../src/analysis/source-facts.js';
+import { projectMentions } from '../../src/analysis/variables/mentions.js';
+import { NameIndex } from '../../src/analysis/rules/name-index.js';
+import { openingCommands, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
+import { isSpecialTarget, namesIn, seemsToOverlap } from '../../src/analysis/rules/targets.js';
 import { ownLists, replaceAutomatics, type StandIns } from '../../src/emit/automatics.js';
 import { addNotes, noteVpaths, readsMore, unnoted, waitForEnd } from '../../src/emit/notes.js';
 import { asLastArgument, callHelper, splitFlags } from '../../src/emit/rules.js';
@@ -38,10 +38,10 @@ const lists: StandIns = { ...ownLists, '<': undefined };
 const asked: StandIns = { '@': 'mkpp.wanted' };
 
 /** `$(foreach @,…)` cannot give `$@` a name with a space. */
-const hasSpace = ({ targets }: Group, { variables }: Project): boolean =>
+const hasSpace = ({ targets }: Group, { variables }: ProjectSurvey): boolean =>
   targets.includes('\\ ') || variables.find(targets, ({ text }) => /\\( |\$[({])/.test(text)) !== undefined;
 
-function lowerRecipe(rule: Rule, group: Group, project: Project): void {
+function lowerRecipe(rule: Rule, group: Group, project: ProjectSurvey): void {
   const [turn, standIns] = hasSpace(group, project)
     ? ['mkpp.m,$(mkpp.runsFor)', { ...lists, ...asked }]
     : ['@,$(mkpp.groupTurn)', lists];
@@ -55,7 +55,7 @@ function lowerRecipe(rule: Rule, group: Group, project: Project): void {
 }
 
 /** The variables that a group's recipe or its environment reads get the same stand-ins as the recipe. */
-function lowerVariables(tree: Root, groups: Group[], project: Project): void {
+function lowerVariables(tree: Root, groups: Group[], project: ProjectSurvey): void {
   const { variables } = project;
   const exported = variables.names().filter((name) => variables.isExported(name));
   const inEnvironment = variables.reach(exported.map((name) => `$(${name})`).join('')).names;
@@ -74,7 +74,7 @@ function lowerVariables(tree: Root, groups: Group[], project: Project): void {
 function appendOnce(
   node: Assignment,
   isMember: (word: string) => boolean,
-  { variables }: Project,
+  { variables }: ProjectSurvey,
 ): Statement[] | undefined {
   if (!appendsTo(node) || /mkpp\./.test(`${node.targets ?? ''} ${node.value}`)) return undefined;
   const words = splitWords((node.targets ?? '').replaceAll('\\ ', '<s>'))
@@ -91,7 +91,7 @@ function appendOnce(
 const checksOfSources = perProject((): { checks?: GroupChecks } => ({}));
 
 /** Lowers the groups of one tree, and gives them by their rules. */
-function lowerRules(tree: Root, file: VFile, project: Project): Map<Rule, Group> {
+function lowerRules(tree: Root, file: VFile, project: ProjectSurvey): Map<Rule, Group> {
   const lowered = new Map<Rule, Group>();
   eachLine(tree, (rule, conditional) => {
     if (rule.type !== 'rule' || !rule.separator.startsWith('&') || staysAsWritten(file, rule)) return;
@@ -120,7 +120,7 @@ function lowerRules(tree: Root, file: VFile, project: Project): Map<Rule, Group>
 /** `a b &: c`: one run of the recipe makes all the targets. */
 export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'grouped-targets') || !projectMentions(factsOf(tree, file), '&:')) return;
-  const project = projectOf(tree, file);
+  const project = surveyOf(tree, file);
   const elsewhere = project.rules
     .filter(({ node, tree: home }) => home !== tree && node.separator === '&:' && needsHelpers(node))
     .map(({ node }) => groupOf(node, project));

@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
-import { endsAtHash, hashesInReferences } from '../../src/analysis/features.js';
-import { isHelper } from '../../src/analysis/mentions.js';
+import { endsAtHash, hashesInReferences } from '../../src/analysis/versions/features.js';
+import { isHelper } from '../../src/analysis/variables/mentions.js';
 import { reportLowerable } from '../../src/report/lint.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import type { Root } from '../../src/syntax/tree.js';

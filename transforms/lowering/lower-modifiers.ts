@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { needsModifierLowering } from '../../src/analysis/features.js';
+import { needsModifierLowering } from '../../src/analysis/versions/features.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten } from '../../src/report/lowering.js';
 import { report, type Site } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';

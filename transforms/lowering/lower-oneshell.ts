@@ -1,13 +1,13 @@
 import type { Plugin } from 'unified';
-import { loweredNotes } from '../../src/analysis/facts.js';
-import { isRunnable, leavesItsBranch, segmentsOf } from '../../src/analysis/segments.js';
+import { loweredNotes } from '../../src/analysis/source-facts.js';
+import { isRunnable, leavesItsBranch, segmentsOf } from '../../src/analysis/recipes/segments.js';
 import {
   getsLinesUnstripped,
   hasSeveralFlags,
   hasShellWithArguments,
   oneShellNeedsSh,
   shellOf,
-} from '../../src/analysis/shells.js';
+} from '../../src/analysis/shell/shells.js';
 import { report } from '../../src/report/report.js';
 import { draft } from '../../src/script/build.js';
 import { contextOf, type Context } from '../../src/script/context.js';

@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { flagVariables, isOutputSync, outputSync, wordsGiven } from '../../src/analysis/options.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { flagVariables, isOutputSync, outputSync, wordsGiven } from '../../src/analysis/versions/options.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import type { Root } from '../../src/syntax/tree.js';
 import { isPosix, mustLower } from '../../src/versions.js';

@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { alwaysStartsShell, setsPath } from '../../src/analysis/search-path.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { alwaysStartsShell, setsPath } from '../../src/analysis/shell/search-path.js';
 import { addToEnd } from '../../src/emit/frame.js';
 import { reportForApple } from '../../src/report/lint.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';

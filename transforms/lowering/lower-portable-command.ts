@@ -1,10 +1,10 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { isHelper } from '../../src/analysis/mentions.js';
-import { isPlainAssignment, throughShell } from '../../src/analysis/shell-assignments.js';
-import { flagChoices, shellChoices } from '../../src/analysis/shells.js';
-import type { Value } from '../../src/analysis/variables.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { isHelper } from '../../src/analysis/variables/mentions.js';
+import { isPlainAssignment, throughShell } from '../../src/analysis/shell/shell-assignments.js';
+import { flagChoices, shellChoices } from '../../src/analysis/shell/shells.js';
+import type { Value } from '../../src/analysis/variables/variables.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { assignment, text } from '../../src/syntax/build.js';

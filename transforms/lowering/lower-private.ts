@@ -1,9 +1,9 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { factsOf, perProject } from '../../src/analysis/facts.js';
-import { projectMentions } from '../../src/analysis/mentions.js';
-import { hasHelper, projectOf, type Project } from '../../src/analysis/structure.js';
-import { mayOverlap, seemsToOverlap } from '../../src/analysis/targets.js';
+import { factsOf, perProject } from '../../src/analysis/source-facts.js';
+import { projectMentions } from '../../src/analysis/variables/mentions.js';
+import { hasHelper, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
+import { mayOverlap, seemsToOverlap } from '../../src/analysis/rules/targets.js';
 import { addToStart } from '../../src/emit/frame.js';
 import { addNotes, noteVpaths } from '../../src/emit/notes.js';
 import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
@@ -66,7 +66,7 @@ function lower(node: Assignment, earlier: Assignment | undefined): [Assignment, 
 const inEnvironment = /^(PATH|HOME|LANG|LC_ALL|TMPDIR|TERM|USER)$/;
 
 /** From 3.82 on, only the environment of the prerequisites is wrong, so only an exported variable is lowered. */
-function exportedIn({ variables }: Project): (name: string) => boolean {
+function exportedIn({ variables }: ProjectSurvey): (name: string) => boolean {
   return (name) => variables.isExported(name) || inEnvironment.test(name);
 }
 
@@ -112,7 +112,7 @@ function linesToLower(
 /** `target: private X = v`: the variable is set when the recipe starts, so no prerequisite inherits it. */
 export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'private-export') || !projectMentions(factsOf(tree, file), 'private')) return;
-  const project = projectOf(tree, file);
+  const project = surveyOf(tree, file);
   const isSource = project.trees.includes(tree);
   const concerns = gnuLacks(file, 'private') ? () => true : exportedIn(project);
   const checks = isSource

@@ -1,9 +1,9 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { holdsPragma, prefixesOf } from '../../src/analysis/body-kind.js';
-import { factsOf, perProject, type Facts } from '../../src/analysis/facts.js';
-import { oneShellOf } from '../../src/analysis/shells.js';
-import { templatesOf } from '../../src/analysis/templates.js';
+import { holdsPragma, prefixesOf } from '../../src/analysis/defines/body-kind.js';
+import { factsOf, perProject, type Facts } from '../../src/analysis/source-facts.js';
+import { oneShellOf } from '../../src/analysis/shell/shells.js';
+import { templatesOf } from '../../src/analysis/defines/templates.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { assignment } from '../../src/syntax/build.js';

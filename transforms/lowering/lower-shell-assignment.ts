@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { isPlainAssignment, throughShell } from '../../src/analysis/shell-assignments.js';
-import { tracksStatus } from '../../src/analysis/shell-status.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { isPlainAssignment, throughShell } from '../../src/analysis/shell/shell-assignments.js';
+import { tracksStatus } from '../../src/analysis/shell/shell-status.js';
 import { balanced, toSource } from '../../src/emit/quote.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { assignment, exportLines, text } from '../../src/syntax/build.js';

@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { isHelper } from '../../src/analysis/mentions.js';
-import { oneShellOf } from '../../src/analysis/shells.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { isHelper } from '../../src/analysis/variables/mentions.js';
+import { oneShellOf } from '../../src/analysis/shell/shells.js';
 import { stateOf } from '../../src/report/state.js';
 import { callHelper, replaceCalls } from '../../src/syntax/calls.js';
 import type { Root } from '../../src/syntax/tree.js';

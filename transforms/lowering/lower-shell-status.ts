@@ -1,8 +1,8 @@
 import type { Plugin } from 'unified';
-import { factsOf } from '../../src/analysis/facts.js';
-import { isHelper, projectMentions } from '../../src/analysis/mentions.js';
-import { tracksStatus } from '../../src/analysis/shell-status.js';
-import { onlyPosixShells } from '../../src/analysis/shells.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
+import { isHelper, projectMentions } from '../../src/analysis/variables/mentions.js';
+import { tracksStatus } from '../../src/analysis/shell/shell-status.js';
+import { onlyPosixShells } from '../../src/analysis/shell/shells.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { callHelper, replaceCalls } from '../../src/syntax/calls.js';
 import type { Root } from '../../src/syntax/tree.js';

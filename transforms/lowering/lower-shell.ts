@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { isHelper } from '../../src/analysis/mentions.js';
-import { ignoredSettings, losesErrexit, onlyPosixShells } from '../../src/analysis/shells.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { isHelper } from '../../src/analysis/variables/mentions.js';
+import { ignoredSettings, losesErrexit, onlyPosixShells } from '../../src/analysis/shell/shells.js';
 import { appendsFlags } from '../../src/emit/shell-flags.js';
 import { restoreShell } from '../../src/emit/shell-switch.js';
 import { contextOf } from '../../src/script/context.js';

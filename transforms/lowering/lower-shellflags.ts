@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
-import { isRunnable } from '../../src/analysis/segments.js';
-import { openingCommands } from '../../src/analysis/structure.js';
+import { isRunnable } from '../../src/analysis/recipes/segments.js';
+import { openingCommands } from '../../src/analysis/rules/survey.js';
 import { letShellGiveWay } from '../../src/emit/shell-switch.js';
 import {
   hasPosixFlags,
@@ -8,7 +8,7 @@ import {
   losesErrexit,
   loweredMarker,
   shellOf,
-} from '../../src/analysis/shells.js';
+} from '../../src/analysis/shell/shells.js';
 import { contextOf, joinsRecipes, type Context } from '../../src/script/context.js';
 import { draft } from '../../src/script/build.js';
 import { carryFlags, useDefaultFlags } from '../../src/emit/shell-flags.js';
@@ -17,7 +17,7 @@ import { explain, stateOf } from '../../src/report/state.js';
 import { assignment } from '../../src/syntax/build.js';
 import { referencesIn } from '../../src/syntax/references.js';
 import { splitPrefix } from '../../src/syntax/shell/prefix.js';
-import { bringsPrefix } from '../../src/analysis/prefixes.js';
+import { bringsPrefix } from '../../src/analysis/recipes/prefixes.js';
 import { addToEnd } from '../../src/emit/frame.js';
 import type { RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';

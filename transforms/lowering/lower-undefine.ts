@@ -1,16 +1,16 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { projectMentions } from '../../src/analysis/mentions.js';
-import { hasHelper, projectOf } from '../../src/analysis/structure.js';
-import { mayBeVariable } from '../../src/analysis/targets.js';
-import { mayUndefine, namesUndefinedBy } from '../../src/analysis/undefined-names.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { projectMentions } from '../../src/analysis/variables/mentions.js';
+import { hasHelper, surveyOf } from '../../src/analysis/rules/survey.js';
+import { mayBeVariable } from '../../src/analysis/rules/targets.js';
+import { mayUndefine, namesUndefinedBy } from '../../src/analysis/variables/undefined-names.js';
 import { callHelper, lineAt } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { mapMakeText } from '../../src/syntax/make-text.js';
 import { referenceEnd } from '../../src/syntax/references.js';
 import type { Assignment, Conditional, Define, Directive, Root, Statement } from '../../src/syntax/tree.js';
 import { eachLine, nesting, replaceStatements } from '../../src/syntax/walk.js';
-import { leakChecker, type Erasure } from '../../src/analysis/undefine-leaks.js';
+import { leakChecker, type Erasure } from '../../src/analysis/variables/undefine-leaks.js';
 
 /** A name that `undefine` may have been given by now. */
 interface Erased {
@@ -112,7 +112,7 @@ function reassign(node: Assignment | Define, forced: boolean, note: Statement[])
 /** `undefine X`: on 3.81 the variable is emptied, and the lines that could tell the difference are rewritten. */
 export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'undefine') || !projectMentions(factsOf(tree, file), 'undefine')) return;
-  const project = projectOf(tree, file);
+  const project = surveyOf(tree, file);
   if (hasHelper(project, 'mkpp.undefine', 'mkpp.isErased', 'mkpp.defined')) return;
   const { undefines, tested, variables } = project;
   const erased = undefines

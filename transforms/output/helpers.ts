@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/facts.js';
-import { isHelper } from '../../src/analysis/mentions.js';
+import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { isHelper } from '../../src/analysis/variables/mentions.js';
 import { helperNames, helpersFor, type Helper } from '../../src/emit/helpers.js';
 import { usageOf } from '../../src/emit/placement.js';
 import { stateOf } from '../../src/report/state.js';

@@ -1,9 +1,9 @@
 import type { Plugin, Processor } from 'unified';
 import type { VFile } from 'vfile';
-import { holdsPragma, kindOf } from '../../src/analysis/body-kind.js';
-import { cannedRecipesOf } from '../../src/analysis/canned-recipes.js';
-import { templatesOf } from '../../src/analysis/templates.js';
-import { textVariablesOf } from '../../src/analysis/text-variables.js';
+import { holdsPragma, kindOf } from '../../src/analysis/defines/body-kind.js';
+import { cannedRecipesOf } from '../../src/analysis/defines/canned-recipes.js';
+import { templatesOf } from '../../src/analysis/defines/templates.js';
+import { textVariablesOf } from '../../src/analysis/variables/text-variables.js';
 import { rewriteCanned, rewriteTemplate, type Inner } from '../../src/emit/bodies.js';
 import { addToStart } from '../../src/emit/frame.js';
 import { text as line } from '../../src/syntax/build.js';
@@ -13,7 +13,7 @@ import { checkPragmas, checkUnreached, firstPragmaOf } from '../../src/script/bo
 import { contextOf, type Context } from '../../src/script/context.js';
 import { makeText } from '../../src/syntax/make-text.js';
 import { lineOf, within } from '../../src/syntax/positions.js';
-import { rawTracker } from '../../src/analysis/raw.js';
+import { rawTracker } from '../../src/analysis/recipes/unexpanded-lines.js';
 import { mentionsIn, parseCall, referenceEnd } from '../../src/syntax/references.js';
 import { joinContinuations } from '../../src/syntax/template.js';
 import type { Define, Line, Root } from '../../src/syntax/tree.js';

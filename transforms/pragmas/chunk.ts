@@ -3,7 +3,7 @@ import { checkListFile } from '../../src/script/lists/as-file.js';
 import { checkBatchedCommand } from '../../src/script/lists/batched.js';
 import { passedOver } from '../../src/script/lists/passed-over.js';
 import { checkSite, isSplitAlready } from '../../src/script/lists/faults.js';
-import { ignoresErrors } from '../../src/analysis/facts.js';
+import { ignoresErrors } from '../../src/analysis/source-facts.js';
 import {
   argumentReferences,
   holdersIn,

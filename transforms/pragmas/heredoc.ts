@@ -8,7 +8,7 @@ import { pragmasAt } from '../../src/script/place.js';
 import { defineText } from '../../src/emit/text-variable.js';
 import type { Request } from '../../src/script/types.js';
 import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
-import { textDefinedBy } from '../../src/analysis/text-variables.js';
+import { textDefinedBy } from '../../src/analysis/variables/text-variables.js';
 import { pragmaArguments, pragmaOn } from '../../src/syntax/pragma-arguments.js';
 import { hasReferences } from '../../src/syntax/template.js';
 import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';

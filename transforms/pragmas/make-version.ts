@@ -2,7 +2,7 @@ import { unified, type Plugin } from 'unified';
 import { VFile } from 'vfile';
 import { isOlder, type Declaration } from '../../src/analysis/project/declared.js';
 import type { Member } from '../../src/analysis/project/project.js';
-import { releaseMeant } from '../../src/analysis/releases.js';
+import { releaseMeant } from '../../src/analysis/versions/releases.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { lineOf } from '../../src/syntax/positions.js';

@@ -1,7 +1,7 @@
 import type { Plugin } from 'unified';
-import { isRunnable, segmentsOf } from '../../src/analysis/segments.js';
-import { shellOf } from '../../src/analysis/shells.js';
-import { textDefinedBy } from '../../src/analysis/text-variables.js';
+import { isRunnable, segmentsOf } from '../../src/analysis/recipes/segments.js';
+import { shellOf } from '../../src/analysis/shell/shells.js';
+import { textDefinedBy } from '../../src/analysis/variables/text-variables.js';
 import { report } from '../../src/report/report.js';
 import { forcedStrategy } from '../../src/emit/choose.js';
 import { draft, type Draft } from '../../src/script/build.js';

@@ -1,6 +1,6 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { isRunnable } from '../../src/analysis/segments.js';
+import { isRunnable } from '../../src/analysis/recipes/segments.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { governs } from '../../src/syntax/parse.js';

@@ -1,6 +1,10 @@
 import type { Plugin } from 'unified';
-import { shellOf } from '../../src/analysis/shells.js';
-import { nameGivenBy, textVariablesOf, type TextDefinition } from '../../src/analysis/text-variables.js';
+import { shellOf } from '../../src/analysis/shell/shells.js';
+import {
+  nameGivenBy,
+  textVariablesOf,
+  type TextDefinition,
+} from '../../src/analysis/variables/text-variables.js';
 import { addToEnd } from '../../src/emit/frame.js';
 import { runnableCopy } from '../../src/emit/text-variable.js';
 import { contextOf, type Context } from '../../src/script/context.js';

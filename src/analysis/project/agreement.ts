@@ -1,6 +1,6 @@
 import { report } from '../../report/report.js';
 import { mustLower, type Target } from '../../versions.js';
-import { oneShellOf, type OneShell } from '../shells.js';
+import { oneShellOf, type OneShell } from '../shell/shells.js';
 import type { Member } from './project.js';
 import type { Link } from './reading.js';
 import { hasRecipe } from './recipes.js';

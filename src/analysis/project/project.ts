@@ -4,7 +4,7 @@ import { stateOf } from '../../report/state.js';
 import { lineOf } from '../../syntax/positions.js';
 import type { Root } from '../../syntax/tree.js';
 import { pragmaLines } from '../../syntax/walk.js';
-import { factsWith, type Facts } from '../facts.js';
+import { factsWith, type Facts } from '../source-facts.js';
 import { Certainty } from './certainty.js';
 import { declarationIn, oldestOf, versionsIn, type Declaration } from './declared.js';
 import { Folders, type Reader } from './files.js';

@@ -1,5 +1,5 @@
 import type { VFile } from 'vfile';
-import { nothingShared, share, type Shared, type SpecialTarget } from '../facts.js';
+import { nothingShared, share, type Shared, type SpecialTarget } from '../source-facts.js';
 import type { Certainty } from './certainty.js';
 import type { Reading } from './reading.js';
 import type { Source } from './source.js';

@@ -8,7 +8,7 @@ import { lineOf } from '../../syntax/positions.js';
 import { setsRecipePrefix } from '../../syntax/recipe-prefix.js';
 import type { Line, Root, Statement } from '../../syntax/tree.js';
 import { eachLine, nesting } from '../../syntax/walk.js';
-import { isShared } from '../facts.js';
+import { isShared } from '../source-facts.js';
 import type { Reader } from './files.js';
 
 /** A line that matters to other files. */

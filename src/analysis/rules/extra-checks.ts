@@ -1,8 +1,8 @@
 import type { VFile } from 'vfile';
-import { NameIndex } from '../name-index.js';
-import { comparePlaces, placesAround, type Place } from '../reading-order.js';
-import type { Project, Written, WrittenRule } from '../structure.js';
-import { isSuffixRule, namesIn } from '../targets.js';
+import { NameIndex } from './name-index.js';
+import { comparePlaces, placesAround, type Place } from '../project/reading-order.js';
+import type { ProjectSurvey, Written, WrittenRule } from './survey.js';
+import { isSuffixRule, namesIn } from './targets.js';
 import type { Obstacle } from '../../report/lowering.js';
 import { lineOf } from '../../syntax/positions.js';
 import { findBare } from '../../syntax/references.js';
@@ -18,7 +18,7 @@ export const listsItself = (rule: Rule): boolean => isPatternRule(rule) || rule.
  * A test of which targets of a `::` rule get the global value. make gives it only to the first rule of a target, and
  * not to a target that has variables.
  */
-export function takersOf({ rules, targetVariables }: Project): (rule: WrittenRule) => string[] {
+export function takersOf({ rules, targetVariables }: ProjectSurvey): (rule: WrittenRule) => string[] {
   const written = new NameIndex(rules.filter(({ node }) => node.separator === '::'));
   const exempt = new NameIndex(targetVariables);
   return (rule) =>
@@ -46,7 +46,7 @@ export class ExtraChecks {
   private readonly first: Place | undefined;
 
   constructor(
-    private readonly project: Project,
+    private readonly project: ProjectSurvey,
     private readonly tree: Root,
     private readonly file: VFile,
   ) {

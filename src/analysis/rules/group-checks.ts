@@ -1,6 +1,6 @@
-import { NameIndex } from '../name-index.js';
-import type { Project, Written, WrittenRule } from '../structure.js';
-import { namesIn } from '../targets.js';
+import { NameIndex } from './name-index.js';
+import type { ProjectSurvey, Written, WrittenRule } from './survey.js';
+import { namesIn } from './targets.js';
 import { isBalanced } from '../../syntax/brackets.js';
 import type { Obstacle } from '../../report/lowering.js';
 import { findBare, mentionsIn } from '../../syntax/references.js';
@@ -22,10 +22,10 @@ export interface Group {
 
 export const commandsOf = (rule: Rule): Command[] => rule.children.filter((line) => line.type === 'command');
 
-export const anyRecipeReads = (name: string, { variables }: Project): boolean =>
+export const anyRecipeReads = (name: string, { variables }: ProjectSurvey): boolean =>
   ['SHELL', '.SHELLFLAGS', '.EXTRA_PREREQS'].includes(name) || variables.isExported(name);
 
-export function groupOf(rule: Rule, project: Project): Group {
+export function groupOf(rule: Rule, project: ProjectSurvey): Group {
   const { variables } = project;
   const { names: reached } = variables.reach(recipeOf(rule));
   return {
@@ -116,7 +116,7 @@ export class GroupChecks {
   private readonly indexes = new Map<Line, NameIndex<Line>>();
   private includesLists = false;
 
-  constructor(private readonly project: Project) {
+  constructor(private readonly project: ProjectSurvey) {
     const { rules, targetVariables, trees, variables } = project;
     this.additions = new NameIndex(
       rules.filter(({ node, tree, hasRecipe }) => tree && !hasRecipe && addsPrerequisites(node)),

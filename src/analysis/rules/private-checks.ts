@@ -1,6 +1,6 @@
-import { groupBy, NameIndex } from '../name-index.js';
-import type { Project, Written, WrittenRule } from '../structure.js';
-import { mayOverlap, namesIn } from '../targets.js';
+import { groupBy, NameIndex } from './name-index.js';
+import type { ProjectSurvey, Written, WrittenRule } from './survey.js';
+import { mayOverlap, namesIn } from './targets.js';
 import type { Obstacle } from '../../report/lowering.js';
 import { lineOf } from '../../syntax/positions.js';
 import { findBare } from '../../syntax/references.js';
@@ -69,7 +69,7 @@ export class PrivateChecks {
   private readonly quoted = new Set<string>();
   private readonly fixedCommand: string | undefined;
 
-  constructor(private readonly project: Project) {
+  constructor(private readonly project: ProjectSurvey) {
     const { rules, variables, trees } = project;
     const entries = project.targetVariables.filter(({ tree }) => tree);
     const reads = <Item>(text: string, item: Item): [string, Item][] =>

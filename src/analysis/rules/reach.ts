@@ -1,11 +1,11 @@
 import type { VFile } from 'vfile';
-import { gather } from '../facts.js';
-import { NameIndex } from '../name-index.js';
+import { gather } from '../source-facts.js';
+import { NameIndex } from './name-index.js';
 import { commandFor } from '../project/command.js';
 import { hasNoRecipes } from '../project/reading.js';
-import { survey, type Project, type WrittenRule } from '../structure.js';
-import { namesIn } from '../targets.js';
-import type { Variables } from '../variables.js';
+import { survey, type ProjectSurvey, type WrittenRule } from './survey.js';
+import { namesIn } from './targets.js';
+import type { Variables } from '../variables/variables.js';
 import { warnInexact } from '../../report/lowering.js';
 import { report } from '../../report/report.js';
 import { stateOf } from '../../report/state.js';
@@ -25,7 +25,7 @@ export interface Reach {
 }
 
 /** Warns at each `include` of a file that has no source, and whose rules need a lowering. */
-export function checkIncludes(project: Project, file: VFile, { what, needs, suspects }: Reach): void {
+export function checkIncludes(project: ProjectSurvey, file: VFile, { what, needs, suspects }: Reach): void {
   const { member, inBody } = stateOf(file);
   if (inBody) return;
   const isNeededIn = (tree: Root): boolean => {
@@ -64,7 +64,7 @@ export const recipeOf = ({ children }: Rule): string =>
   children.map((line) => ('value' in line && line.type !== 'comment' ? line.value : '')).join('\n');
 
 /** A test of whether some of these targets may get their recipe from make itself, or from a file that is no source. */
-export function recipeless({ rules, variables }: Project): (targets: string) => boolean {
+export function recipeless({ rules, variables }: ProjectSurvey): (targets: string) => boolean {
   const written = new NameIndex(rules.filter(({ hasRecipe, conditional }) => hasRecipe && !conditional));
   const phony = new Set(
     rules.flatMap(({ names, node }) =>

@@ -1,4 +1,4 @@
-import { asPlainName, asSourceName, withPlainSources } from '../../analysis/plain-files.js';
+import { asPlainName, asSourceName, withPlainSources } from '../../analysis/project/plain-files.js';
 import { compileProject, decode, parse, type FileResult, type Reader } from '../../index.js';
 
 // Which files of a build must become sources. Every trial is in memory.

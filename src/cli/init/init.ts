@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, type Stats } from 'node:fs';
 import { dirname, join, normalize, relative } from 'node:path';
-import { asPlainName } from '../../analysis/plain-files.js';
+import { asPlainName } from '../../analysis/project/plain-files.js';
 import { isForConfigure } from '../../analysis/project/source.js';
 import { decode, encode, parse, type FileResult, type Reader } from '../../index.js';
 import { decodeUtf8 } from '../../syntax/encoding.js';

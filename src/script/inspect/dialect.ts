@@ -1,6 +1,6 @@
-import { expansionsOf, valuesOf } from '../../analysis/expansions.js';
-import type { Facts } from '../../analysis/facts.js';
-import { defaultFlags } from '../../analysis/shells.js';
+import { expansionsOf, valuesOf } from '../../analysis/variables/expansions.js';
+import type { Facts } from '../../analysis/source-facts.js';
+import { defaultFlags } from '../../analysis/shell/shells.js';
 import { splitWords } from '../../syntax/references.js';
 import { asWritten } from '../../syntax/template.js';
 import type { Rule } from '../../syntax/tree.js';

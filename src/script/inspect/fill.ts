@@ -1,6 +1,6 @@
-import { expansionsOf } from '../../analysis/expansions.js';
-import { bringsPrefix } from '../../analysis/prefixes.js';
-import { isBuiltIn, type Variables } from '../../analysis/variables.js';
+import { expansionsOf } from '../../analysis/variables/expansions.js';
+import { bringsPrefix } from '../../analysis/recipes/prefixes.js';
+import { isBuiltIn, type Variables } from '../../analysis/variables/variables.js';
 import { isReference, parseCall, plainName, type Span } from '../../syntax/references.js';
 import { endingOf } from '../../syntax/shell/repeats.js';
 import { eachCommand } from '../../syntax/shell/visit.js';

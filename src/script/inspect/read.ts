@@ -1,5 +1,5 @@
 import type { Point, Position } from 'unist';
-import type { Variables } from '../../analysis/variables.js';
+import type { Variables } from '../../analysis/variables/variables.js';
 import { plainName, type Span } from '../../syntax/references.js';
 import { firstStageOf } from '../../syntax/stages.js';
 import type { ShellText } from '../shell-text.js';

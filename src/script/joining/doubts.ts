@@ -1,4 +1,10 @@
-import { isPlain, mayBeBlank, readingChangedBy, usesIn, type Use } from '../../analysis/plain-values.js';
+import {
+  isPlain,
+  mayBeBlank,
+  readingChangedBy,
+  usesIn,
+  type Use,
+} from '../../analysis/variables/plain-values.js';
 import { isAutomatic, parseCall, parseVariable } from '../../syntax/references.js';
 import type { ShellCommand, ShellSyntax } from '../../syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../../syntax/shell/visit.js';

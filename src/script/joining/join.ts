@@ -1,6 +1,11 @@
-import { mayBeBlank } from '../../analysis/plain-values.js';
-import { bringsPrefix } from '../../analysis/prefixes.js';
-import { getsLinesUnstripped, onlyPosixShells, recipesStartShell, shellOf } from '../../analysis/shells.js';
+import { mayBeBlank } from '../../analysis/variables/plain-values.js';
+import { bringsPrefix } from '../../analysis/recipes/prefixes.js';
+import {
+  getsLinesUnstripped,
+  onlyPosixShells,
+  recipesStartShell,
+  shellOf,
+} from '../../analysis/shell/shells.js';
 import { isContinued } from '../../syntax/lines.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import { mark, referencesOf, type Template } from '../../syntax/template.js';

@@ -1,5 +1,5 @@
-import { listFileSpelling, takesFileForInput } from '../../analysis/commands.js';
-import { expansionsOf } from '../../analysis/expansions.js';
+import { listFileSpelling, takesFileForInput } from '../../analysis/recipes/known-commands.js';
+import { expansionsOf } from '../../analysis/variables/expansions.js';
 import { report } from '../../report/report.js';
 import { splitWords } from '../../syntax/references.js';
 import type { Context } from '../context.js';

@@ -5,10 +5,10 @@ import {
   listFileSpelling,
   sharedOutput,
   takesOneCommand,
-} from '../../analysis/commands.js';
-import { expansionsOf } from '../../analysis/expansions.js';
-import { bringsPrefix } from '../../analysis/prefixes.js';
-import type { Variables } from '../../analysis/variables.js';
+} from '../../analysis/recipes/known-commands.js';
+import { expansionsOf } from '../../analysis/variables/expansions.js';
+import { bringsPrefix } from '../../analysis/recipes/prefixes.js';
+import type { Variables } from '../../analysis/variables/variables.js';
 import { report } from '../../report/report.js';
 import { isReference, mentionsIn, splitWords, type Span } from '../../syntax/references.js';
 import { endingOf } from '../../syntax/shell/repeats.js';

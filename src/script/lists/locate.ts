@@ -1,4 +1,4 @@
-import { takesOneCommand } from '../../analysis/commands.js';
+import { takesOneCommand } from '../../analysis/recipes/known-commands.js';
 import {
   isAutomatic,
   isReference,

@@ -1,5 +1,5 @@
-import { expansionsOf, lookThrough } from '../../analysis/expansions.js';
-import { isBuiltIn, type Variables } from '../../analysis/variables.js';
+import { expansionsOf, lookThrough } from '../../analysis/variables/expansions.js';
+import { isBuiltIn, type Variables } from '../../analysis/variables/variables.js';
 import { isReference, parseCall, plainName, referencesIn, splitWords } from '../../syntax/references.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import type { ReferenceUse, ShellCommand } from '../../syntax/shell/types.js';

@@ -1,0 +1,135 @@
+import { parse } from '../../syntax/parse.js';
+import { prefixOf } from '../../syntax/recipe-prefix.js';
+import { isReference, mentionsIn, parseCall, referenceEnd, splitWords } from '../../syntax/references.js';
+import { unstage } from '../../syntax/stages.js';
+import { trim } from '../../syntax/template.js';
+import { eachLine, rulesOf } from '../../syntax/walk.js';
+import { perProject, type Facts } from '../source-facts.js';
+import { namesMatching, variablesGivenBy, type Given } from '../variables/given-whole.js';
+import { isBuiltIn, type Value } from '../variables/variables.js';
+
+// Which variables the project has make read as Makefile text, and how.
+
+/** The calls of one function in a project. Those that a template makes in a later stage count too. */
+export function callsOf({ trees }: Facts, name: string): string[][] {
+  const calls: string[][] = [];
+  const opening = new RegExp(`(\\$*)\\$[({]${name}\\s`, 'g');
+  for (const tree of trees) {
+    eachLine(tree, (node) => {
+      const text = 'value' in node && node.type !== 'comment' && node.value.includes(name) ? node.value : '';
+      for (const { index, 1: escapes = '' } of text.matchAll(opening)) {
+        const start = index + escapes.length;
+        const call = text.slice(start, referenceEnd(text, start));
+        const args = parseCall(call.replaceAll(`${escapes}$`, '$'))?.args;
+        if (args) calls.push(args);
+      }
+    });
+  }
+  return calls;
+}
+
+/** The variables that stand as whole lines in Makefile text; not those in its recipes or its assignments. */
+const linesGivenBy = (text: string, prefix: string): Given[] =>
+  parse(unstage(text).text, { prefix }).children.flatMap((node) =>
+    node.type === 'text' && !node.value.startsWith(prefix)
+      ? variablesGivenBy(node.value.replace(/\$\(strip /g, '$(or '))
+      : [],
+  );
+
+/** For `$(eval $(call $1,…))`: the rule templates whose bare names the project passes around. */
+function templatesNamed(facts: Facts): string[] {
+  const { variables } = facts;
+  const texts = [
+    ...callsOf(facts, 'call').flatMap((args) => args.slice(1)),
+    ...callsOf(facts, 'foreach').map((args) => args[1] ?? ''),
+    ...[...variables.names()].flatMap((name) =>
+      variables.values(name).flatMap(({ text, multiline }) => (multiline ? [] : text)),
+    ),
+  ];
+  const holdsRule = ({ text, node }: Value): boolean =>
+    node.type === 'define' &&
+    !node.pragmas &&
+    rulesOf(parse(unstage(text).text, { prefix: prefixOf(node) })).some(({ children }) => children.length);
+  return [...new Set(texts.flatMap(splitWords))].filter((name) => variables.values(name).some(holdsRule));
+}
+
+/** By name, the stages of expansion with which `$(eval …)` reads a variable: 1 through `$(value …)`, else 2. */
+export const templatesOf = perProject((facts) => {
+  const { variables } = facts;
+  const stages = new Map<string, Set<number>>();
+  const queue = callsOf(facts, 'eval').flatMap(([text = '']) =>
+    linesGivenBy(text.replace(/^\$\(strip /, '$(or '), '\t'),
+  );
+  const seen = new Set<string>();
+  let named: string[] | undefined;
+  for (const { name: written, unexpanded } of queue) {
+    if (seen.has(`${unexpanded} ${written}`)) continue;
+    seen.add(`${unexpanded} ${written}`);
+    const names = isReference(written)
+      ? (named ??= templatesNamed(facts))
+      : namesMatching(written, () => variables.names());
+    for (const name of names) {
+      stages.set(name, (stages.get(name) ?? new Set<number>()).add(unexpanded ? 1 : 2));
+      for (const { text, node } of unexpanded ? [] : variables.values(name))
+        queue.push(...linesGivenBy(text, prefixOf(node)));
+    }
+  }
+  return stages;
+});
+
+/** The variables that stand in the project's recipes. */
+export const usedInRecipes = perProject(({ trees }) => {
+  const names = new Set<string>();
+  for (const tree of trees) {
+    eachLine(tree, (node) => {
+      if (node.type === 'command') for (const { name } of variablesGivenBy(node.value)) names.add(name);
+    });
+  }
+  return names;
+});
+
+/** Whether text has a reference that is written for the second stage, such as `$$@` or `$$(CC)`. */
+const defersReference = (text: string, { variables }: Facts): boolean =>
+  text.includes('$$') &&
+  mentionsIn(unstage(text).text).some(
+    ({ name, kind }) =>
+      /^[^\ud800]/.test(name) &&
+      (kind === 'function' ||
+        (isBuiltIn(name) && /^[@<^A-Z]/.test(name)) ||
+        variables.values(name).length > 0),
+  );
+
+/** `NAME N` for each argument in which some `$(call NAME,…)` passes such a reference. */
+const deferringArguments = perProject((facts) => {
+  const found = new Set<string>();
+  for (const [name = '', ...args] of callsOf(facts, 'call'))
+    args.forEach((text, index) => defersReference(text, facts) && found.add(`${trim(name)} ${index + 1}`));
+  return found;
+});
+
+/** By the name as written, the arguments of each `$(call NAME,…)`; '' for all whose name is computed. */
+const callsByName = perProject((facts) => {
+  const calls = new Map<string, string[][]>();
+  for (const [name = '', ...args] of callsOf(facts, 'call')) {
+    const key = name.includes('$') ? '' : trim(name);
+    if (!calls.get(key)?.push(args)) calls.set(key, [args]);
+  }
+  return calls;
+});
+
+/** What the project's calls may give a variable as its nth argument. With no name, what they give any. */
+export function argumentsOf(facts: Facts, name: string, number: number): string[] {
+  const calls = callsByName(facts);
+  const keys = name && !name.includes('$') ? [name, ''] : [...calls.keys()];
+  return [...new Set(keys.flatMap((key) => calls.get(key) ?? []).map((args) => args[number - 1] ?? ''))];
+}
+
+/** Whether the project shows that a first-stage reference in this template gives make text, not a plain value. */
+export const givesMakeText = (reference: string, template: string, facts: Facts): boolean =>
+  mentionsIn(reference).some(
+    ({ name }) =>
+      deferringArguments(facts).has(`${template} ${name}`) ||
+      facts.variables
+        .values(name)
+        .some(({ node, text }) => node.type === 'define' && !node.pragmas && defersReference(text, facts)),
+  );

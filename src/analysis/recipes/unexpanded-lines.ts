@@ -1,0 +1,20 @@
+import { pragmaArguments } from '../../syntax/pragma-arguments.js';
+import type { Line, Pragma, Rule } from '../../syntax/tree.js';
+
+const isRaw = (pragmas: Pragma[] | undefined, name?: string): boolean =>
+  pragmas?.some((pragma) => (name ?? pragma.name) === pragma.name && pragmaArguments(pragma).raw) ?? false;
+
+/** Follows the pragmas down the file, to tell whether make expands the text of each line. */
+export function rawTracker(): (node: Line, rule?: Rule) => boolean {
+  let [script, bodies] = [false, false];
+  return (node, rule) => {
+    const pragmas = 'pragmas' in node ? node.pragmas : undefined;
+    if (node.type === 'heredoc') return script || bodies;
+    if (node.type === 'define') return isRaw(pragmas);
+    if (node.type === 'rule' || node.type === 'assignment') script = false;
+    else if (node.type !== 'command') return false;
+    script ||= isRaw(pragmas, 'multiline');
+    bodies = isRaw(pragmas?.some(({ name }) => name === 'heredoc') ? pragmas : rule?.pragmas, 'heredoc');
+    return node.type === 'command' && script;
+  };
+}

@@ -1,0 +1,45 @@
+import { findBare } from '../../syntax/references.js';
+
+/** A pattern with one `%`, in its two parts. A reference that is left in it stands for itself. */
+export interface Pattern {
+  prefix: string;
+  suffix: string;
+}
+
+export function readPattern(word: string): Pattern | undefined {
+  // A `%` in a reference belongs to a function or a substitution.
+  const at = findBare(word, '%');
+  return at < 0 ? undefined : { prefix: word.slice(0, at), suffix: word.slice(at + 1) };
+}
+
+export const printPattern = ({ prefix, suffix }: Pattern, stem = '%'): string => prefix + stem + suffix;
+
+const keyOf = (prefix: string, suffix: string): string => `${prefix}\0${suffix}`;
+
+/** Patterns, each with its entries, from which those that take in another pattern are found without a search. */
+export class PatternIndex<Entry> {
+  private readonly entries = new Map<string, Entry[]>();
+  private readonly prefixLengths = new Set<number>();
+  private readonly suffixLengths = new Set<number>();
+
+  add({ prefix, suffix }: Pattern, entry: Entry): void {
+    const entries = this.entries.get(keyOf(prefix, suffix)) ?? [];
+    entries.push(entry);
+    this.entries.set(keyOf(prefix, suffix), entries);
+    this.prefixLengths.add(prefix.length);
+    this.suffixLengths.add(suffix.length);
+  }
+
+  /** The entries of each pattern that matches all that this one does, with the stem that it finds there. */
+  *covering({ prefix, suffix }: Pattern): Generator<{ entries: Entry[]; stem: string }> {
+    for (const head of this.prefixLengths) {
+      for (const tail of this.suffixLengths) {
+        if (head > prefix.length || tail > suffix.length) continue;
+        const cut = suffix.length - tail;
+        const stem = `${prefix.slice(head)}%${suffix.slice(0, cut)}`;
+        const entries = this.entries.get(keyOf(prefix.slice(0, head), suffix.slice(cut)));
+        if (entries) yield { entries, stem };
+      }
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import type { VFile } from 'vfile';
+import { stateOf } from '../../report/state.js';
+import { parse } from '../../syntax/parse.js';
+import { mentionsIn, parseCall, referenceEnd } from '../../syntax/references.js';
+import type { Assignment, Command, Directive, Root, Rule, Statement } from '../../syntax/tree.js';
+import { eachLine, nesting } from '../../syntax/walk.js';
+import { factsOf, perProject, type Facts } from '../source-facts.js';
+import { isRunnable } from '../recipes/segments.js';
+import { namesIn } from './targets.js';
+import type { Variables } from '../variables/variables.js';
+
+/** A line of the project as it was written, before any of these lowerings changed it. */
+export interface Written<Node> {
+  node: Node;
+  /** Undefined for a line of a template, which may never be read as one. */
+  tree: Root | undefined;
+  conditional: boolean;
+  /** Its targets. */
+  names: string[];
+}
+
+export interface WrittenRule extends Written<Rule> {
+  hasRecipe: boolean;
+}
+
+/** The lines of a project that one lowering of a rule or a variable must know about to change another. */
+export interface Structure {
+  rules: WrittenRule[];
+  targetVariables: Written<Assignment>[];
+  privates: Written<Assignment>[];
+  extras: Written<Assignment>[];
+  undefines: Written<Directive>[];
+  /** The variables of which some line asks whether they are defined. */
+  tested: Set<string>;
+}
+
+const notable = /private|undefine|&:|\.EXTRA_PREREQS|\?=|^\t/m;
+
+/** The text of a line that `$(eval …)` may read as lines of its own, roughly as it would read them. */
+function templatesIn(node: Statement): string[] {
+  if (!('value' in node) || node.type === 'comment' || !notable.test(node.value)) return [];
+  const { value } = node;
+  const evaluated = mentionsIn(value)
+    .filter(({ kind, name }) => kind === 'function' && name === 'eval')
+    .flatMap(({ start }) => parseCall(value.slice(start, referenceEnd(value, start)))?.args ?? []);
+  return [...(node.type === 'define' || node.type === 'assignment' ? [value] : []), ...evaluated];
+}
+
+export function survey(trees: Root[], variables: Variables): Structure {
+  const found: Structure = {
+    rules: [],
+    targetVariables: [],
+    privates: [],
+    extras: [],
+    undefines: [],
+    tested: new Set(),
+  };
+  const read = (lines: Root, tree: Root | undefined): void => {
+    eachLine(lines, (line, conditional, rule) => {
+      const written = <Node>(node: Node, targets = ''): Written<Node> => ({
+        node: { ...node },
+        tree,
+        conditional,
+        names: namesIn(targets, variables),
+      });
+      if ('value' in line)
+        for (const [, name = ''] of line.value.matchAll(/\$[({](?:origin|flavor)\s+([^\s)}]+)/g))
+          found.tested.add(name.replace(/\$.*/, '$1'));
+      if (rule) return;
+      if ('operator' in line && line.operator === '?=') found.tested.add(line.name);
+      if (line.type === 'rule')
+        found.rules.push({ ...written(line, line.targets), hasRecipe: line.children.some(isRunnable) });
+      else if (line.type === 'directive' && line.keyword === 'undefine') found.undefines.push(written(line));
+      else if (line.type === 'assignment') {
+        const entry = written({ ...line, modifiers: [...line.modifiers] }, line.targets);
+        if (line.name === '.EXTRA_PREREQS') found.extras.push(entry);
+        if (line.targets !== undefined) found.targetVariables.push(entry);
+        if (line.targets !== undefined && line.modifiers.includes('private')) found.privates.push(entry);
+      }
+    });
+    if (tree)
+      for (const text of lines.children.flatMap(templatesIn))
+        read(parse(text.replaceAll('$$', '$')), undefined);
+  };
+  for (const tree of trees) read(tree, tree);
+  return found;
+}
+
+const ofSources = perProject(({ trees, variables }) => survey(trees, variables));
+
+export type ProjectSurvey = Facts & Structure;
+
+declare module '../../report/state.js' {
+  interface State {
+    survey?: ProjectSurvey;
+  }
+}
+
+function withBody(sources: Structure, body: Structure): Structure {
+  return {
+    rules: [...sources.rules, ...body.rules],
+    targetVariables: [...sources.targetVariables, ...body.targetVariables],
+    privates: [...sources.privates, ...body.privates],
+    extras: [...sources.extras, ...body.extras],
+    undefines: [...sources.undefines, ...body.undefines],
+    tested: new Set([...sources.tested, ...body.tested]),
+  };
+}
+
+/** What a lowering knows of the project, and of the template that it is working on. Surveyed on first use. */
+export function surveyOf(tree: Root, file: VFile): ProjectSurvey {
+  const state = stateOf(file);
+  if (state.survey) return state.survey;
+  const facts = factsOf(tree, file);
+  const sources = ofSources(facts);
+  const structure = facts.trees.includes(tree) ? sources : withBody(sources, survey([tree], facts.variables));
+  return (state.survey = { ...facts, ...structure });
+}
+
+/** Whether the source is mkpp's own output, and carries one of these helpers. */
+export const hasHelper = ({ variables }: Facts, ...names: string[]): boolean =>
+  names.some((name) => variables.values(name).length > 0);
+
+/** The commands that may be the first of the recipe, whichever way its conditionals go. */
+export function openingCommands({ children }: Rule): Command[] {
+  const commands: Command[] = [];
+  // For each open conditional, whether a command has surely come before.
+  const started = [false];
+  for (const line of children) {
+    if (line.type === 'conditional') {
+      if (nesting(line) < 1) started.pop();
+      if (nesting(line) > -1 || !started.length) started.push(started.at(-1) ?? false);
+    } else if (line.type === 'command' && line.value.trim() && !started.at(-1)) {
+      commands.push(line);
+      started[started.length - 1] = true;
+    }
+  }
+  return commands;
+}

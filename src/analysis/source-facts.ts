@@ -1,0 +1,135 @@
+import type { VFile } from 'vfile';
+import { stateOf } from '../report/state.js';
+import { splitWords } from '../syntax/references.js';
+import type { Include, Line, Root, Rule } from '../syntax/tree.js';
+import { eachLine } from '../syntax/walk.js';
+import { Variables } from './variables/variables.js';
+
+export interface SpecialTarget {
+  rule: Rule;
+  conditional: boolean;
+  /** The source that holds it, which may be another file of the project. */
+  file: VFile;
+}
+
+/** What make shares between the files that it reads. */
+export interface Shared {
+  /**
+   * The trees of the project's sources, in the order in which make opens them. Those of other files are as
+   * they were written; the file's own is the one that the plugins are changing.
+   */
+  trees: Root[];
+  variables: Variables;
+  /** The rules that name `.ONESHELL`, `.POSIX` and the like. */
+  special: Map<string, SpecialTarget[]>;
+}
+
+/** What the source says about itself, as far as that can be known without running make. */
+export interface Facts extends Shared {
+  /** The source that is being compiled. */
+  file: VFile;
+  /** Its own. */
+  includes: Include[];
+  /** Those of `loweredNotes` that it holds. */
+  notes: string[];
+}
+
+/** The comments that say what an output has lowered. A second run reads them, and leaves that be. */
+export const loweredNotes = {
+  '.ONESHELL': 'make 3.81 ignores .ONESHELL, so each recipe is one command.',
+  '.SHELLFLAGS': 'make 3.81 ignores .SHELLFLAGS, so SHELL carries them.',
+};
+
+declare module '../report/state.js' {
+  interface State {
+    facts?: Facts;
+    /** What the file's project knows. Without it the file stands alone. */
+    shared?: () => Shared;
+  }
+}
+
+const specialTargets = /\.(ONESHELL|POSIX|SILENT|IGNORE|EXPORT_ALL_VARIABLES)/;
+
+/** Whether `share` has any use for this line. */
+export const isShared = (node: Line): boolean =>
+  node.type === 'rule'
+    ? specialTargets.test(node.targets)
+    : node.type === 'assignment' || node.type === 'define' || node.type === 'directive';
+
+export const nothingShared = (trees: Root[]): Shared => ({
+  trees,
+  variables: new Variables(),
+  special: new Map(),
+});
+
+/** Adds what one line says. Give the lines in make's order. */
+export function share({ variables, special }: Shared, node: Line, conditional: boolean, file: VFile): void {
+  if (node.type === 'assignment' || node.type === 'define') variables.add(node, conditional, file);
+  else if (node.type === 'directive') variables.addDirective(node);
+  else if (node.type === 'rule' && isShared(node)) {
+    for (const name of splitWords(node.targets)) {
+      const rules = special.get(name) ?? [];
+      special.set(name, rules);
+      rules.push({ rule: node, conditional, file });
+    }
+    variables.exportAll ||= special.has('.EXPORT_ALL_VARIABLES');
+  }
+}
+
+export const factsWith = (shared: Shared, { children }: Root, file: VFile): Facts => ({
+  ...shared,
+  file,
+  includes: children.filter((node) => node.type === 'include'),
+  notes: children.flatMap((node) =>
+    node.type === 'comment' && node.value.includes('ignores .') ? node.value : [],
+  ),
+});
+
+/** The facts of a file that stands alone. */
+export function gather(tree: Root, file: VFile): Facts {
+  const shared = nothingShared([tree]);
+  eachLine(tree, (node, conditional) => {
+    if (node.type === 'include') shared.variables.open = true;
+    else share(shared, node, conditional, file);
+  });
+  return factsWith(shared, tree, file);
+}
+
+type Question<Answer> = (facts: Facts) => Answer;
+
+/** Asks once for all the facts that have one key. */
+const oncePer =
+  (keyOf: Question<object>) =>
+  <Answer>(ask: Question<Answer>): Question<Answer> => {
+    const answers = new WeakMap<object, { answer: Answer }>();
+    return (facts) => {
+      const found = answers.get(keyOf(facts)) ?? { answer: ask(facts) };
+      answers.set(keyOf(facts), found);
+      return found.answer;
+    };
+  };
+
+/**
+ * Works something out once for all the files that are read together, where each would take as long again. They
+ * differ only in which values are `conditional`, so the answer must not depend on that.
+ */
+export const perProject = oncePer(({ trees }) => trees);
+
+/** The same, for an answer that does depend on it. */
+export const perFile = oncePer(({ variables }) => variables);
+
+/** Gathered on first use. A plugin asks before it changes the tree, so the facts are the source's. */
+export function factsOf(tree: Root, file: VFile): Facts {
+  const state = stateOf(file);
+  return (state.facts ??= state.shared ? factsWith(state.shared(), tree, file) : gather(tree, file));
+}
+
+/** Whether `.IGNORE` may cover this rule. */
+export function ignoresErrors(facts: Facts, rule: Rule): boolean {
+  if (!facts.special.has('.IGNORE')) return false;
+  const targets = splitWords(rule.targets);
+  return (facts.special.get('.IGNORE') ?? []).some(
+    ({ rule: { prerequisites } }) =>
+      !prerequisites || splitWords(prerequisites).some((name) => targets.includes(name)),
+  );
+}
