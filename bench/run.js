@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { cpus, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { gnuMakes, isAtLeast, which } from '../test/support/tools.js';
+import { keystroke } from './editor.js';
 import * as inputs from './inputs.js';
 import { compare, peakMemory } from './measure.js';
 
@@ -22,13 +23,8 @@ function file(name, text) {
 /** The most that ten times the input may cost. */
 const linear = { ratio: 12 };
 
-/** `goal` has the highest `ratio` and `memory` that are wanted. `setUp` returns the two commands. */
-function row(work, beside, goal, setUp, status = 0) {
-  if (!only.test(work)) return;
-  const commands = setUp();
-  // This run also warms the caches.
-  const peak = peakMemory(commands[0], { status, cwd });
-  const result = compare(...commands, { seconds, status, cwd });
+/** `goal` has the highest `ratio` and `memory` that are wanted. */
+function print(work, beside, goal, result, peak) {
   const isMissed = result.ratio > goal.ratio || peak > goal.memory;
   const wanted = [goal.ratio && `${goal.ratio}×`, goal.memory && `${goal.memory} MiB`, isMissed && 'missed'];
   const cells = [
@@ -40,6 +36,15 @@ function row(work, beside, goal, setUp, status = 0) {
     peak ? `${peak.toFixed(0)} MiB` : 'not measured',
   ];
   console.log(`| ${cells.join(' | ')} |`);
+}
+
+/** `setUp` returns the two commands. */
+function row(work, beside, goal, setUp, status = 0) {
+  if (!only.test(work)) return;
+  const commands = setUp();
+  // This run also warms the caches.
+  const peak = peakMemory(commands[0], { status, cwd });
+  print(work, beside, goal, compare(...commands, { seconds, status, cwd }), peak);
 }
 
 const count = (number) => number.toLocaleString('en');
@@ -171,6 +176,11 @@ function projects() {
   }
 }
 
+async function editor() {
+  const work = 'From a keystroke in 2,000 lines to their diagnostics';
+  if (only.test(work)) print(work, 'one `compile`', { ratio: 3 }, await keystroke({ seconds, cwd }));
+}
+
 try {
   console.log(
     `${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}; /bin/sh and the makes as found on PATH\n`,
@@ -181,6 +191,7 @@ try {
   groups();
   projects();
   preprocessor();
+  await editor();
   growth();
 } finally {
   rmSync(cwd, { recursive: true, force: true });

@@ -1,7 +1,7 @@
 import { findBare, parseCall, parseVariable, referencesIn } from '../../syntax/references.js';
 import { quoteMarks } from '../../syntax/shell/quote.js';
 import { scanShell } from '../../syntax/shell/scan.js';
-import type { Quote, ReferenceUse, ShellCommand, ShellSyntax } from '../../syntax/shell/types.js';
+import type { ReferenceUse, ShellCommand, ShellSyntax } from '../../syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../../syntax/shell/visit.js';
 import { joinContinuations, toTemplate, trim, trimEnd, type Template } from '../../syntax/template.js';
 import type { Facts } from '../source-facts.js';
