@@ -17,6 +17,9 @@ mkpp.noteNeeds = $(eval mkpp.needCount += x)$(foreach mkpp.g,$(words $(mkpp.need
   mkpp.needed.$(mkpp.g) := $$2)$(if $(foreach mkpp.f,$(call mkpp.fileNames,$1),$(eval \
   mkpp.needs.$$(mkpp.f) += $(mkpp.g))),))
 
+# $(call mkpp.notePhony,MEMBERS): they count as missing, even where a file has the name.
+mkpp.notePhony = $(eval mkpp.phony := $$(value mkpp.phony) $$(call mkpp.fileNames,$$1))
+
 # Chooses a leader for each group that has been recorded.
 mkpp.leadGroups = $(call mkpp.leadSome,$(mkpp.groups))$(eval mkpp.groups :=)
 
@@ -26,8 +29,8 @@ mkpp.leadSome = $(call mkpp.leadBatch,$1,$(foreach mkpp.g,$1,$(mkpp.members.$(mk
 # $(call mkpp.leadBatch,GROUPS,MEMBERS): halves a batch that is too long, and dates the members of one that is not.
 mkpp.leadBatch = $(if $(and $(word 2,$1),$(word 601,$2)),$(foreach mkpp.h,$(words $(subst x x,x,$(patsubst \
   %,x,$1))),$(call mkpp.leadSome,$(wordlist 1,$(mkpp.h),$1))$(call mkpp.leadSome,$(wordlist 2,$(words \
-  $1),$(wordlist $(mkpp.h),$(words $1),$1)))),$(call mkpp.leadInOrder,$2,$(if $(value VPATH)$(value \
-  mkpp.vpaths),$(call mkpp.oldestFound,$2),$(call mkpp.oldestFirst,$2))))
+  $1),$(wordlist $(mkpp.h),$(words $1),$1)))),$(call mkpp.leadInOrder,$2,$(filter-out $(value mkpp.phony),$(if \
+  $(value VPATH)$(value mkpp.vpaths),$(call mkpp.oldestFound,$2),$(call mkpp.oldestFirst,$2)))))
 
 # $(call mkpp.oldestFirst,FILES): those that exist, the oldest first.
 mkpp.oldestFirst = $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell unset QUOTING_STYLE CLICOLOR_FORCE; \
@@ -60,8 +63,14 @@ mkpp.groupTurn = $(foreach mkpp.f,$(mkpp.runsFor),$(if $(findstring <s>,$(mkpp.f
 
 # $(call mkpp.claim,GROUP): what mkpp.runsFor gives for a member of that group.
 mkpp.claim = $(if $(value mkpp.maker.$1),,$(eval mkpp.maker.$$1 := $$(mkpp.self))$(call mkpp.standIn,$(firstword \
-  $(mkpp.askers.$1)),$(value mkpp.added.$(mkpp.self)) $(filter-out $(mkpp.self),$(mkpp.head.$1))))$(if \
+  $(mkpp.askers.$1)),$(value mkpp.added.$(mkpp.self)) $(or $(filter-out $(mkpp.self),$(mkpp.head.$1)),$(call \
+  mkpp.needsOfOthers,$(firstword $(mkpp.askers.$1))))))$(if \
   $(filter $(mkpp.self),$(mkpp.maker.$1)),$(firstword $(mkpp.askers.$1)))
+
+# $(call mkpp.needsOfOthers,MEMBER): what only the other members need, without the order-only part.
+mkpp.needsOfOthers = $(foreach mkpp.g,$(filter-out $(value mkpp.needs.$1),$(sort $(foreach \
+  mkpp.g,$(mkpp.members.$1),$(value mkpp.needs.$(mkpp.g))))),$(subst <w>, ,$(firstword $(subst |, ,<w>$(subst \
+  $(mkpp.SPACE),<w>,$(call mkpp.fileNames,$(mkpp.needed.$(mkpp.g))))))))
 
 # $(call mkpp.standIn,MEMBER,ADDED): this target runs the recipe for MEMBER, and $^ must leave out ADDED.
 mkpp.standIn = $(eval mkpp.standsFor.$$(mkpp.self) := $$1)$(eval mkpp.added.$$(mkpp.self) := $$2)$(eval \

@@ -29,9 +29,10 @@ mkpp.noteRule = $(eval mkpp.ruled += $(subst $$,$$$$,$(call mkpp.fileNames,$1)))
 mkpp.noteVariables = $(eval mkpp.exempt += $(subst $$,$$$$,$(subst %,\%,$(call mkpp.fileNames,$1))))
 
 # Gives the global .EXTRA_PREREQS to the targets that have been noted. A group has them if any member has.
+# Under make -r there are no built-in rules, and SUFFIXES is empty.
 mkpp.addCommonExtra = $(call mkpp.addToEach,$(call mkpp.fileNames,$(mkpp.commonExtra)),$(foreach mkpp.t,$(filter-out \
   $(value mkpp.exempt),$(mkpp.ruled)),$(mkpp.t) $(value mkpp.members.$(mkpp.t))) $(foreach mkpp.t,$(sort \
-  $(mkpp.named) $(value MAKECMDGOALS)),$(if $(mkpp.isBuiltIn),$(mkpp.t))))$(eval mkpp.ruled :=)$(eval mkpp.named :=)
+  $(if $(value SUFFIXES),$(mkpp.named) $(value MAKECMDGOALS))),$(if $(mkpp.isBuiltIn),$(mkpp.t))))$(eval mkpp.ruled :=)$(eval mkpp.named :=)
 
 # $(call mkpp.addToEach,FILES,TARGETS): FILES become prerequisites of each target that is no pattern.
 mkpp.addToEach = $(foreach mkpp.t,$(sort $2),$(if $(findstring %,$(mkpp.t)),,$(call mkpp.addFiles,$1)))

@@ -2,8 +2,10 @@
 # target gets it when its recipe is expanded: its prerequisites are built by then, so none inherits it.
 
 # $(call mkpp.openSlot,TARGETS,NAME OPERATOR): opens a slot for that private assignment.
+# It is for no target if the command line has set NAME, or the environment under -e: the only origins of two words.
 mkpp.openSlot = $(eval mkpp.slots += x)$(eval mkpp.how.$(mkpp.slot) := $$2)$(eval \
-  mkpp.for.$(mkpp.slot) := $$(call mkpp.fileNames,$$1))$(if $(foreach mkpp.f,$(mkpp.for.$(mkpp.slot)),$(eval \
+  mkpp.for.$(mkpp.slot) := $(if $(filter override,$2)$(if $(word 2,$(origin $(lastword $(filter-out \
+  %=,$2)))),,weak),$$(call mkpp.fileNames,$$1)))$(if $(foreach mkpp.f,$(mkpp.for.$(mkpp.slot)),$(eval \
   mkpp.slots.$(if $(findstring %,$(mkpp.f)),%,$$(mkpp.f)) += $(mkpp.slot))),)
 
 # The name of the slot that was opened last.
@@ -21,12 +23,9 @@ mkpp.takeSlots = $(if $%$(value mkpp.given.$@),,$(eval mkpp.given.$$@ := 1)$(str
   $(foreach mkpp.s,$(call mkpp.slotsInOrder,$(value mkpp.slots.%)) $(value mkpp.slots.$(mkpp.self)),$(if \
   $(filter $(mkpp.for.$(mkpp.s)),$(mkpp.self)),$(call mkpp.takeSlot,$1,$(mkpp.how.$(mkpp.s)))))))
 
-# $(call mkpp.takeSlot,HELPER,NAME OPERATOR): calls HELPER with the target, the assignment and NAME, unless NAME is overridden.
-# Inside a recipe make would not see that the command line has set NAME, or the environment under -e: the only
-# origins of two words.
-mkpp.takeSlot = $(foreach mkpp.x,$(lastword $(filter-out %=,$2)),$(if $(filter override,$2)$(if $(word 2,$(origin \
-  $(mkpp.x))),,weak),$(eval mkpp.probe := mkpp.reached.$$(mkpp.s).$$(mkpp.self))$(call \
-  $1,$(call mkpp.filedAs,$(call mkpp.places,$(mkpp.self))),$2,$(mkpp.x))))
+# $(call mkpp.takeSlot,HELPER,NAME OPERATOR): calls HELPER with the target, the assignment and NAME.
+mkpp.takeSlot = $(eval mkpp.probe := mkpp.reached.$$(mkpp.s).$$(mkpp.self))$(call \
+  $1,$(call mkpp.filedAs,$(call mkpp.places,$(mkpp.self))),$2,$(lastword $(filter-out %=,$2)))
 
 # $(call mkpp.filedAs,PLACES): the one of them by which an assignment reaches this recipe, as a rule spells it.
 # make files a target that VPATH has found under that path, although $@ no longer shows it.

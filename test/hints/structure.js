@@ -111,6 +111,12 @@ const inexact = (...args) => ({ ...cannotLower(...args), ruleId: 'inexact-loweri
 
 const doubts = [
   inexact(
+    /write those prerequisites out/,
+    '.SECONDEXPANSION:\na b &: ; @echo ran\nb: $$@.in\nb.in: ; @echo in\n',
+    [['$$@.in', 'b.in']],
+    'in\nran\n',
+  ),
+  inexact(
     /name every member as a target/,
     "all: a b\na b &:\n\t@echo ran; touch a b; echo 'a: in' > a.d\n-include a.d\n",
     [

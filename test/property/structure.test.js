@@ -30,7 +30,7 @@ function groupCase(one) {
   const place = real ? '' : one.place;
   const pathOf = (name) => (/^[abc]$/.test(name) ? `${real}§${name}` : `§${name}`);
   // A recipe that lists its prerequisites is refused if one member has more than the others.
-  const lists = more.endsWith(': §r\n') ? '' : one.lists;
+  const lists = more === '¤§a: §r\n' ? '' : one.lists;
   const all = members.map((name) => `¤§${name}`).join(' ');
   const uses = `§use-a: ¤§a\n§use-b: ¤§b\n`;
   const parts = {

@@ -39,7 +39,7 @@ describe.runIf(referee && isAtLeast(referee.version, '4.4.1'))('as on GNU make 4
       alone&: ; @echo $@
     `,
     files: { 'docs/index': '' },
-    run: `make; make docs; ${quiet('make a.x b.x alone')}`,
+    run: `make; make docs; touch -t 200001010000 z; make z; ${quiet('make a.x b.x alone')}`,
   });
 
   lowers('a prerequisite that mkpp cannot see still reruns the group', {

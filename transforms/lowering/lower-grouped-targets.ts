@@ -18,12 +18,13 @@ import {
   appendsTo,
   isOneName,
   commandsOf,
+  dependsOnTarget,
   GroupChecks,
   groupOf,
   namesSome,
   type Group,
 } from '../../src/analysis/rules/group-checks.js';
-import { checkGpath, checkIncludes } from '../../src/analysis/rules/reach.js';
+import { checkGpath, checkIncludes, phonyTargets } from '../../src/analysis/rules/reach.js';
 
 const what = 'this grouped target (&:)';
 
@@ -42,9 +43,11 @@ const hasSpace = ({ targets }: Group, { variables }: ProjectSurvey): boolean =>
   targets.includes('\\ ') || variables.find(targets, ({ text }) => /\\( |\$[({])/.test(text)) !== undefined;
 
 function lowerRecipe(rule: Rule, group: Group, project: ProjectSurvey): void {
+  // With no prerequisite on the group's own line, `$<` may be one that was added.
+  const own = rule.prerequisites ? lists : ownLists;
   const [turn, standIns] = hasSpace(group, project)
-    ? ['mkpp.m,$(mkpp.runsFor)', { ...lists, ...asked }]
-    : ['@,$(mkpp.groupTurn)', lists];
+    ? ['mkpp.m,$(mkpp.runsFor)', { ...own, ...asked }]
+    : ['@,$(mkpp.groupTurn)', own];
   // Under .ONESHELL the later lines have no flags, and what looks like one must go with its line.
   const flagged = new Set(project.special.has('.ONESHELL') ? openingCommands(rule) : commandsOf(rule));
   for (const command of commandsOf(rule)) {
@@ -87,6 +90,9 @@ function appendOnce(
     return { ...node, targets, value: counts(targets) ? once : node.value };
   });
 }
+
+const noteOf = (targets: string, phony: string[]): string =>
+  (phony.length ? callHelper('mkpp.notePhony', phony.join(' ')) : '') + callHelper('mkpp.noteGroup', targets);
 
 const checksOfSources = perProject((): { checks?: GroupChecks } => ({}));
 
@@ -131,12 +137,26 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
 
   const written = new Set(groups.map(({ targets }) => targets));
   const mayBeMember = seemsToOverlap([...written], project.variables);
+  const phony = phonyTargets(project);
   const notes = new Map<Rule, string>();
   for (const rule of rulesOf(tree)) {
     const targets = unnoted(rule.targets);
-    if (lowered.has(rule)) notes.set(rule, callHelper('mkpp.noteGroup', targets));
+    const group = lowered.get(rule);
+    if (group)
+      notes.set(
+        rule,
+        noteOf(
+          targets,
+          group.names.filter((name) => phony.has(name)),
+        ),
+      );
     else if (targets !== rule.targets || isSpecialTarget(targets) || written.has(targets)) continue;
-    else if (addsPrerequisites(rule) && rule.pattern === undefined && mayBeMember(targets))
+    else if (
+      addsPrerequisites(rule) &&
+      rule.pattern === undefined &&
+      !dependsOnTarget(rule) &&
+      mayBeMember(targets)
+    )
       notes.set(rule, callHelper('mkpp.noteNeeds', targets, rule.prerequisites));
   }
   const index = new NameIndex(groups);

@@ -60,6 +60,8 @@ export const addsPrerequisites = (rule: Rule): boolean =>
   findBare(rule.targets, '%') < 0 &&
   !commandsOf(rule).length;
 
+export const dependsOnTarget = ({ prerequisites }: Rule): boolean => /\$\$[({]?[@*<^+]/.test(prerequisites);
+
 function variableObstacle({ node, names }: Written<Assignment>, isPartial: boolean): Obstacle | undefined {
   if (appendsTo(node) && !names.every(isOneName))
     return [
@@ -104,7 +106,7 @@ function showsSpaces(text: string, name: string): boolean {
   });
 }
 
-const writesDependencies = /\.(d|deps?)\b|\s-MM?D\b|\s-MF|dep-?file|dependency[_-]out|dep-info/;
+const writesDependencies = /\.(d|deps?)\b(?!\/)|\s-MM?D\b|\s-MF|dep-?file|dependency[_-]out|dep-info/;
 
 type Line = WrittenRule | Written<Assignment>;
 
@@ -181,6 +183,12 @@ export class GroupChecks {
       return [
         `a static pattern rule gives only ${fixed.targets} more prerequisites`,
         'list them in an ordinary rule, which gives up the pattern',
+      ];
+    const late = [rule, ...this.additionsTo(group)].find(dependsOnTarget);
+    if (late)
+      return [
+        `a second expansion gives ${late.targets} prerequisites that depend on the target`,
+        'write those prerequisites out, which gives up computing them',
       ];
     const early = mentionsIn(recipe).map(({ name }) => firstStageOf(name) ?? '');
     const broken = variables.find(early.join(' '), ({ text, multiline }) => multiline || !isBalanced(text));

@@ -63,14 +63,19 @@ export function checkGpath(tree: Root, file: VFile, feature: Feature, what: stri
 export const recipeOf = ({ children }: Rule): string =>
   children.map((line) => ('value' in line && line.type !== 'comment' ? line.value : '')).join('\n');
 
-/** A test of whether some of these targets may get their recipe from make itself, or from a file that is no source. */
-export function recipeless({ rules, variables }: ProjectSurvey): (targets: string) => boolean {
-  const written = new NameIndex(rules.filter(({ hasRecipe, conditional }) => hasRecipe && !conditional));
-  const phony = new Set(
-    rules.flatMap(({ names, node }) =>
-      names.includes('.PHONY') ? namesIn(node.prerequisites, variables) : [],
+export const phonyTargets = ({ rules, variables }: ProjectSurvey): Set<string> =>
+  new Set(
+    rules.flatMap(({ names, node, conditional }) =>
+      names.includes('.PHONY') && !conditional ? namesIn(node.prerequisites, variables) : [],
     ),
   );
+
+/** A test of whether some of these targets may get their recipe from make itself, or from a file that is no source. */
+export function recipeless(project: ProjectSurvey): (targets: string) => boolean {
+  const written = new NameIndex(
+    project.rules.filter(({ hasRecipe, conditional }) => hasRecipe && !conditional),
+  );
+  const phony = phonyTargets(project);
   return (targets) =>
-    namesIn(targets, variables).some((name) => !written.holding(name).length && !phony.has(name));
+    namesIn(targets, project.variables).some((name) => !written.holding(name).length && !phony.has(name));
 }
