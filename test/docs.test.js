@@ -50,7 +50,7 @@ test('the page on strategies shows what mkpp writes', () => {
 test('every page is in the README, and every link leads to a file', () => {
   const pages = readdirSync('docs').map((name) => join('docs', name));
   for (const page of pages) expect(readFileSync('README.md', 'utf8')).toContain(`(${page})`);
-  for (const page of ['README.md', ...pages]) {
+  for (const page of ['README.md', ...pages.filter((name) => name.endsWith('.md'))]) {
     for (const [, link] of readFileSync(page, 'utf8').matchAll(/\]\((?!https:|#)([^)#]+)/g)) {
       expect(existsSync(join(dirname(page), link)), `${page}: ${link}`).toBe(true);
     }
