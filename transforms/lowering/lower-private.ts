@@ -2,7 +2,7 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { factsOf, perProject } from '../../src/analysis/source-facts.js';
 import { projectMentions } from '../../src/analysis/variables/mentions.js';
-import { hasHelper, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
+import { hasHelper, surveyOf, surveyOfSources, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
 import { mayOverlap, seemsToOverlap } from '../../src/analysis/rules/targets.js';
 import { addToStart } from '../../src/emit/frame.js';
 import { addNotes, noteVpaths } from '../../src/emit/notes.js';
@@ -10,7 +10,7 @@ import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten, warnInexact } from '../../src/report/lowering.js';
 import { text } from '../../src/syntax/build.js';
 import { findBare } from '../../src/syntax/references.js';
-import type { Assignment, Define, Root, Statement } from '../../src/syntax/tree.js';
+import type { Assignment, Line, Define, Root, Statement } from '../../src/syntax/tree.js';
 import { eachLine, replaceStatements, rulesOf } from '../../src/syntax/walk.js';
 import { isImmediate, isPrivate, keyOf, PrivateChecks } from '../../src/analysis/rules/private-checks.js';
 import { checkGpath, checkIncludes, recipeOf } from '../../src/analysis/rules/reach.js';
@@ -75,6 +75,11 @@ const asAssignment = (node: Assignment | Define): Assignment =>
     ? { type: 'assignment', name: node.name, modifiers: node.modifiers, operator: '=', value: '' }
     : node;
 
+const holdsPrivate = (node: Line): boolean =>
+  node.type === 'rule'
+    ? node.children.some(holdsPrivate)
+    : 'modifiers' in node && node.modifiers.includes('private');
+
 const checksOfSources = perProject((): { checks?: PrivateChecks } => ({}));
 
 /** The private lines of a tree that can be lowered. The others are reported. */
@@ -115,9 +120,11 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
   const project = surveyOf(tree, file);
   const isSource = project.trees.includes(tree);
   const concerns = gnuLacks(file, 'private') ? () => true : exportedIn(project);
-  const checks = isSource
-    ? (checksOfSources(project).checks ??= new PrivateChecks(project))
-    : new PrivateChecks(project);
+  // The checks read the whole project, so only a template with such a line gets its own.
+  const checks =
+    !isSource && tree.children.some(holdsPrivate)
+      ? new PrivateChecks(project)
+      : (checksOfSources(project).checks ??= new PrivateChecks(surveyOfSources(project)));
   const lowered = linesToLower(tree, file, checks, concerns);
   const elsewhere = hasHelper(project, 'mkpp.usePrivate', 'mkpp.takeSlots')
     ? []

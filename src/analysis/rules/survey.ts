@@ -107,6 +107,9 @@ function withBody(sources: Structure, body: Structure): Structure {
   };
 }
 
+/** The same for every file and template of a project. */
+export const surveyOfSources = (facts: Facts): ProjectSurvey => ({ ...facts, ...ofSources(facts) });
+
 /** What a lowering knows of the project, and of the template that it is working on. Surveyed on first use. */
 export function surveyOf(tree: Root, file: VFile): ProjectSurvey {
   const state = stateOf(file);
