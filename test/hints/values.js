@@ -23,7 +23,61 @@ const included = (source, plain, stdout, more) =>
 const show = 'all: ; @echo $(A)\n';
 const perl = 'SHELL = perl\n.SHELLFLAGS = -e\n#@multiline\nall::\n\t@print "o";\n\tprint "k";\n';
 
+const edited = (hint, faulty, from, to, stdout, more) =>
+  inexact(
+    hint,
+    faulty,
+    faulty.replace(from, () => to),
+    stdout,
+    more,
+  );
+
 export default [
+  included('L := $(file <list)\ninclude b.mk\n', 'all: ; @echo $(words $(L))\n', '2\n', {
+    run: `printf 'a\\nb\\n' > list; make`,
+  }),
+  edited(
+    /indent with spaces/,
+    '.ONESHELL:\nSHELL = python3\nall:\n\t@if 1:\n\t\tprint("ok")\n',
+    '\t\t',
+    '\t  ',
+    'ok\n',
+    {
+      needs: ['python3'],
+    },
+  ),
+  edited(
+    /on the line itself/,
+    '.ONESHELL:\nI = -\nall:\n\t@$(I)cd /\nifndef X\n\tfalse\nendif\n',
+    '$(I)',
+    '-',
+    'ok\n',
+    {
+      run: 'make && echo ok',
+    },
+  ),
+  edited(
+    /write set \+e;/,
+    '.POSIX:\nifdef NO\n.SHELLFLAGS = -ec\nendif\nall:\n\t@-false; echo on\n',
+    '@-',
+    '@-set +e; ',
+    'on\n',
+  ),
+  edited(/take the members off/, 'a b &: ; @echo ran\n.SECONDARY: b\n', '.SECONDARY: b\n', '', 'ran\n'),
+  edited(
+    /spelt as in the group/,
+    'a b &: ; @echo $(X)\n$(dir $(MAKEFILE_LIST))/b: X = 1\n',
+    '$(dir $(MAKEFILE_LIST))/b',
+    'a b',
+    '1\n',
+  ),
+  edited(
+    /a recipe for that file/,
+    '.EXTRA_PREREQS = x\nall: a.dvi\nx: ; @echo x\n',
+    'x: ;',
+    'a.dvi: ; @echo $@\nx: ;',
+    'x\na.dvi\n',
+  ),
   included(`A = 1\nundefine A\ninclude b.mk\n${show}`, 'A ?= 2\n', '2\n'),
   inexact(
     /give A its value above/,

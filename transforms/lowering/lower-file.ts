@@ -1,12 +1,15 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import type { VFile } from 'vfile';
+import { makeItASource, plainIncludesOf } from '../../src/analysis/project/plain-includes.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
 import { fileFeature } from '../../src/analysis/versions/features.js';
 import { fileTextIn } from '../../src/analysis/variables/file-text.js';
 import { isHelper, projectMentions } from '../../src/analysis/variables/mentions.js';
 import { splitAtNewlines } from '../../src/emit/word-lists.js';
+import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { callHelper, replaceCalls } from '../../src/syntax/calls.js';
-import { mapMakeText } from '../../src/syntax/make-text.js';
+import { makeText, mapMakeText } from '../../src/syntax/make-text.js';
 import type { Call } from '../../src/syntax/references.js';
 import type { Root } from '../../src/syntax/tree.js';
 import { eachLine, subjectOf } from '../../src/syntax/walk.js';
@@ -22,20 +25,28 @@ function helperFor({ args: [first = '', text] }: Call): string {
 }
 
 /** A file is often a list with one name on each line. */
-function splitLists(tree: Root, facts: Facts): void {
+function splitLists(tree: Root, file: VFile): void {
+  const facts = factsOf(tree, file);
   if (!['$(file', '${file', 'call file', 'call mkpp.fileRead'].some((word) => projectMentions(facts, word)))
     return;
   const hasLines = fileTextIn(facts);
   eachLine(tree, (node) => {
     if (!isHelper(node)) mapMakeText(node, (text) => splitAtNewlines(text, hasLines));
   });
+  for (const include of plainIncludesOf(file, facts)) {
+    const texts: string[] = [];
+    if (include.found) eachLine(include.found.tree, (node) => texts.push(makeText(node)));
+    if (texts.every((text) => splitAtNewlines(text, hasLines) === text)) continue;
+    const why = `up to make 4.1, the functions in ${include.found?.path ?? ''} do not split its text at newlines`;
+    report(file, 'inexact-lowering', include.node, '$(file <…)', why, makeItASource(include));
+  }
 }
 
 /** `$(file …)`, in each form that the declared make lacks. */
 export const lowerFile: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
   if (isPosix(target) || !mustLower(target, 'file-read')) return;
-  splitLists(tree, factsOf(tree, file));
+  splitLists(tree, file);
   const lower = (call: Call): string | undefined =>
     mustLower(target, fileFeature(call)) ? callHelper(helperFor(call), call) : undefined;
   const reason = `${describeTarget(target)} has the shell do it`;

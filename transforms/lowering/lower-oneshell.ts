@@ -8,7 +8,7 @@ import {
   oneShellNeedsSh,
   shellOf,
 } from '../../src/analysis/shell/shells.js';
-import { report } from '../../src/report/report.js';
+import { report, type Site } from '../../src/report/report.js';
 import { draft } from '../../src/script/build.js';
 import { contextOf, type Context } from '../../src/script/context.js';
 import { useDefaultFlags } from '../../src/emit/shell-flags.js';
@@ -20,7 +20,7 @@ import { adopt } from '../../src/script/units.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { addToStart } from '../../src/emit/frame.js';
 import { assignment, comment, text } from '../../src/syntax/build.js';
-import { splitWords } from '../../src/syntax/references.js';
+import { referencesIn, splitWords } from '../../src/syntax/references.js';
 import { asWritten } from '../../src/syntax/template.js';
 import type { RecipeLine, Root, Rule, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements, rulesOf } from '../../src/syntax/walk.js';
@@ -44,6 +44,30 @@ function noteRecursion(script: Script): void {
   );
   if (branches.has(0)) script.recursion = 'always';
   else script.flags.computed += [...branches].map((branch) => ifTaken(branch, '+')).join('');
+}
+
+/** Warns of the two kinds of recipe that one command cannot match. */
+function checkRecipe(rule: Rule, { facts, file, target }: Context): void {
+  const [first, ...later] = rule.children.filter((line) => line.type === 'command');
+  if (!first || !later.length || isPosix(target)) return;
+  const warn = (site: Site, why: string, fix: string): void => {
+    report(file, 'inexact-lowering', site, '.ONESHELL', why, fix);
+  };
+  const tabbed = later.find(({ value }) => value.startsWith('\t'));
+  if (tabbed && shellOf(facts, rule) === 'foreign')
+    warn(
+      tabbed,
+      'make 4 takes a second tab off this line, and the output keeps it',
+      'indent with spaces after the first tab',
+    );
+  if (!rule.children.some(({ type }) => type === 'conditional')) return;
+  const [start = ''] = /^[\s@]*\$/.test(first.value) ? referencesIn(first.value) : [];
+  if (facts.variables.find(start, ({ text }) => /^[\s@]*[-+][\s@+-]*$/.test(text)))
+    warn(
+      first,
+      `beside a conditional, only make 3.81 would heed a - or + from ${start}`,
+      'write the - or + on the line itself',
+    );
 }
 
 function lowerRule(rule: Rule, context: Context, needsSh: boolean): boolean {
@@ -118,6 +142,7 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
         'write the whole recipe in each branch',
       );
     }
+    checkRecipe(rule, context);
     return !declarations.includes(rule) && lowerRule(rule, context, needsSh);
   });
   for (const rule of declarations) {

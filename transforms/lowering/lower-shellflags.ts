@@ -3,12 +3,15 @@ import { isRunnable } from '../../src/analysis/recipes/segments.js';
 import { openingCommands } from '../../src/analysis/rules/survey.js';
 import { letShellGiveWay } from '../../src/emit/shell-switch.js';
 import {
+  flagSettings,
   hasPosixFlags,
   ignoredSettings,
   losesErrexit,
   loweredMarker,
   shellOf,
 } from '../../src/analysis/shell/shells.js';
+import { isBefore } from '../../src/analysis/versions/version-names.js';
+import { report } from '../../src/report/report.js';
 import { contextOf, joinsRecipes, type Context } from '../../src/script/context.js';
 import { draft } from '../../src/script/build.js';
 import { carryFlags, useDefaultFlags } from '../../src/emit/shell-flags.js';
@@ -80,6 +83,17 @@ function dropErrexit(rule: Rule, context: Context): void {
   );
 }
 
+/** Whether a `-` takes the `-e` away depends on whether `.SHELLFLAGS` is set, which a conditional leaves open. */
+function checkErrexit(rule: Rule, { facts, file, target }: Context): void {
+  if (!isBefore(target, '4.4') || flagSettings(facts).some(({ conditional }) => !conditional)) return;
+  const line = rule.children.find(
+    (node) => node.type === 'command' && /^[\s@+]*-(?![\s@+]*set \+e;).*;/.test(node.value),
+  );
+  const why =
+    'if the conditional around .SHELLFLAGS is not taken, this line keeps the -e that its - takes away on make 4.4';
+  if (line) report(file, 'inexact-lowering', line, '.POSIX', why, 'write set +e; after the -');
+}
+
 /** `.SHELLFLAGS` for recipes, with or without `.ONESHELL`, and the `-e` of `.POSIX`; for POSIX make, `SHELL` too. */
 export const lowerShellFlags: Plugin<[], Root> = () => (tree, file) => {
   const context = contextOf(tree, file);
@@ -92,6 +106,7 @@ export const lowerShellFlags: Plugin<[], Root> = () => (tree, file) => {
     (settings.length ? wrapLines : addErrexit)(rule, context);
   for (const rule of facts.special.has('.POSIX') ? rulesOf(tree) : [])
     if (hasPosixFlags(facts, rule)) dropErrexit(rule, context);
+    else checkErrexit(rule, context);
   if (!settings.length && !errexit) return;
   if (!isPosix(target)) carryFlags(context);
   else if (settings.length) {

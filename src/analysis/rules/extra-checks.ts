@@ -40,6 +40,8 @@ export class ExtraChecks {
   private readonly suffixRule: WrittenRule | undefined;
   /** A pattern rule whose objects only a built-in rule compiles. */
   private readonly chain: WrittenRule | undefined;
+  /** A document that only a built-in rule makes. */
+  private readonly document: string | undefined;
   private readonly placeOf: ReturnType<typeof placesAround>;
   /** The first rule that lists the global value: in this tree, and in the project. */
   private readonly firstHere: number;
@@ -60,6 +62,10 @@ export class ExtraChecks {
     this.chain = project.rules.some(({ hasRecipe, node }) => hasRecipe && /%\.o(\s|$)/.test(node.targets))
       ? undefined
       : recipes.find(({ node }) => isPatternRule(node) && /%\S*\.o(\s|$)/.test(node.prerequisites));
+    const made = new NameIndex(recipes);
+    this.document = rules
+      .flatMap(({ names, node }) => [...names, ...namesIn(node.prerequisites, project.variables)])
+      .find((name) => /\.(dvi|info)$/.test(name) && !made.overlapping([name]).length);
     this.placeOf = placesAround(file);
     const listing = recipes.filter(({ node }) => listsItself(node));
     const here = listing.find((rule) => rule.tree === tree);
@@ -119,6 +125,11 @@ export class ExtraChecks {
     ];
     if (first && trees.includes(this.tree) && places.some((place) => comparePlaces(place, first) > 0))
       return tooLate;
+    if (this.document)
+      return [
+        `the built-in rule for ${this.document} would not get it`,
+        'write a rule with a recipe for that file, which gives up the built-in one',
+      ];
     if (!chain) return undefined;
     return [
       `a built-in rule compiles the objects of ${chain.node.targets}, and no rule names them`,

@@ -108,12 +108,18 @@ function showsSpaces(text: string, name: string): boolean {
 
 const writesDependencies = /\.(d|deps?)\b(?!\/)|\s-MM?D\b|\s-MF|dep-?file|dependency[_-]out|dep-info/;
 
+const lastPart = (name: string): string => name.slice(name.lastIndexOf('/') + 1);
+
 type Line = WrittenRule | Written<Assignment>;
 
 /** Judges the groups of one project. */
 export class GroupChecks {
   private readonly additions: NameIndex<WrittenRule>;
   private readonly assignments: NameIndex<Written<Assignment>>;
+  /** The same lines, by the last part of each target's name. */
+  private readonly namesakes: NameIndex<{ names: string[]; line: Written<Assignment> }>;
+  /** The files that `.SECONDARY` and `.INTERMEDIATE` name. */
+  private readonly intermediates: NameIndex<{ names: string[] }>;
   /** One line may name the members of very many groups. */
   private readonly indexes = new Map<Line, NameIndex<Line>>();
   private includesLists = false;
@@ -123,7 +129,14 @@ export class GroupChecks {
     this.additions = new NameIndex(
       rules.filter(({ node, tree, hasRecipe }) => tree && !hasRecipe && addsPrerequisites(node)),
     );
-    this.assignments = new NameIndex(targetVariables.filter(({ tree }) => tree));
+    const lines = targetVariables.filter(({ tree }) => tree);
+    this.assignments = new NameIndex(lines);
+    this.namesakes = new NameIndex(lines.map((line) => ({ names: line.names.map(lastPart), line })));
+    this.intermediates = new NameIndex(
+      rules
+        .filter(({ names }) => names.includes('.SECONDARY') || names.includes('.INTERMEDIATE'))
+        .map(({ node }) => ({ names: namesIn(node.prerequisites, variables) })),
+    );
     for (const tree of trees)
       eachLine(tree, (node) => {
         if (node.type !== 'include' || this.includesLists) return;
@@ -153,6 +166,22 @@ export class GroupChecks {
     return this.assignments.overlapping(group.names).filter(({ node }) => group.reads(node.name));
   }
 
+  /** A variable of the recipe that may be set for only some members, under a folder that only make can tell. */
+  private setUnderOtherName(group: Group): Assignment | undefined {
+    const known = new Set(this.assignments.overlapping(group.names));
+    const parts = group.names.map(lastPart);
+    const hasUnknownFolder = (names: string[]): boolean => names.some((name) => /\$.*\//.test(name));
+    return parts
+      .flatMap((part) => this.namesakes.holding(part))
+      .find(
+        ({ names, line }) =>
+          !known.has(line) &&
+          group.reads(line.node.name) &&
+          hasUnknownFolder([...line.names, ...group.names]) &&
+          parts.some((part) => !names.includes(part)),
+      )?.line.node;
+  }
+
   /** Why the group cannot be lowered. */
   obstacleTo(rule: Rule, group: Group): Obstacle | undefined {
     const obstacle = formObstacle(rule, group);
@@ -177,6 +206,17 @@ export class GroupChecks {
       return [
         'it seems to write a dependency file, and a prerequisite that this gives one member does not hold up the others',
         'have that file name every member as a target, and then put #@allow inexact-lowering above the group',
+      ];
+    if (this.intermediates.overlapping(group.names).length)
+      return [
+        'a member is intermediate, and would be remade and deleted by itself, not with its group',
+        'take the members off .SECONDARY and .INTERMEDIATE, which gives up doing without those files',
+      ];
+    const namesake = this.setUnderOtherName(group);
+    if (namesake)
+      return [
+        `${namesake.name} is set for ${namesake.targets ?? ''}, which may be only some of its members`,
+        `set ${namesake.name} for all of them on one line, spelt as in the group`,
       ];
     const fixed = this.additionsTo(group).find(({ pattern }) => pattern !== undefined);
     if (fixed)
