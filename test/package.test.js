@@ -101,13 +101,14 @@ test('publint finds nothing', async () => {
   expect(messages).toEqual([]);
 });
 
-test('in a fresh clone, the README’s first command runs an example of all three pragmas', async () => {
+test('in a fresh clone, the README’s command runs an example of all three pragmas', async () => {
   const clone = join(root, 'clone');
   await run(root, 'git', 'clone', '--quiet', checkout, clone);
   expect(readFileSync(join(clone, 'examples/Makefile.in'), 'utf8')).toMatch(
     /#@heredoc[^]*#@multiline[^]*#@chunk/,
   );
-  expect(await run(clone, 'sh', '-c', blocksOf('README.md', 'sh')[0])).toContain(
+  const command = blocksOf('README.md', 'sh').find((block) => block.includes('npm run example'));
+  expect(await run(clone, 'sh', '-c', command)).toContain(
     '|     image: shop:1.2.3\n3 lines in compose.yml\nlast of the pages: site/page-20000.html\n',
   );
 });
