@@ -30,7 +30,9 @@ function groupCase(one) {
   const place = real ? '' : one.place;
   const pathOf = (name) => (/^[abc]$/.test(name) ? `${real}§${name}` : `§${name}`);
   // A recipe that lists its prerequisites is refused if one member has more than the others.
-  const lists = more === '¤§a: §r\n' ? '' : one.lists;
+  // If only make can tell, the lists are those of the member whose turn comes first, and under -j that is open.
+  const serial = more === '$(§LAST): §r\n' && one.lists ? `$(if $(ASKED),${one.lists})` : one.lists;
+  const lists = more === '¤§a: §r\n' ? '' : serial;
   const all = members.map((name) => `¤§${name}`).join(' ');
   const uses = `§use-a: ¤§a\n§use-b: ¤§b\n`;
   const parts = {
