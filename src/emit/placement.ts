@@ -1,5 +1,5 @@
 import type { Variables } from '../analysis/variables/variables.js';
-import { makeText } from '../syntax/make-text.js';
+import { isDeferred, makeText } from '../syntax/make-text.js';
 import { mentionsIn } from '../syntax/references.js';
 import type { Line, Root, Statement } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
@@ -13,9 +13,6 @@ export interface Usage {
   /** The statement, outside every conditional, before which the early ones must stand. */
   before?: Statement | undefined;
 }
-
-const isDeferred = (node: Line): node is Line & { name: string } =>
-  (node.type === 'define' || node.type === 'assignment') && /^\??=$/.test(node.operator ?? '=');
 
 /** A template's recipe lines call helpers with `$$(`, once the rule runs. */
 const withoutSecondStage = (text: string): string =>

@@ -37,3 +37,7 @@ export function mapMakeText(node: Line, change: (text: string) => string): void 
     node.value = change(node.value);
   }
 }
+
+/** Whether make leaves the value of this line unexpanded until the variable is used. */
+export const isDeferred = (node: Line): node is Line & { name: string } =>
+  (node.type === 'define' || node.type === 'assignment') && /^\??=$/.test(node.operator ?? '=');

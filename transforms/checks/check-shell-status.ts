@@ -9,7 +9,7 @@ import type { Value } from '../../src/analysis/variables/variables.js';
 import { isVersionTested } from '../../src/report/allowances.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
-import { makeText } from '../../src/syntax/make-text.js';
+import { isDeferred, makeText } from '../../src/syntax/make-text.js';
 import { within } from '../../src/syntax/positions.js';
 import { mentionsIn, referencesIn, referenceSpans } from '../../src/syntax/references.js';
 import type { Line, Root, Rule } from '../../src/syntax/tree.js';
@@ -41,11 +41,8 @@ function lastCommandIn(text: string, { variables }: Facts): 'none' | 'kept' | 's
   return /^\$[({](call|foreach)\s/.test(last) ? 'scoped' : 'kept';
 }
 
-const isExpandedLater = (node: Line): boolean =>
-  (node.type === 'assignment' || node.type === 'define') && /^\??=$/.test(node.operator ?? '=');
-
 const runsCommand = (node: Line): boolean =>
-  commands.some((command) => !isExpandedLater(node) && makeText(node).includes(command));
+  commands.some((command) => !isDeferred(node) && makeText(node).includes(command));
 
 /** By the line that includes it, the doubt that a plain file casts by running a command. */
 function doubtsFromIncludes(file: VFile, facts: Facts): Map<Line, Doubt> {
@@ -79,7 +76,7 @@ export const checkShellStatus: Plugin<[], Root> = () => (tree, file) => {
       const last = lastCommandIn(source, facts);
       return last === 'none' ? doubts.get(rule) : last === 'scoped' ? forgotten : undefined;
     };
-    const isNow = !isExpandedLater(node);
+    const isNow = !isDeferred(node);
     const read = mentionsIn(text).find((mention) => mention.name === name);
     if (read) {
       // Inside a function call, a command may stand before it in the same scope.

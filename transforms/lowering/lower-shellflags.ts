@@ -24,7 +24,7 @@ import { bringsPrefix } from '../../src/analysis/recipes/prefixes.js';
 import { addToEnd } from '../../src/emit/frame.js';
 import type { RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
-import { compareVersions, describeTarget, isPosix } from '../../src/versions.js';
+import { describeTarget, isPosix } from '../../src/versions.js';
 
 const hasText = (line: RecipeLine): boolean =>
   isRunnable(line) && (line.type !== 'command' || /[^ \t]/.test(line.value));
@@ -72,7 +72,7 @@ function dropErrexit(rule: Rule, context: Context): void {
   if (shellOf(facts, rule) === 'foreign') return;
   for (const line of rule.children)
     if (line.type === 'script') line.lenient = !line.errexit && !line.interpreter;
-  if (!isPosix(target) && compareVersions(target.version, '4.4') >= 0) return;
+  if (!isBefore(target, '4.4')) return;
   // Under .ONESHELL only the first line's prefix counts, and it counts for all.
   const isJoined = joinsRecipes(context);
   const hasMore = isJoined && rule.children.filter(hasText).length > 1;

@@ -1,7 +1,7 @@
 import { mentionsIn, parseCall, plainName, referenceSpans, splitWords } from '../../syntax/references.js';
 import { firstStageOf } from '../../syntax/stages.js';
 import { trim } from '../../syntax/template.js';
-import { makeText } from '../../syntax/make-text.js';
+import { isDeferred, makeText } from '../../syntax/make-text.js';
 import type { Statement } from '../../syntax/tree.js';
 import { perProject, type Facts } from '../source-facts.js';
 import { mayBeVariable } from '../rules/targets.js';
@@ -113,9 +113,7 @@ const erasers = perProject((facts) => {
 /** Whether make may carry out an `undefine` as it reads this line. */
 export function mayUndefine(node: Statement, facts: Facts): boolean {
   if (node.type === 'include') return true;
-  const isDeferred =
-    (node.type === 'assignment' || node.type === 'define') && /^\??=$/.test(node.operator ?? '=');
-  const text = isDeferred ? node.name : makeText(node);
+  const text = isDeferred(node) ? node.name : makeText(node);
   return (
     text.includes('undefine') ||
     mentionsIn(text).some(({ name, kind }) =>
