@@ -42,6 +42,9 @@ mkpp.fileName = $(or $(firstword $(if $(filter <%,$(firstword $1)),$(patsubst <%
 # That name as one word for the shell.
 mkpp.fileWord = '$(call mkpp.sq,$(mkpp.fileName))'
 
-# $(call mkpp.asList,TEXT): TEXT for a function that keeps the white space between its words.
-# Up to 4.1 a newline ends no word, so there it must go.
-mkpp.asList = $(if $(filter 3.% 4.0% 4.1%,$(MAKE_VERSION)),$(strip $1),$1)
+# $(call mkpp.hideLines,TEXT): TEXT with blanks in place of its newlines, for a function that keeps white space.
+# Up to 4.1 a newline ends no word. Each real tab gets a space after it, so two tabs together can stand for a newline.
+mkpp.hideLines = $(subst $(mkpp.NL),$(mkpp.TAB)$(mkpp.TAB) ,$(subst $(mkpp.TAB),$(mkpp.TAB) ,$1))
+
+# $(call mkpp.showLines,TEXT): undoes mkpp.hideLines.
+mkpp.showLines = $(subst $(mkpp.TAB) ,$(mkpp.TAB),$(subst $(mkpp.TAB)$(mkpp.TAB) ,$(mkpp.NL),$1))

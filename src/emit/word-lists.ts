@@ -1,3 +1,4 @@
+import { keepsSpace } from '../analysis/variables/file-text.js';
 import { callHelper, readCall } from '../syntax/calls.js';
 import {
   closerOf,
@@ -26,9 +27,17 @@ type Test = (text: string) => boolean;
 const stripped = (text: string, bracket: string): string =>
   printCall({ name: 'strip', args: [text], bracket });
 
-function asList(text: string, { name, args: [first = ''], bracket }: Call): string {
-  const keepsSpace = name === 'wordlist' || (name === 'patsubst' && !first.includes('%'));
-  return keepsSpace ? callHelper('mkpp.asList', { name, args: [text], bracket }) : stripped(text, bracket);
+function inCall(call: Call, reference: string, hasLines: Test): string {
+  const through = (helper: string, text: string): string => callHelper(helper, { ...call, args: [text] });
+  const args = call.args.map((written) => splitAtNewlines(written, hasLines));
+  const lists = (listArguments.get(call.name) ?? []).filter((place) => hasLines(args[place] ?? ''));
+  for (const place of lists) {
+    const list = args[place] ?? '';
+    args[place] = keepsSpace(call) ? through('mkpp.hideLines', list) : stripped(list, call.bracket);
+  }
+  if (args.every((text, index) => text === call.args[index])) return reference;
+  const whole = printCall({ ...call, args });
+  return lists.length && keepsSpace(call) ? through('mkpp.showLines', whole) : whole;
 }
 
 /** `$(LIST:a=b)`, as the `$(patsubst …)` that it stands for. */
@@ -45,14 +54,7 @@ function substituting(name: string, substitution: string, bracket: string): stri
 
 function inReference(reference: string, hasLines: Test): string {
   const call = readCall(reference);
-  if (call) {
-    const places = listArguments.get(call.name) ?? [];
-    const args = call.args.map((written, index) => {
-      const text = splitAtNewlines(written, hasLines);
-      return places.includes(index) && hasLines(text) ? asList(text, call) : text;
-    });
-    return args.every((text, index) => text === call.args[index]) ? reference : printCall({ ...call, args });
-  }
+  if (call) return inCall(call, reference, hasLines);
   if (reference.length === 2) return reference;
   const whole =
     reference.slice(0, 2) + splitAtNewlines(reference.slice(2, -1), hasLines) + reference.slice(-1);

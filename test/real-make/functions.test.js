@@ -205,6 +205,18 @@ lowers('a list that $(file <) reads is split at its newlines, and its text keeps
   files: { list: 'b.c\nd/a.c\n\nc.c\n', crlf: 'b\r\na\r\n' },
 });
 
+lowers('a function that keeps white space keeps the newlines of a file, for the next one too', {
+  versions: eachForm,
+  source: text`
+    L := $(file <list)
+    SOME := $(wordlist 2,5,$L)
+    $(info [$(SOME)] [\${wordlist 1,9,$L}] [$(wordlist 7,9,$L)] [$(patsubst c,x,$L)])
+    $(info $(words $(SOME)) $(lastword $(patsubst c,x,$L)) [$(wordlist 2,3,$(wordlist 2,5,$L))])
+    all: ; @:
+  `,
+  files: { list: '\na b\t\n\n\t c\t\td \t \ne\nf\n\n' },
+});
+
 lowers('tracking .SHELLSTATUS leaves $PPID to make', {
   versions: eachForm,
   source: text`

@@ -1,5 +1,5 @@
 import { callOf, readCall } from '../../syntax/calls.js';
-import { mentionsIn, parseVariable, referencesIn } from '../../syntax/references.js';
+import { mentionsIn, parseVariable, referencesIn, type Call } from '../../syntax/references.js';
 import { firstStageOf } from '../../syntax/stages.js';
 import { trim } from '../../syntax/template.js';
 import { perProject, type Facts } from '../source-facts.js';
@@ -10,6 +10,10 @@ import { callsOf } from '../defines/templates.js';
 
 /** The first argument that a function may pass on with its white space. */
 const passesOn = new Map(Object.entries({ if: 1, or: 0, and: 0, subst: 1, findstring: 0, foreach: 2 }));
+
+/** Whether a function that splits its last argument into words leaves the white space between them as it is. */
+export const keepsSpace = ({ name, args: [first = ''] }: Call): boolean =>
+  name === 'wordlist' || (name === 'patsubst' && !first.includes('%'));
 
 class Holders {
   private readonly plain = new Set<string>();
@@ -38,9 +42,11 @@ class Holders {
       const call = readCall(reference);
       if (!call) return this.has(parseVariable(reference)?.name ?? '');
       const callee = trim(call.args[0] ?? '');
-      if (call.name === 'call' && callee.startsWith('mkpp.')) return callee === 'mkpp.fileRead';
+      if (call.name === 'call' && callee.startsWith('mkpp.'))
+        return ['mkpp.fileRead', 'mkpp.showLines'].includes(callee);
       if (call.name === 'call' || call.name === 'value') return this.has(callee);
-      return call.args.slice(passesOn.get(call.name) ?? Infinity).some((argument) => this.gives(argument));
+      const first = keepsSpace(call) ? 2 : (passesOn.get(call.name) ?? Infinity);
+      return call.args.slice(first).some((argument) => this.gives(argument));
     });
   }
 }
