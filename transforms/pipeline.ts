@@ -17,6 +17,7 @@ import { checkQuotable } from './checks/check-quotable.js';
 import { checkReach } from './checks/check-reach.js';
 import { checkRuleNames } from './checks/check-rule-names.js';
 import { checkShebangs } from './checks/check-shebangs.js';
+import { checkShellAssignments } from './checks/check-shell-assignments.js';
 import { checkShellExports } from './checks/check-shell-exports.js';
 import { checkShellStatus } from './checks/check-shell-status.js';
 import { checkSpaces } from './checks/check-spaces.js';
@@ -71,7 +72,14 @@ const readPragmas: PluggableList = [
 
 /** Check the source against the declared make. */
 const portability: PluggableList = [
-  ...[versionTests, checkPortability, checkShellStatus, checkSpaces, checkVersionGuards],
+  ...[
+    versionTests,
+    checkPortability,
+    checkShellAssignments,
+    checkShellStatus,
+    checkSpaces,
+    checkVersionGuards,
+  ],
   // What the declared make and a later one read differently.
   ...[checkPatternRules, checkPatternVariables, checkOptions, checkShellExports],
   ...[checkRuleNames, checkAppendedSpace, checkLazyExports, checkFlagLetters],

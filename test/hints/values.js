@@ -63,6 +63,32 @@ export default [
     '@-set +e; ',
     'on\n',
   ),
+  edited(
+    /end the command with \| sed/,
+    `A != echo a; echo\n${show}`,
+    '; echo',
+    "; echo | sed '/./!d'",
+    'a\n',
+  ),
+  ...[
+    [':= $(shell echo >> n; grep -c "" n)', '1\n1\n'],
+    ['= $(shell echo >> n; grep -c "" n)', '1\n2\n'],
+  ].map(([fixed, stdout]) =>
+    edited(
+      /A := \$\(shell …\) to run it once, or A = \$\(shell …\)/,
+      '%.x: A != echo >> n; grep -c "" n\nall: a.x b.x\n%.x: ; @echo $(A)\n',
+      /!=.*/,
+      fixed,
+      stdout,
+    ),
+  ),
+  edited(
+    /write A := \$\(shell …\), which gives up expanding/,
+    "all: A != echo a\nall: ; @echo '$(value A)'\n",
+    '!= echo a',
+    ':= $(shell echo a)',
+    'a\n',
+  ),
   edited(/take the members off/, 'a b &: ; @echo ran\n.SECONDARY: b\n', '.SECONDARY: b\n', '', 'ran\n'),
   edited(
     /spelt as in the group/,

@@ -1,5 +1,6 @@
 // $(file), .SHELLSTATUS, != for posix and -O: the source on the newest make is the referee.
 import { describe, expect, test } from 'vitest';
+import { compile } from '../../src/index.ts';
 import { behaves, generate, lowers, text } from '../support/cases.js';
 import { compileFiles } from '../support/projects.js';
 
@@ -235,6 +236,47 @@ lowers('!= for one target gives a recursive variable', {
     all: first
     all first: ; @echo '$(A)'
   `,
+});
+
+lowers('a private != gives a recursive variable too', {
+  versions: ['3.81', '3.82', '4.0'],
+  source: text`
+    A = global
+    LATE = early
+    all: A != echo outer
+    one two: private A != echo '$$@ $$(LATE), $(A) $(LATE)'
+    one: private A += $(LATE)
+    one: private export B != echo '$$(LATE)'
+    define template
+    $1: private A != echo '$$$$@ $1'
+    endef
+    $(eval $(call template,twice))
+    LATE = late
+    all: one two twice
+    one: inner
+    all one two inner: ; @echo '$@: $(A)' "[$$B]"
+    twice:: ; @echo '$(A)'
+    twice:: below ; @echo '$(A)'
+    below: ; @echo '$(A)'
+  `,
+});
+
+test.for([
+  ["A != printf 'a\\n\\n'", '3.81', true],
+  ["A != printf '%s\\n' a ''", '3.82', true],
+  ['A != cat f; echo', 'posix', true],
+  ['A != cat f && echo "" ;', '3.81', true],
+  ["A != echo 'a\\n'", '3.81', true],
+  ['LOG = git log -1 --pretty=%B\nA != $(LOG) 2>&1', '3.81', true],
+  ['$(eval A != cat f; echo)', '3.81', true],
+  ['A != cat f; echo\nB := $(.SHELLSTATUS)', '4.0', true],
+  ['A != cat f; echo', '4.0', false],
+  ['A != git log -1 --pretty=%B | head -1', '3.81', false],
+  ["A != printf 'a\\n\\nb\\n'; echo 'a; echo'", '3.81', false],
+  ['A != cat VERSION', '3.81', false],
+])('%j for %s: a warning of blank lines is %s', ([source, makeVersion, isWarned]) => {
+  const { messages } = compile(`${source}\n`, { makeVersion });
+  expect(messages.map(({ reason }) => /blank lines/.test(reason))).toEqual(isWarned ? [true] : []);
 });
 
 describe('undefine', () => {

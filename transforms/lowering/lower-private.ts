@@ -12,7 +12,7 @@ import { text } from '../../src/syntax/build.js';
 import { findBare } from '../../src/syntax/references.js';
 import type { Assignment, Line, Define, Root, Statement } from '../../src/syntax/tree.js';
 import { eachLine, replaceStatements, rulesOf } from '../../src/syntax/walk.js';
-import { isImmediate, isPrivate, keyOf, PrivateChecks } from '../../src/analysis/rules/private-checks.js';
+import { isPrivate, keyOf, PrivateChecks } from '../../src/analysis/rules/private-checks.js';
 import { checkGpath, checkIncludes, recipeOf } from '../../src/analysis/rules/reach.js';
 
 /**
@@ -40,20 +40,28 @@ function followLast(tree: Root, file: VFile, concerns: (name: string) => boolean
   return new Set([...chains].filter(([, { isSure }]) => isSure).map(([key]) => key));
 }
 
+const isSimple = ({ operator }: Assignment): boolean => operator.startsWith(':');
+
 /** The line that holds the value, the note that opens its slot, and the lines that stand for the source's. */
 function lower(node: Assignment, earlier: Assignment | undefined): [Assignment, string, Statement[]] {
   const { targets = '', name, operator } = node;
+  if (operator === '!=') {
+    // The command runs now, into a variable that the prerequisites inherit and never read.
+    const command = { ...node, modifiers: [], name: `mkpp.own.${name}` };
+    const [slot, note] = lower({ ...node, operator: '=', value: `$(${command.name})` }, earlier);
+    return [slot, note, [slot, command]];
+  }
   const modifiers = node.modifiers.filter((word) => word !== 'private');
   // `?=` looks while the file is read, unless it is for a pattern.
   const asksNow = operator === '?=' && findBare(targets, '%') < 0;
-  const late = isImmediate(node) ? ':=' : asksNow && !earlier ? '=' : operator;
+  const late = isSimple(node) ? ':=' : asksNow && !earlier ? '=' : operator;
   // Appending to a simple variable expands the text at once.
-  const appendsNow = operator === '+=' && earlier && isImmediate(earlier);
+  const appendsNow = operator === '+=' && earlier && isSimple(earlier);
   const slot: Assignment = {
     ...node,
     modifiers: [],
     name: '$(mkpp.slot)',
-    operator: isImmediate(node) ? operator : appendsNow ? ':=' : '=',
+    operator: isSimple(node) ? operator : appendsNow ? ':=' : '=',
   };
   return [
     slot,

@@ -1,14 +1,18 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/source-facts.js';
-import { isPlainAssignment, throughShell } from '../../src/analysis/shell/shell-assignments.js';
-import { tracksStatus } from '../../src/analysis/shell/shell-status.js';
+import {
+  isPlainAssignment,
+  throughShell,
+  usesShellFunction,
+} from '../../src/analysis/shell/shell-assignments.js';
+import { unnoted } from '../../src/emit/notes.js';
 import { balanced, toSource } from '../../src/emit/quote.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { assignment, exportLines, text } from '../../src/syntax/build.js';
 import { joinContinuations, mapTemplate, mark, toTemplate, trimEnd } from '../../src/syntax/template.js';
 import type { Assignment, Root, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
-import { describeTarget, isPosix, mustLower } from '../../src/versions.js';
+import { describeTarget, isPosix } from '../../src/versions.js';
 
 /** `\#` means two things in a function call, so the `#` comes from a variable. */
 const unescapeHashes = (literal: string): string =>
@@ -29,11 +33,12 @@ function shellCall(value: string): string {
 /** Called through `$(call)`, `$(if)` expands its argument a second time, as a recursive variable would. */
 function forTarget(node: Assignment, call: string): Statement[] {
   const { name, targets = '' } = node;
-  // A second line would expand the targets again, and those of a lowered `private` have effects.
-  if (/mkpp\./.test(targets + name)) return [{ ...node, operator: ':=', value: call }];
   const modifiers = node.modifiers.filter((word) => word === 'private');
   const output = { ...assignment(`mkpp.output.${name}`, ':=', call, modifiers), targets };
-  return [output, { ...node, operator: '=', value: `$(call if,,,$(${output.name}))` }];
+  return [
+    output,
+    { ...node, targets: unnoted(targets), operator: '=', value: `$(call if,,,$(${output.name}))` },
+  ];
 }
 
 function lower(node: Assignment): Statement[] {
@@ -53,8 +58,7 @@ function lower(node: Assignment): Statement[] {
 /** `!=` runs its command through `$(shell …)`, which is also how it comes to set `.SHELLSTATUS`. */
 export const lowerShellAssignment: Plugin<[], Root> = () => (tree, file) => {
   const { target } = stateOf(file);
-  const isLowered = (): boolean =>
-    mustLower(target, 'shell-assignment') || (target.declared && tracksStatus(factsOf(tree, file), target));
+  const isLowered = (): boolean => usesShellFunction(factsOf(tree, file), target);
   replaceStatements(tree, (node) => {
     if (node.type !== 'assignment' || node.operator !== '!=') return undefined;
     if (isPosix(target) ? isPlainAssignment(node) : !(node.pragmas ?? isLowered())) return undefined;

@@ -28,6 +28,13 @@ export function callsOf({ trees }: Facts, name: string): string[][] {
   return calls;
 }
 
+const unexpandedNames = perProject(
+  (facts) => new Set(callsOf(facts, 'value').map(([name = '']) => trim(name))),
+);
+
+/** Whether the project reads the variable with `$(value …)`. */
+export const readsUnexpanded = (facts: Facts, name: string): boolean => unexpandedNames(facts).has(name);
+
 /** The variables that stand as whole lines in Makefile text; not those in its recipes or its assignments. */
 const linesGivenBy = (text: string, prefix: string): Given[] =>
   parse(unstage(text).text, { prefix }).children.flatMap((node) =>

@@ -6,15 +6,14 @@ import { lineOf } from '../../syntax/positions.js';
 import { findBare } from '../../syntax/references.js';
 import { unstage } from '../../syntax/stages.js';
 import type { Assignment, Root } from '../../syntax/tree.js';
-import { eachLine } from '../../syntax/walk.js';
+import { readsUnexpanded } from '../defines/templates.js';
 import { recipeless } from './reach.js';
 
 export const isPrivate = ({ modifiers }: Assignment): boolean => modifiers.includes('private');
 
 export const keyOf = ({ targets = '', name }: Assignment): string => `${targets}:${name}`;
 
-export const isImmediate = ({ operator }: Assignment): boolean =>
-  operator.startsWith(':') || operator === '!=';
+const isImmediate = ({ operator }: Assignment): boolean => operator.startsWith(':') || operator === '!=';
 
 const hasPattern = (names: string[]): boolean => names.some((name) => name.includes('%'));
 
@@ -66,11 +65,10 @@ export class PrivateChecks {
   private readonly lateReaders: Map<string, (targets: string) => boolean>;
   private readonly hasRecipe: (targets: string) => boolean;
   private readonly doubleColons: NameIndex<WrittenRule>;
-  private readonly quoted = new Set<string>();
   private readonly fixedCommand: string | undefined;
 
   constructor(private readonly project: ProjectSurvey) {
-    const { rules, variables, trees } = project;
+    const { rules, variables } = project;
     const entries = project.targetVariables.filter(({ tree }) => tree);
     const reads = <Item>(text: string, item: Item): [string, Item][] =>
       [...variables.reach(text).names].map((name) => [name, item]);
@@ -101,11 +99,6 @@ export class PrivateChecks {
           /^(COMPILE|LINK)\.\w+$/.test(name) &&
           variables.values(name).some(({ operator }) => operator.startsWith(':')),
       );
-    for (const tree of trees)
-      eachLine(tree, (line) => {
-        if (!('value' in line) || line.type === 'comment') return;
-        for (const [, name = ''] of line.value.matchAll(/\$[({]value\s+([\w.-]+)/g)) this.quoted.add(name);
-      });
   }
 
   /** Why it cannot be lowered. If `isSettled`, the tree's lines for these targets and this name agree. */
@@ -152,7 +145,7 @@ export class PrivateChecks {
         `make exports it to only the first :: rule of ${targets}`,
         'join those rules into one, which gives up running their recipes separately',
       ];
-    if (this.quoted.has(name)) return [`$(value ${name}) would show a reference`, dropIt];
+    if (readsUnexpanded(this.project, name)) return [`$(value ${name}) would show a reference`, dropIt];
     if (
       (!unhooked.test(name) && !this.fixedCommand) ||
       this.hasRecipe(targets) ||
