@@ -28,6 +28,7 @@ import { checkUnreadPragmas } from './checks/check-unread-pragmas.js';
 import { checkVersionGuards } from './checks/check-version-guards.js';
 import { collectShell } from './checks/collect-shell.js';
 import { versionTests } from './checks/version-tests.js';
+import { lowerBareCommands } from './lowering/lower-bare-commands.js';
 import { lowerBlankLines } from './lowering/lower-blank-lines.js';
 import { lowerContinuations } from './lowering/lower-continuations.js';
 import { lowerDefine } from './lowering/lower-define.js';
@@ -100,6 +101,7 @@ const lowerings: PluggableList = [
   ...[lowerUndefine, lowerDefine, lowerModifiers],
   ...[lowerHash, lowerBlankLines, lowerPath, lowerFirstPrerequisite],
   ...[lowerOutputSync, lowerPosixAssignment, lowerPortableCommand, lowerShellAssignment, lowerFile],
+  lowerBareCommands,
   // A call that sets .SHELLSTATUS applies .SHELLFLAGS itself, so that lowering comes first.
   ...[lowerShellStatus, lowerShellFunction, lowerShell],
 ];

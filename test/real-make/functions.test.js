@@ -228,6 +228,30 @@ lowers('tracking .SHELLSTATUS leaves $PPID to make', {
   `,
 });
 
+for (const cause of [
+  'PATH := $(CURDIR)/bin:$(PATH)',
+  '.POSIX:',
+  '.SHELLFLAGS = -ec',
+  'STATUS = $(.SHELLSTATUS)',
+  'SHELL = /bin/./sh\nSTATUS = $(.SHELLSTATUS)',
+])
+  lowers(`$(shell) runs a program where make would, beside ${JSON.stringify(cause)}`, {
+    source: `${cause}\n${text`
+      NOW := $(notdir $(shell pwd)) $(shell echo -e a)
+      OUTPUT != pwd
+      LATE = $(notdir $(shell pwd) $(shell pwd;) $(OUTPUT)) $(shell echo 'a\tb') $(shell echo "a\tb")
+      all: ; @printf '%s\n' '$(NOW) $(LATE) $(shell printf '\x41')'
+    `}`,
+    files: { 'real/outer.mk': 'include ../Makefile\n' },
+    run: 'ln -s real link; cd link; make -f outer.mk; rm ../link',
+  });
+
+lowers('the PATH of an included file leaves $(shell) as it is in the includer', {
+  source: 'PATH := $(CURDIR)/bin:$(PATH)\n',
+  files: { 'outer.mk': "include Makefile\nA := $(shell echo -e a)\nall: ; @echo '[$A]'\n" },
+  run: 'make -f outer.mk',
+});
+
 lowers('!= for one target gives a recursive variable', {
   source: text`
     all: A != echo '$$(LATE), x'

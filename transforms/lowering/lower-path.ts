@@ -30,7 +30,8 @@ export const lowerPath: Plugin<[], Root> = () => (tree, file) => {
     comment(
       "Apple's make 3.81 searches this file's PATH only through a shell, and any IFS has it start one.",
     ),
-    text('IFS = $(filter 3.81,$(MAKE_VERSION))'),
+    // Only for recipes: a `$(shell …)` in a file that includes this one keeps its meaning.
+    text('IFS = $(if $(value @),$(filter 3.81,$(MAKE_VERSION)))'),
     text('unexport IFS'),
   ];
   for (const line of lines) addToEnd(file, line);
