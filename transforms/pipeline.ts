@@ -32,6 +32,7 @@ import { lowerBareCommands } from './lowering/lower-bare-commands.js';
 import { lowerBlankLines } from './lowering/lower-blank-lines.js';
 import { lowerContinuations } from './lowering/lower-continuations.js';
 import { lowerDefine } from './lowering/lower-define.js';
+import { lowerErrexit } from './lowering/lower-errexit.js';
 import { lowerExtraPrerequisites } from './lowering/lower-extra-prerequisites.js';
 import { lowerFile } from './lowering/lower-file.js';
 import { lowerFirstPrerequisite } from './lowering/lower-first-prerequisite.js';
@@ -94,7 +95,8 @@ const scripts: PluggableList = [
 
 /** Spell the scripts as plain make, and lower the rest, generated text too. */
 const lowerings: PluggableList = [
-  ...[lowerOneShell, lowerShellFlags, lowerContinuations, checkDoubleColon, checkQuotable, strategies],
+  ...[lowerOneShell, lowerShellFlags, lowerErrexit, lowerContinuations],
+  ...[checkDoubleColon, checkQuotable, strategies],
   // A private variable is set inside the group's turn, where `$@` is the member that was asked for.
   ...[lowerPrivate, lowerGroupedTargets, lowerExtraPrerequisites],
   // Each of these may write what the next one lowers.

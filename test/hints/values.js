@@ -89,6 +89,47 @@ export default [
     ':= $(shell echo a)',
     'a\n',
   ),
+  edited(
+    /write set \+e;/,
+    '.POSIX:\n.ONESHELL:\nother: .SHELLFLAGS = -c\nifdef NO\nall: .SHELLFLAGS = -ec\nendif\nall:\n\t@-false\n\techo on\n',
+    '@-',
+    '@-set +e; ',
+    'on\n',
+  ),
+  ...[
+    ['-ec', ''],
+    ['-c', 'on\n'],
+  ].map(([flags, stdout]) =>
+    edited(
+      /set \.SHELLFLAGS for this target too/,
+      '.POSIX:\nall: .SHELLFLAGS = -ec\nall: part\npart: ; @-false; echo on\n',
+      'part: ;',
+      `part: .SHELLFLAGS = ${flags}\npart: ;`,
+      stdout,
+    ),
+  ),
+  edited(
+    /start the command with set \+e;/,
+    '.POSIX:\nall: ; @-$(TOOL) false; echo on\n',
+    '@-',
+    '@-set +e; ',
+    'on\n',
+  ),
+  edited(
+    /start the command with set -e;/,
+    '.POSIX:\nRUN = @false; echo on\nall: ; $(RUN)\n',
+    '@',
+    '@set -e; ',
+    'failed\n',
+    { version: 'posix', run: 'make > out || echo failed; grep -x on out' },
+  ),
+  edited(
+    /start those lines of RUN with set \+e;/,
+    '.POSIX:\ndefine RUN\ntrue\nfalse; echo on\nendef\nall: ; @-$(RUN)\n',
+    'false',
+    'set +e; false',
+    'on\n',
+  ),
   edited(/take the members off/, 'a b &: ; @echo ran\n.SECONDARY: b\n', '.SECONDARY: b\n', '', 'ran\n'),
   edited(
     /spelt as in the group/,

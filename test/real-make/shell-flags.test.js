@@ -120,6 +120,23 @@ behaves('a - takes away the -e of .POSIX under .ONESHELL', {
   stdout: 'joined\ngeneral\none\nfailed\n',
 });
 
+behaves('the -e of .POSIX comes and goes after a prefix from a variable, and for text that the shell reads', {
+  versions: ['3.81', '4.0', 'posix'],
+  source: text`
+    .POSIX:
+    Q = @
+    READ = . ./script
+    a: ; $(Q)false; echo kept
+    b: ; -$(Q)false; echo b
+    c: ; @true && $(READ)
+    d: ; @-. ./script
+    e: ; @eval "$$(cat script)"
+  `,
+  files: { script: 'false\necho script\n' },
+  run: `for t in a b c d e; do make $t || echo failed; done | grep '^[a-z][a-z]*$'`,
+  stdout: 'failed\nb\nfailed\nscript\nfailed\n',
+});
+
 lowers('a - in one branch takes it away there alone', {
   source: '.POSIX:\n.ONESHELL:\nall:\nifdef A\n\t-@false\nelse\n\t@false\nendif\n\techo on\n',
   run: 'make -s A=1; echo $?; make -s; echo $?',

@@ -122,10 +122,9 @@ export const oneShellNeedsSh = perFile(
     flagChoices(facts).some(({ text }) => /(^|\s)-[a-zA-Z]*[xvli]|xtrace|verbose|--login/.test(text)),
 );
 
-/** Whether the shell of this rule gets the `-e` of `.POSIX`, which 4.4 leaves out for a line that starts with `-`. */
-export const hasPosixFlags = (facts: Facts, rule: Rule): boolean =>
-  facts.special.has('.POSIX') &&
-  !flagSettings(facts).some(({ targets }) => targets === undefined || covers(targets, rule));
+/** The assignments to .SHELLFLAGS that are global, or name a target of this rule. */
+export const flagSettingsFor = (facts: Facts, rule: Rule): Value[] =>
+  flagSettings(facts).filter(({ targets }) => targets === undefined || covers(targets, rule));
 
 /** BSD make and pdpmake read neither SHELL nor .SHELLFLAGS, so there the recipe must start the shell. */
 export const recipesStartShell = (facts: Facts, target: Target): boolean =>
