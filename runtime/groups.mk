@@ -43,7 +43,12 @@ mkpp.oldestFound = $(foreach mkpp.f,$(call mkpp.oldestFirst,$(foreach mkpp.f,$1,
 
 # $(call mkpp.leadInOrder,MEMBERS,EXISTING): each group is led by a missing member, or else by its oldest.
 mkpp.leadInOrder = $(foreach mkpp.f,$(filter-out $2,$1) $(filter $1,$2),$(if $(value mkpp.head.$(firstword \
-  $(mkpp.members.$(mkpp.f)))),,$(call mkpp.follow,$(mkpp.f),$(filter-out $(mkpp.f),$(mkpp.members.$(mkpp.f))))))
+  $(mkpp.members.$(mkpp.f)))),,$(call mkpp.follow,$(mkpp.f),$(filter-out $(mkpp.f),$(mkpp.members.$(mkpp.f))))))$(call \
+  mkpp.makeStale,$(filter $2,$(foreach mkpp.f,$(filter-out $2,$1),$(mkpp.members.$(mkpp.f)))))
+
+# $(call mkpp.makeStale,MEMBERS): they are out of date, because another member is missing.
+# That it is their prerequisite is not enough: under .SECONDARY, make does without a missing file.
+mkpp.makeStale = $(if $1,$(eval .PHONY: mkpp.lost)$(call mkpp.depend,$1,mkpp.lost))
 
 # $(call mkpp.follow,LEADER,OTHERS): the others follow the leader, one after another.
 # make looks at a member's time again only if it has remade it, so a new leader must make the others stale.

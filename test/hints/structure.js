@@ -145,6 +145,20 @@ const doubts = [
     '[0 1]\n',
   ),
   inexact(
+    /write out the names of those targets/,
+    'X = 0\n$(addprefix p.,c h): X += 1\np.c p.h &: ; @echo $(X)\n',
+    [['$(addprefix p.,c h)', 'p.c p.h']],
+    '0 1\n0 1\n',
+    'make p.c; make p.h',
+  ),
+  inexact(
+    /name every member in that rule/,
+    '.SECONDARY:\na b &: ; @echo ran\nb: c\nc: ; @echo c\n',
+    [['\nb: c', '\na b: c']],
+    'c\nran\n',
+  ),
+  inexact(/write a member's name for \$@/, '.SECONDARY:\na b &: ; @echo $@\n', [['$@', 'a']], 'a\n'),
+  inexact(
     /drop GPATH/,
     'VPATH = src\nGPATH = src\na b &: ; @echo $@\n',
     [

@@ -30,7 +30,7 @@ function groupCase(one) {
   const place = real ? '' : one.place;
   const pathOf = (name) => (/^[abc]$/.test(name) ? `${real}§${name}` : `§${name}`);
   // A recipe that lists its prerequisites is refused if one member has more than the others.
-  // If only make can tell, the lists are those of the member whose turn comes first, and under -j that is open.
+  // If only make can tell, the lists are those of the member whose turn comes first, and under -j that is open on any make.
   const serial = more === '$(§LAST): §r\n' && one.lists ? `$(if $(ASKED),${one.lists})` : one.lists;
   const lists = more === '¤§a: §r\n' ? '' : serial;
   const all = members.map((name) => `¤§${name}`).join(' ');
@@ -66,8 +66,18 @@ ${users === 'source' ? uses : ''}${more}${computed ? '$(§ALL)' : all} &: ${prer
 
 const searching = 'VPATH = src\nHERE := $(dir $(lastword $(MAKEFILE_LIST)))\n';
 
+const listing = `${searching}LISTS = $^ / $(?F)\n`;
+
 agrees('a lowered group is built as its source is', group, groupCase, builds, {
-  preamble: `${searching}ASKED = $@ $(@F) $(strip $(V))\nLISTS = $^ / $(?F)\nexport NOW = $(if $(ASKED),$@)\n`,
+  preamble: `${listing}ASKED = $@ $(@F) $(strip $(V))\nexport NOW = $(if $(ASKED),$@)\n`,
+});
+
+// `$@`, or a prerequisite of only one member, draws a warning here.
+// Under -k, 3.82 forgets that any secondary file has failed.
+const even = group.filter(({ more, ending }) => !more.includes('§r') && !ending);
+
+agrees('a lowered group is built when its source is, under a bare .SECONDARY', even, groupCase, builds, {
+  preamble: `.SECONDARY:\n${listing}`,
 });
 
 const extra = fc.record({

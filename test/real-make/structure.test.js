@@ -42,6 +42,17 @@ describe.runIf(referee && isAtLeast(referee.version, '4.4.1'))('as on GNU make 4
     run: `make; make docs; touch -t 200001010000 z; make z; ${quiet('make a.x b.x alone')}`,
   });
 
+  for (const secondary of ['.SECONDARY:', '.SECONDARY: a b c'])
+    lowers(`a deleted member is remade as make would under ${secondary}`, {
+      source: text`
+        ${secondary}
+        use-a use-b: use-%: % ; @echo $@; touch $@
+        a b c &: in ; @echo ran $^; touch a b c
+      `,
+      run: `for lost in a b 'a c' 'a b c'; do for goal in a b use-a use-b; do
+        touch -t 200101010000 in a b c use-a use-b; rm $lost; echo "$lost: $goal"; make -s $goal; done; done`,
+    });
+
   lowers('a prerequisite that mkpp cannot see still reruns the group', {
     source: 'a b &: ; @echo ran $@; touch a b\n-include $(DEPENDS)\n',
     files: { 'b.d': 'b: header\n', header: '' },
@@ -282,6 +293,30 @@ test.runIf(referee && isAtLeast(referee.version, '4.4.1'))('they reach across in
   const { stdout } = await runMake(referee, sources, 'make');
   expect(stdout).toBe('folder\np.c\ntool\napp p.c app 2\n');
   for (const make of gnuMakes) expect((await runMake(make, outputs, 'make')).stdout, make.label).toBe(stdout);
+});
+
+test.for([
+  ['$(SOURCES:.y=.c): X = 1', 'p.c p.h', true],
+  ['$(foreach e,c h,p.$e): X += 1', 'p.c p.h', true],
+  ['$(SOURCES:.y=.c): export E = 1', 'p.c p.h', true],
+  ['p.c: X = 1', '$(SOURCES:.y=.c) $(SOURCES:.y=.h)', true],
+  ['%.c: X += 1', '$(SOURCES:.y=.c) $(SOURCES:.y=.h)', true],
+  ['define T\n$1: X += 1\nendef\n$(eval $(call T,p.c))', 'p.c p.h', true],
+  ['$(foreach f,$(SOURCES),$(eval $f.c: X = 1))', 'p.c p.h', true],
+  ['define T\n$1: X += 1\n$1: ; link\nendef\n$(eval $(call T,app))', 'p.c p.h', false],
+  ['$(eval p.c: X = 1)', 'p.c p.h', true],
+  ['.INTERMEDIATE: $(SOURCES:.y=.c)', 'p.c p.h', true],
+  ['.INTERMEDIATE: $(SOURCES:.y=.o)', 'p.c p.h', false],
+  ['$(eval p.c p.h: X = 1)', 'p.c p.h', false],
+  ['$(SOURCES:.y=.o): X += 1', 'p.c p.h', false],
+  ['$(SOURCES:.y=.c): UNREAD = 1', 'p.c p.h', false],
+  ['$(PROGRAMS): X = 1\n$(PROGRAMS): ; link', 'p.c p.h', false],
+  ['.PHONY: debug\ndebug: X = 1', '$(FILES)', false],
+  ['p.c: X += 1', '$(SOURCES:.y=.c) $(SOURCES:.y=.h)', false],
+  ['gen/p.c gen/p.h: X = 1', '$(OUT)/p.c $(OUT)/p.h', false],
+  ['$(FILES): X = 1', '$(FILES)', false],
+])('%j beside the group %s: a warning is %s', ([lines, members, isWarned]) => {
+  generate(`${members} &: ; @echo $(X)\n${lines}\n`, '3.81', isWarned ? ['1 warning inexact-lowering'] : []);
 });
 
 test('what the author has taken in hand stays as written', () => {

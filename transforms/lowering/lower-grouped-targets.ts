@@ -19,11 +19,11 @@ import {
   isOneName,
   commandsOf,
   dependsOnTarget,
-  GroupChecks,
   groupOf,
   namesSome,
   type Group,
-} from '../../src/analysis/rules/group-checks.js';
+} from '../../src/analysis/rules/groups.js';
+import { GroupChecks } from '../../src/analysis/rules/group-checks.js';
 import { checkGpath, checkIncludes, phonyTargets } from '../../src/analysis/rules/reach.js';
 
 const what = 'this grouped target (&:)';

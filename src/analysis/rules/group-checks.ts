@@ -1,66 +1,25 @@
+import {
+  addsPrerequisites,
+  anyRecipeReads,
+  appendsTo,
+  commandsOf,
+  dependsOnTarget,
+  isOneName,
+  readsList,
+  type Group,
+} from './groups.js';
+import { Intermediates } from './intermediates.js';
 import { NameIndex } from './name-index.js';
 import type { ProjectSurvey, Written, WrittenRule } from './survey.js';
-import { namesIn } from './targets.js';
 import { isBalanced } from '../../syntax/brackets.js';
 import type { Obstacle } from '../../report/lowering.js';
 import { findBare, mentionsIn } from '../../syntax/references.js';
 import { firstStageOf } from '../../syntax/stages.js';
 import { readTemplate } from '../../syntax/template.js';
-import type { Assignment, Command, Rule } from '../../syntax/tree.js';
+import type { Assignment, Rule } from '../../syntax/tree.js';
 import { eachLine } from '../../syntax/walk.js';
 import { recipeOf } from './reach.js';
-
-export interface Group {
-  targets: string;
-  /** Its members. */
-  names: string[];
-  /** The variables that the text of its recipe reaches. */
-  reached: Set<string>;
-  /** The same, with those that any recipe reads. */
-  reads: (name: string) => boolean;
-}
-
-export const commandsOf = (rule: Rule): Command[] => rule.children.filter((line) => line.type === 'command');
-
-export const anyRecipeReads = (name: string, { variables }: ProjectSurvey): boolean =>
-  ['SHELL', '.SHELLFLAGS', '.EXTRA_PREREQS'].includes(name) || variables.isExported(name);
-
-export function groupOf(rule: Rule, project: ProjectSurvey): Group {
-  const { variables } = project;
-  const { names: reached } = variables.reach(recipeOf(rule));
-  return {
-    targets: rule.targets,
-    names: namesIn(rule.targets, variables),
-    reached,
-    reads: (name) =>
-      ['', 'D', 'F'].some((part) => reached.has(name + (name.length === 1 ? part : ''))) ||
-      anyRecipeReads(name, project),
-  };
-}
-
-export const readsList = ({ reads }: Group): boolean => ['^', '+', '?'].some(reads);
-
-/** Whether the words name some members, and not all. */
-export function namesSome(words: string[], { names }: Group): boolean {
-  const index = new NameIndex([{ names: words }]);
-  return ![0, names.length].includes(names.filter((name) => index.overlapping([name]).length).length);
-}
-
-/** A member inherits from the one before it, so each `+=` would count once for each member on the way. */
-export const appendsTo = ({ operator, modifiers, name }: Assignment): boolean =>
-  operator === '+=' && !modifiers.includes('private') && name !== '.EXTRA_PREREQS';
-
-/** `$(DIR)/a.c` is taken for one file, and `$(FILES)` for several. */
-export const isOneName = (word: string): boolean => !/%|[)}]$|\$.$/.test(word);
-
-/** A rule that only gives its targets more prerequisites. */
-export const addsPrerequisites = (rule: Rule): boolean =>
-  rule.separator === ':' &&
-  rule.prerequisites !== '' &&
-  findBare(rule.targets, '%') < 0 &&
-  !commandsOf(rule).length;
-
-export const dependsOnTarget = ({ prerequisites }: Rule): boolean => /\$\$[({]?[@*<^+]/.test(prerequisites);
+import { unsureTargets } from './unsure-targets.js';
 
 function variableObstacle({ node, names }: Written<Assignment>, isPartial: boolean): Obstacle | undefined {
   if (appendsTo(node) && !names.every(isOneName))
@@ -73,6 +32,19 @@ function variableObstacle({ node, names }: Written<Assignment>, isPartial: boole
     `${node.name} is set for only some of its members`,
     `set ${node.name} for all of them on one line, which gives up a value for each member`,
   ];
+}
+
+function unsureDoubt(node: Assignment): Obstacle {
+  const { name, targets = '' } = node;
+  return appendsTo(node)
+    ? [
+        `${name} is appended to for ${targets}, and would get the words again for each member in that list`,
+        'write out the names of those targets, which gives up computing the list',
+      ]
+    : [
+        `${name} is set for ${targets}, which may be only some of its members`,
+        `set ${name} for all of them on one line, spelt as in the group`,
+      ];
 }
 
 function formObstacle(rule: Rule, group: Group): Obstacle | undefined {
@@ -116,10 +88,12 @@ type Line = WrittenRule | Written<Assignment>;
 export class GroupChecks {
   private readonly additions: NameIndex<WrittenRule>;
   private readonly assignments: NameIndex<Written<Assignment>>;
-  /** The same lines, by the last part of each target's name. */
-  private readonly namesakes: NameIndex<{ names: string[]; line: Written<Assignment> }>;
-  /** The files that `.SECONDARY` and `.INTERMEDIATE` name. */
-  private readonly intermediates: NameIndex<{ names: string[] }>;
+  /** Those of templates, which make may never read. */
+  private readonly inTemplates: NameIndex<Written<Assignment>>;
+  private readonly unsureAssignments: ReturnType<typeof unsureTargets>;
+  /** The variables of targets that a recipe reads without naming them. */
+  private readonly alwaysRead: string[];
+  private readonly intermediates: Intermediates;
   /** One line may name the members of very many groups. */
   private readonly indexes = new Map<Line, NameIndex<Line>>();
   private includesLists = false;
@@ -129,14 +103,15 @@ export class GroupChecks {
     this.additions = new NameIndex(
       rules.filter(({ node, tree, hasRecipe }) => tree && !hasRecipe && addsPrerequisites(node)),
     );
-    const lines = targetVariables.filter(({ tree }) => tree);
-    this.assignments = new NameIndex(lines);
-    this.namesakes = new NameIndex(lines.map((line) => ({ names: line.names.map(lastPart), line })));
-    this.intermediates = new NameIndex(
-      rules
-        .filter(({ names }) => names.includes('.SECONDARY') || names.includes('.INTERMEDIATE'))
-        .map(({ node }) => ({ names: namesIn(node.prerequisites, variables) })),
+    this.assignments = new NameIndex(targetVariables.filter(({ tree }) => tree));
+    // A `+=` for single names is lowered exactly, however they are spelt.
+    const doubtful = targetVariables.filter(({ node, names }) => !appendsTo(node) || !names.every(isOneName));
+    this.inTemplates = new NameIndex(doubtful.filter(({ tree }) => !tree));
+    this.unsureAssignments = unsureTargets(doubtful, project);
+    this.alwaysRead = [...new Set(doubtful.map(({ node }) => node.name))].filter((name) =>
+      anyRecipeReads(name, project),
     );
+    this.intermediates = new Intermediates(project);
     for (const tree of trees)
       eachLine(tree, (node) => {
         if (node.type !== 'include' || this.includesLists) return;
@@ -166,20 +141,43 @@ export class GroupChecks {
     return this.assignments.overlapping(group.names).filter(({ node }) => group.reads(node.name));
   }
 
-  /** A variable of the recipe that may be set for only some members, under a folder that only make can tell. */
-  private setUnderOtherName(group: Group): Assignment | undefined {
-    const known = new Set(this.assignments.overlapping(group.names));
-    const parts = group.names.map(lastPart);
-    const hasUnknownFolder = (names: string[]): boolean => names.some((name) => /\$.*\//.test(name));
-    return parts
-      .flatMap((part) => this.namesakes.holding(part))
-      .find(
-        ({ names, line }) =>
-          !known.has(line) &&
-          group.reads(line.node.name) &&
-          hasUnknownFolder([...line.names, ...group.names]) &&
-          parts.some((part) => !names.includes(part)),
-      )?.line.node;
+  /** A line that may set a variable of the recipe for some members: in a template, or under names that only make can tell. */
+  private setForSome(group: Group): Assignment | undefined {
+    const { names, reached, reads } = group;
+    const named = this.inTemplates
+      .overlapping(names)
+      .find((line) => reads(line.node.name) && this.isPartial(line, group));
+    if (named) return named.node;
+    const known = new Set(this.assignments.overlapping(names));
+    const seemsForAll = (line: Written<Assignment>): boolean => {
+      const parts = new Set(line.names.map(lastPart));
+      return !appendsTo(line.node) && names.every((name) => isOneName(name) && parts.has(lastPart(name)));
+    };
+    return [...reached, ...this.alwaysRead]
+      .flatMap((variable) => this.unsureAssignments(variable, names))
+      .find((line) => !known.has(line) && !seemsForAll(line))?.node;
+  }
+
+  /** make does without a missing intermediate file until something needs it. */
+  private doubtAboutIntermediates(group: Group): Obstacle | undefined {
+    const kinds = new Set(group.names.map((name) => this.intermediates.kindOf(name)));
+    if (kinds.has('deleted') || kinds.size > 1)
+      return [
+        'a member is intermediate, and would be remade and deleted by itself, not with its group',
+        'take the members off .SECONDARY and .INTERMEDIATE, which gives up doing without those files',
+      ];
+    if (!kinds.has('kept')) return undefined;
+    const [addition] = this.additionsTo(group);
+    if (addition)
+      return [
+        `under .SECONDARY, it may build what only ${addition.targets} needs, where make would not`,
+        'name every member in that rule, which gives up building one member without those files',
+      ];
+    if (!group.reached.has('@') && !group.reached.has('@F')) return undefined;
+    return [
+      'under .SECONDARY, $@ may be a member that make has looked at and not needed',
+      "write a member's name for $@, which gives up knowing the one that was asked for",
+    ];
   }
 
   /** Why the group cannot be lowered. */
@@ -207,17 +205,10 @@ export class GroupChecks {
         'it seems to write a dependency file, and a prerequisite that this gives one member does not hold up the others',
         'have that file name every member as a target, and then put #@allow inexact-lowering above the group',
       ];
-    if (this.intermediates.overlapping(group.names).length)
-      return [
-        'a member is intermediate, and would be remade and deleted by itself, not with its group',
-        'take the members off .SECONDARY and .INTERMEDIATE, which gives up doing without those files',
-      ];
-    const namesake = this.setUnderOtherName(group);
-    if (namesake)
-      return [
-        `${namesake.name} is set for ${namesake.targets ?? ''}, which may be only some of its members`,
-        `set ${namesake.name} for all of them on one line, spelt as in the group`,
-      ];
+    const intermediate = this.doubtAboutIntermediates(group);
+    if (intermediate) return intermediate;
+    const unsure = this.setForSome(group);
+    if (unsure) return unsureDoubt(unsure);
     const fixed = this.additionsTo(group).find(({ pattern }) => pattern !== undefined);
     if (fixed)
       return [

@@ -34,7 +34,7 @@ export interface Structure {
   tested: Set<string>;
 }
 
-const notable = /private|undefine|&:|\.EXTRA_PREREQS|\?=|^\t/m;
+const notable = /private|undefine|&:|\.EXTRA_PREREQS|\?=|^\t|:[ \t]+(\w+ )?\w+ *[:+]*=/m;
 
 /** The text of a line that `$(eval …)` may read as lines of its own, roughly as it would read them. */
 function templatesIn(node: Statement): string[] {

@@ -1,0 +1,60 @@
+import { findBare } from '../../syntax/references.js';
+import type { Assignment, Command, Rule } from '../../syntax/tree.js';
+import { NameIndex } from './name-index.js';
+import { recipeOf } from './reach.js';
+import type { ProjectSurvey } from './survey.js';
+import { namesIn } from './targets.js';
+
+// A group is the targets of one `&:` rule. These say what it reads, and what other lines do to its members.
+
+export interface Group {
+  targets: string;
+  /** Its members. */
+  names: string[];
+  /** The variables that the text of its recipe reaches. */
+  reached: Set<string>;
+  /** The same, with those that any recipe reads. */
+  reads: (name: string) => boolean;
+}
+
+export const commandsOf = (rule: Rule): Command[] => rule.children.filter((line) => line.type === 'command');
+
+export const anyRecipeReads = (name: string, { variables }: ProjectSurvey): boolean =>
+  ['SHELL', '.SHELLFLAGS', '.EXTRA_PREREQS'].includes(name) || variables.isExported(name);
+
+export function groupOf(rule: Rule, project: ProjectSurvey): Group {
+  const { variables } = project;
+  const { names: reached } = variables.reach(recipeOf(rule));
+  return {
+    targets: rule.targets,
+    names: namesIn(rule.targets, variables),
+    reached,
+    reads: (name) =>
+      ['', 'D', 'F'].some((part) => reached.has(name + (name.length === 1 ? part : ''))) ||
+      anyRecipeReads(name, project),
+  };
+}
+
+export const readsList = ({ reads }: Group): boolean => ['^', '+', '?'].some(reads);
+
+/** Whether the words name some members, and not all. */
+export function namesSome(words: string[], { names }: Group): boolean {
+  const index = new NameIndex([{ names: words }]);
+  return ![0, names.length].includes(names.filter((name) => index.overlapping([name]).length).length);
+}
+
+/** A member inherits from the one before it, so each `+=` would count once for each member on the way. */
+export const appendsTo = ({ operator, modifiers, name }: Assignment): boolean =>
+  operator === '+=' && !modifiers.includes('private') && name !== '.EXTRA_PREREQS';
+
+/** `$(DIR)/a.c` is taken for one file, and `$(FILES)` for several. */
+export const isOneName = (word: string): boolean => !/%|[)}]$|\$.$/.test(word);
+
+/** A rule that only gives its targets more prerequisites. */
+export const addsPrerequisites = (rule: Rule): boolean =>
+  rule.separator === ':' &&
+  rule.prerequisites !== '' &&
+  findBare(rule.targets, '%') < 0 &&
+  !commandsOf(rule).length;
+
+export const dependsOnTarget = ({ prerequisites }: Rule): boolean => /\$\$[({]?[@*<^+]/.test(prerequisites);
