@@ -25,6 +25,7 @@ import { checkSpelling } from './checks/check-spelling.js';
 import { checkTabs } from './checks/check-tabs.js';
 import { checkTextUses } from './checks/check-text-uses.js';
 import { checkUnreadPragmas } from './checks/check-unread-pragmas.js';
+import { checkUnreadTemplates } from './checks/check-unread-templates.js';
 import { checkVersionGuards } from './checks/check-version-guards.js';
 import { collectShell } from './checks/collect-shell.js';
 import { versionTests } from './checks/version-tests.js';
@@ -82,6 +83,7 @@ const portability: PluggableList = [
     checkSpaces,
     checkVersionGuards,
   ],
+  checkUnreadTemplates,
   // What the declared make and a later one read differently.
   ...[checkPatternRules, checkPatternVariables, checkOptions, checkShellExports],
   ...[checkRuleNames, checkAppendedSpace, checkLazyExports, checkFlagLetters],

@@ -158,6 +158,15 @@ const doubts = [
     'c\nran\n',
   ),
   inexact(/write a member's name for \$@/, '.SECONDARY:\na b &: ; @echo $@\n', [['$@', 'a']], 'a\n'),
+  {
+    ...inexact(
+      /as in use = \$\(eval \$\(call T,\$1\)\)/,
+      'define T\n$1.c $1.h &:\n\t@echo ran\nendef\n',
+      [['endef\n', 'endef\nuse = $(eval $(call T,$1))\n']],
+      'ran\n',
+    ),
+    run: "printf 'include Makefile\\n$(call use,p)\\n' > outer.mk; make -s -f outer.mk p.c p.h",
+  },
   inexact(
     /drop GPATH/,
     'VPATH = src\nGPATH = src\na b &: ; @echo $@\n',

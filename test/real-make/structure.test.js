@@ -319,6 +319,28 @@ test.for([
   generate(`${members} &: ; @echo $(X)\n${lines}\n`, '3.81', isWarned ? ['1 warning inexact-lowering'] : []);
 });
 
+const grouping = 'define T\n$1.c $1.h &: in\n\ttouch $$@\nendef\n';
+
+test.for([
+  [grouping, true],
+  [`${grouping}outer = $(call T,$1)\n`, true],
+  ['define T\n$1: private X = 1\nendef\n', true],
+  ['define T\n$1 != date\nendef\n', true],
+  ['define T\n$1:\n\tcd a\n\tpwd\nendef\n.ONESHELL:\n', true],
+  ['T = $1.c $1.h &: ; touch $1.c $1.h\n$(call T,p)\n', true],
+  [`${grouping}$(eval $(call T,p))\n`, false],
+  [`${grouping}sub.mk: ; $(file >$@,$(call T,p))\n`, false],
+  [`${grouping}export T\n`, false],
+  [`#@allow inexact-lowering\n${grouping}`, false],
+  ['define T\n$1:\n\tcd a\n\tpwd\nendef\n', false],
+  ['define T\nif a != b:\n  print(a)\nendef\n', false],
+  ['define T\ntest $1 != 0 || exit 1\nendef\n', false],
+  ["define T\nsed 's/.*/&:/' $1\nendef\n", false],
+  ["T = sed 's/.*/&:/'\n", false],
+])('%j: a warning that no source reads the template is %s', ([source, isWarned]) => {
+  generate(source, '3.81', isWarned ? ['1 warning inexact-lowering'] : []);
+});
+
 test('what the author has taken in hand stays as written', () => {
   for (const line of [
     'a b &:: ; true',

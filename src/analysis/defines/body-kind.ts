@@ -41,7 +41,8 @@ const isTemplatePart = (node: Statement): boolean =>
   node.type === 'rule' ? node.children.some(isRunnable) : node.type === 'define' || node.type === 'heredoc';
 
 /** make would stop at such a line, as at most commands. */
-const isNoMakeText = (node: Statement): boolean => node.type === 'text' && !/^[ \t]*\$/.test(node.value);
+export const isNoMakeText = (node: Statement): boolean =>
+  node.type === 'text' && !/^[ \t]*\$/.test(node.value);
 
 const unclear = (why: string, fix: string): BodyKind => ({ kind: 'unclear', why, fix });
 
