@@ -3,6 +3,7 @@ import type { VFileMessage } from 'vfile-message';
 import { describeTarget, since, type Feature } from '../versions.js';
 import { report, type Site } from './report.js';
 import { stateOf } from './state.js';
+import { groupBy } from '../syntax/maps.js';
 
 // What is said of a plain Makefile. Nothing is lowered in it, so what mkpp could lower is an error too.
 
@@ -54,9 +55,7 @@ function verdictOn({ note = '' }: VFileMessage, beside: VFileMessage[]): string 
 
 /** Words the messages for a file that is not going to be rewritten. */
 export function rewordForLint(file: VFile): void {
-  const byLine = new Map<number | undefined, VFileMessage[]>();
-  for (const message of file.messages)
-    if (!byLine.get(message.line)?.push(message)) byLine.set(message.line, [message]);
+  const byLine = groupBy(file.messages, ({ line }) => line);
   file.messages = file.messages.filter(({ ruleId = '' }) => !aboutLowering.has(ruleId));
   for (const message of file.messages) {
     message.reason = message.reason.replace('the output is for', 'this Makefile is for');

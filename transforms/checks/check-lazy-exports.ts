@@ -4,6 +4,7 @@ import type { Value, Variables } from '../../src/analysis/variables/variables.js
 import { isBefore } from '../../src/analysis/versions/version-names.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
+import { addTo } from '../../src/syntax/maps.js';
 import { mentionsIn } from '../../src/syntax/references.js';
 import type { Root } from '../../src/syntax/tree.js';
 
@@ -30,7 +31,7 @@ const lazyExports = perProject(({ variables }): Value[] => {
   for (const value of variables.names().flatMap((name) => deferredValues(variables, name))) {
     for (const { name, kind } of mentionsIn(value.text)) {
       if (kind === 'function' && name === 'shell') lazy.set(value.node.name, value);
-      else if (kind === 'variable' && !readers.get(name)?.push(value)) readers.set(name, [value]);
+      else if (kind === 'variable') addTo(readers, name, value);
     }
   }
   for (const name of lazy.keys())

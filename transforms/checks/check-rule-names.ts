@@ -12,7 +12,8 @@ import type { Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
 import { mustLower } from '../../src/versions.js';
 
-const namesIn = (text: string, { variables }: Facts): string[] => splitWords(variables.resolve(text));
+/** Unlike `namesIn`, this keeps each name as it is spelt, for the messages. */
+const writtenNames = (text: string, { variables }: Facts): string[] => splitWords(variables.resolve(text));
 
 /** A word with `\:` that is no argument of a command, and is not being taken out. */
 const wordWithColon = (text: string): string | undefined =>
@@ -31,7 +32,7 @@ function escapedColon({ targets, prerequisites }: Rule, facts: Facts): string | 
 }
 
 const allTargets = perProject(
-  (facts) => new Set(facts.trees.flatMap(rulesOf).flatMap(({ targets }) => namesIn(targets, facts))),
+  (facts) => new Set(facts.trees.flatMap(rulesOf).flatMap(({ targets }) => writtenNames(targets, facts))),
 );
 
 /** `$@` with more of a name after it, or taken apart. */
@@ -44,7 +45,7 @@ const buildsOnTarget = /\$(@|[({]@[)}])["']?[\w$*]|\$[({](@[DF:]|(not)?dir \$[({
 function slashedTarget(rule: Rule, facts: Facts): string | undefined {
   const commands = rule.children.filter((line) => line.type === 'command');
   if (!commands.length) return undefined;
-  return namesIn(rule.pattern ?? rule.targets, facts).find(
+  return writtenNames(rule.pattern ?? rule.targets, facts).find(
     (name) =>
       /[^/]\/$/.test(name) &&
       (findBare(name, '%') >= 0 ||
@@ -66,7 +67,7 @@ export const checkRuleNames: Plugin<[], Root> = () => (tree, file) => {
     if (slashed) report(file, 'slash-in-target', site, slashed, findBare(slashed, '%') >= 0);
     if (!rule.children.some(({ type }) => type === 'command') || !facts.variables.resolve(rule.prerequisites))
       continue;
-    const suffixes = namesIn(rule.targets, facts).find((name) => suffixCount(facts, name) === 2);
+    const suffixes = writtenNames(rule.targets, facts).find((name) => suffixCount(facts, name) === 2);
     if (suffixes) report(file, 'suffix-prerequisites', site, suffixes, facts.special.has('.POSIX'));
   }
 };

@@ -19,6 +19,7 @@ import { placeOf, pragmasAt } from '../../src/script/place.js';
 import type { ListUse, Request } from '../../src/script/types.js';
 import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
 import { explain, stateOf } from '../../src/report/state.js';
+import { addTo } from '../../src/syntax/maps.js';
 import { advance } from '../../src/syntax/positions.js';
 import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
 import { isReference, mentionsIn } from '../../src/syntax/references.js';
@@ -81,7 +82,7 @@ function governedBy(holders: Holder[], rule: Rule): Map<Pragma, Holder[]> {
     const own = chunks(pragmasAt(script, command.start));
     if (own.length) around ??= { holder, pragmas: own };
     for (const pragma of own.length ? own : (around?.pragmas ?? chunks(rule.pragmas))) {
-      if (!governed.get(pragma)?.push(holder)) governed.set(pragma, [holder]);
+      addTo(governed, pragma, holder);
     }
   }
   return governed;

@@ -1,3 +1,4 @@
+import { addTo } from '../../syntax/maps.js';
 import { parse } from '../../syntax/parse.js';
 import { prefixOf } from '../../syntax/recipe-prefix.js';
 import { isReference, mentionsIn, parseCall, referenceEnd, splitWords } from '../../syntax/references.js';
@@ -119,7 +120,7 @@ const callsByName = perProject((facts) => {
   const calls = new Map<string, string[][]>();
   for (const [name = '', ...args] of callsOf(facts, 'call')) {
     const key = name.includes('$') ? '' : trim(name);
-    if (!calls.get(key)?.push(args)) calls.set(key, [args]);
+    addTo(calls, key, args);
   }
   return calls;
 });

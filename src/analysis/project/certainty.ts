@@ -1,5 +1,6 @@
 import type { Link, Reading } from './reading.js';
 import type { Source } from './source.js';
+import { addTo } from '../../syntax/maps.js';
 
 /** Which sources of a reading make is sure to read, whatever its conditionals decide. */
 export class Certainty {
@@ -14,7 +15,7 @@ export class Certainty {
 
   constructor({ root, links }: Reading) {
     const add = (map: Map<Source, Link[]>, key: Source, link: Link): void => {
-      if (!map.get(key)?.push(link)) map.set(key, [link]);
+      addTo(map, key, link);
     };
     for (const link of links) {
       if (!link.to || link.to === root || link.to === link.from) continue;

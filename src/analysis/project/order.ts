@@ -1,6 +1,7 @@
 import type { VFile } from 'vfile';
 import { sourceLine } from '../../report/report.js';
 import { stateOf } from '../../report/state.js';
+import { addTo } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
 import type { Line, Root } from '../../syntax/tree.js';
 import { eachInBranch, type Branches } from '../../syntax/walk.js';
@@ -32,7 +33,7 @@ function placedIn(build: Build, project: Project): Placed[] {
   for (const link of build.links) {
     const byLine = links.get(link.from) ?? new Map<number, Link[]>();
     links.set(link.from, byLine);
-    if (!byLine.get(lineOf(link.node))?.push(link)) byLine.set(lineOf(link.node), [link]);
+    addTo(byLine, lineOf(link.node), link);
   }
   const seen = new Set<Source | string>([build.root]);
   const isNew = (file: Source | string): boolean => !seen.has(file) && !!seen.add(file);

@@ -1,4 +1,5 @@
 import posix from 'path-browserify';
+import { reachedFrom } from '../../syntax/maps.js';
 import { findDeepNesting } from '../../syntax/limits.js';
 import { parse } from '../../syntax/parse.js';
 import { prefixOf } from '../../syntax/recipe-prefix.js';
@@ -32,12 +33,14 @@ function testForMake(sources: Source[]): (text: string) => boolean {
   const definitions = sources
     .flatMap(({ tree }) => tree.children)
     .filter((node) => node.type === 'assignment' || node.type === 'define');
-  const names = new Set(definitions.filter(({ value }) => namesMake(value)).map(({ name }) => name));
-  if (!names.size) return namesMake;
-  const users = new Map<string, string[]>();
-  for (const { name: user, value } of definitions)
-    for (const { name } of mentionsIn(value)) if (!users.get(name)?.push(user)) users.set(name, [user]);
-  for (const name of names) for (const user of users.get(name) ?? []) names.add(user);
+  const holders = definitions.filter(({ value }) => namesMake(value)).map(({ name }) => name);
+  if (!holders.length) return namesMake;
+  const names = reachedFrom(
+    holders,
+    definitions.flatMap(({ name: user, value }) =>
+      mentionsIn(value).map(({ name }): [string, string] => [name, user]),
+    ),
+  );
   return (text) => namesMake(text) || mentionsIn(text).some(({ name }) => names.has(name));
 }
 

@@ -1,3 +1,5 @@
+import { addTo } from '../../syntax/maps.js';
+
 /** How many characters of a pattern stand before and after its `%`. */
 type Frame = [before: number, after: number];
 
@@ -6,16 +8,6 @@ const frameOf = (pattern: string): Frame => [pattern.indexOf('%'), pattern.lengt
 /** The one pattern of that frame that matches the name. */
 const patternFor = (name: string, [before, after]: Frame): string | undefined =>
   name.length > before + after ? `${name.slice(0, before)}%${name.slice(name.length - after)}` : undefined;
-
-export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!map.get(key)?.push(item)) map.set(key, [item]);
-}
-
-export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
-  return groups;
-}
 
 /** Finds lines by their targets, without looking at every line. */
 export class NameIndex<Item extends { names: string[] }> {

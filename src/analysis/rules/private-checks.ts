@@ -1,7 +1,8 @@
-import { groupBy, NameIndex } from './name-index.js';
+import { NameIndex } from './name-index.js';
 import type { ProjectSurvey, Written, WrittenRule } from './survey.js';
 import { mayOverlap, namesIn } from './targets.js';
 import type { Obstacle } from '../../report/lowering.js';
+import { groupBy } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
 import { findBare } from '../../syntax/references.js';
 import { unstage } from '../../syntax/stages.js';

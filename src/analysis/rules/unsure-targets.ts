@@ -1,6 +1,7 @@
+import { groupBy } from '../../syntax/maps.js';
 import type { Assignment } from '../../syntax/tree.js';
 import type { Variables } from '../variables/variables.js';
-import { groupBy, NameIndex } from './name-index.js';
+import { NameIndex } from './name-index.js';
 import { phonyTargets } from './reach.js';
 import type { ProjectSurvey, Written } from './survey.js';
 import { seemsToOverlap } from './targets.js';

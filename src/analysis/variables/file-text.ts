@@ -1,3 +1,4 @@
+import { addTo } from '../../syntax/maps.js';
 import { callOf, readCall } from '../../syntax/calls.js';
 import { mentionsIn, parseVariable, referencesIn, type Call } from '../../syntax/references.js';
 import { firstStageOf } from '../../syntax/stages.js';
@@ -90,7 +91,7 @@ export const fileTextIn = perProject((facts) => {
   for (const flow of queue) {
     for (const { name, kind } of mentionsIn(flow[1])) {
       const key = kind === 'computed' ? '' : name;
-      if (!readers.get(key)?.push(flow)) readers.set(key, [flow]);
+      addTo(readers, key, flow);
     }
   }
   for (const [name, text] of queue) {

@@ -1,17 +1,19 @@
+import { reachedFrom } from '../../syntax/maps.js';
 import { mentionsIn } from '../../syntax/references.js';
 import { perProject, type Facts } from '../source-facts.js';
 import type { Variables } from './variables.js';
 
+/** Stands for every name that only make can tell. */
+export const computedName = '$(?)';
+
 /** These names, and each variable whose value reads one of them, however indirectly. */
 export function withReaders(variables: Variables, first: string[]): Set<string> {
-  const names = new Set(first);
-  const readers = new Map<string, Set<string>>();
-  for (const reader of names.size ? variables.names() : []) {
-    for (const { name } of variables.values(reader).flatMap(({ text }) => mentionsIn(text)))
-      readers.set(name, (readers.get(name) ?? new Set<string>()).add(reader));
-  }
-  for (const name of names) for (const reader of readers.get(name) ?? []) names.add(reader);
-  return names;
+  const readsOf = (reader: string): [string, string][] =>
+    variables
+      .values(reader)
+      .flatMap(({ text }) => mentionsIn(text))
+      .map(({ name, kind }) => [kind === 'computed' ? computedName : name, reader]);
+  return reachedFrom(first, first.length ? variables.names().flatMap(readsOf) : []);
 }
 
 /** Finds a variable in make text whose value passes a test, or reads one that does. Each project is searched once. */

@@ -1,3 +1,4 @@
+import { addTo } from '../../syntax/maps.js';
 import { assignmentOpener } from '../../syntax/parse-heredoc.js';
 import { pragmaArguments, pragmaOn } from '../../syntax/pragma-arguments.js';
 import { parseCall, plainName } from '../../syntax/references.js';
@@ -50,8 +51,7 @@ export class TextVariables {
     texts: TextDefinition[],
     private readonly variables: Variables,
   ) {
-    for (const text of texts)
-      if (!this.byName.get(text.node.name)?.push(text)) this.byName.set(text.node.name, [text]);
+    for (const text of texts) addTo(this.byName, text.node.name, text);
     this.computed = [...this.byName.keys()].filter((name) => name.includes('$'));
   }
 

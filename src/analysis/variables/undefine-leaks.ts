@@ -1,7 +1,8 @@
 import type { VFile } from 'vfile';
 import type { Facts } from '../source-facts.js';
-import { makeItASource, plainIncludesOf, type PlainInclude } from '../project/plain-includes.js';
+import { makeItASource, plainIncludesOf } from '../project/plain-includes.js';
 import { report } from '../../report/report.js';
+import { groupBy } from '../../syntax/maps.js';
 import { makeText } from '../../syntax/make-text.js';
 import { parseCall, referenceEnd } from '../../syntax/references.js';
 import type { Line, Root } from '../../syntax/tree.js';
@@ -50,9 +51,7 @@ export function leakChecker(
   file: VFile,
   facts: Facts,
 ): (node: Line, erasure: Erasure, first: string) => void {
-  const includes = new Map<Line, PlainInclude[]>();
-  for (const include of plainIncludesOf(file, facts))
-    if (!includes.get(include.node)?.push(include)) includes.set(include.node, [include]);
+  const includes = groupBy(plainIncludesOf(file, facts), ({ node }): Line => node);
   return (node, erasure, first) => {
     for (const include of includes.get(node) ?? []) {
       const { found } = include;

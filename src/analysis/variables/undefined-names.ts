@@ -1,3 +1,4 @@
+import { addTo } from '../../syntax/maps.js';
 import { mentionsIn, parseCall, plainName, referenceSpans, splitWords } from '../../syntax/references.js';
 import { firstStageOf } from '../../syntax/stages.js';
 import { trim } from '../../syntax/template.js';
@@ -6,11 +7,10 @@ import type { Statement } from '../../syntax/tree.js';
 import { perProject, type Facts } from '../source-facts.js';
 import { mayBeVariable } from '../rules/targets.js';
 import { argumentsOf, callsOf } from '../defines/templates.js';
+import { computedName as unknown, withReaders } from './readers.js';
 
 // What an `undefine` with a computed name may erase, and where. Each assignment that it cannot reach stays as it is.
 
-/** Stands for a part of a name that only make can tell. */
-const unknown = '$(?)';
 const mostNames = 500;
 
 /** The variables whose own text has an `undefine`. */
@@ -21,8 +21,7 @@ const holders = perProject(({ variables }) =>
 /** By name, the lists of each `$(foreach NAME,…)`. */
 const loops = perProject((facts) => {
   const lists = new Map<string, string[]>();
-  for (const [name = '', list = ''] of callsOf(facts, 'foreach'))
-    if (!lists.get(trim(name))?.push(list)) lists.set(trim(name), [list]);
+  for (const [name = '', list = ''] of callsOf(facts, 'foreach')) addTo(lists, trim(name), list);
   return lists;
 });
 
@@ -95,20 +94,9 @@ export const namesUndefinedBy = (name: string, facts: Facts): string[] =>
   name.includes('$') ? wordsOf(name, holders(facts), facts, { steps: 200 }) : [name];
 
 /** The variables whose expansion may come to an `undefine`. */
-const erasers = perProject((facts) => {
-  const { variables } = facts;
-  const readers = new Map<string, string[]>();
-  for (const reader of variables.names()) {
-    for (const { name, kind } of variables.values(reader).flatMap(({ text }) => mentionsIn(text))) {
-      const key = kind === 'computed' ? unknown : name;
-      if (!readers.get(key)?.push(reader)) readers.set(key, [reader]);
-    }
-  }
-  const found = new Set(holders(facts));
-  if (found.size) found.add(unknown);
-  for (const name of found) for (const reader of readers.get(name) ?? []) found.add(reader);
-  return found;
-});
+const erasers = perProject((facts) =>
+  withReaders(facts.variables, holders(facts).length ? [...holders(facts), unknown] : []),
+);
 
 /** Whether make may carry out an `undefine` as it reads this line. */
 export function mayUndefine(node: Statement, facts: Facts): boolean {

@@ -1,6 +1,6 @@
 import { compareVersions, oldestVersion, since, targetFor } from '../../versions.js';
 
-/** Those that brought no feature, and so have no row in the table of versions. */
+/** These only repaired the release before them, so they are no guess for a mistyped version. */
 const repairs = ['4.2.1', '4.4.1'];
 
 const releases = [
