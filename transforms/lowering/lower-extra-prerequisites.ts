@@ -2,7 +2,7 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { factsOf } from '../../src/analysis/source-facts.js';
 import { projectMentions } from '../../src/analysis/variables/mentions.js';
-import { hasHelper, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
+import { fromOtherLines, hasHelper, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
 import { isSpecialTarget, mayOverlap, seemsToOverlap } from '../../src/analysis/rules/targets.js';
 import { ownLists, replaceAutomatics, replaceDeferred } from '../../src/emit/automatics.js';
 import { addToStart } from '../../src/emit/frame.js';
@@ -140,12 +140,28 @@ function checkOtherFiles(project: ProjectSurvey, file: VFile, lists: string[], i
   });
 }
 
+/** The targets of some assignments; undefined for a global one. */
+type Owners = (string | undefined)[];
+
+function reachOf(owners: Owners): {
+  isGlobal: boolean;
+  lists: string[];
+  mayBuild: (targets: string) => boolean;
+} {
+  const lists = owners.filter((targets) => targets !== undefined);
+  return { isGlobal: lists.length < owners.length, lists, mayBuild: mayOverlap(lists) };
+}
+
+const otherOwners = fromOtherLines(({ extras }, isOutside) =>
+  reachOf(extras.filter(isOutside).map(({ node }) => node.targets)),
+);
+
 /** `.EXTRA_PREREQS`: ordinary prerequisites, which the automatic variables are made to leave out. */
 export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'extra-prereqs') || !projectMentions(factsOf(tree, file), special)) return;
   const project = surveyOf(tree, file);
   if (hasHelper(project, 'mkpp.addExtra', 'mkpp.hidden', 'mkpp.addFiles')) return;
-  const owners = project.extras.filter((entry) => entry.tree !== tree).map(({ node }) => node.targets);
+  const owners: Owners = [];
   const notes = new Map<Statement, Statement[]>();
   let checks: ExtraChecks | undefined;
   eachLine(tree, (node, conditional) => {
@@ -162,15 +178,15 @@ export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
     noteLowered(file, node, targets ?? '', special, 'gets ordinary prerequisites, which $^ leaves out');
     if (targets !== undefined) notes.set(node, noteOf(node, targets));
   });
-  if (!owners.length) return;
-  const isGlobal = owners.includes(undefined);
-  const lists = owners.filter((targets) => targets !== undefined);
-  hideExtras(tree, isGlobal ? () => true : mayOverlap(lists));
+  const [own, others] = [reachOf(owners), otherOwners(tree, project)];
+  const isGlobal = own.isGlobal || others.isGlobal;
+  if (!isGlobal && !own.lists.length && !others.lists.length) return;
+  hideExtras(tree, (targets) => isGlobal || own.mayBuild(targets) || others.mayBuild(targets));
   const last = isGlobal ? shareGlobally(tree, file, project) : [];
   if (notes.size || readsMore(tree) || isGlobal) waitForEnd(tree, file, ...last);
   insertAbove(tree, notes);
   if (isGlobal) noteVpaths(tree);
-  if (checks && linksBuiltIn(project, lists, isGlobal)) addToStart(file, text('$(mkpp.linkOwnInputs)'));
+  if (checks && linksBuiltIn(project, own.lists, isGlobal)) addToStart(file, text('$(mkpp.linkOwnInputs)'));
   checkGpath(tree, file, 'extra-prereqs', special);
-  checkOtherFiles(project, file, lists, isGlobal);
+  if (!stateOf(file).inBody) checkOtherFiles(project, file, [...others.lists, ...own.lists], isGlobal);
 };

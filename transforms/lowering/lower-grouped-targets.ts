@@ -2,14 +2,14 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { factsOf, perProject } from '../../src/analysis/source-facts.js';
 import { projectMentions } from '../../src/analysis/variables/mentions.js';
-import { NameIndex } from '../../src/analysis/rules/name-index.js';
+import { groupSet, otherGroups, type GroupSet } from '../../src/analysis/rules/group-set.js';
 import { openingCommands, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
-import { isSpecialTarget, namesIn, seemsToOverlap } from '../../src/analysis/rules/targets.js';
+import { isSpecialTarget, namesIn } from '../../src/analysis/rules/targets.js';
 import { ownLists, replaceAutomatics, type StandIns } from '../../src/emit/automatics.js';
 import { addNotes, noteVpaths, readsMore, unnoted, waitForEnd } from '../../src/emit/notes.js';
 import { asLastArgument, callHelper, splitFlags } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten, warnInexact } from '../../src/report/lowering.js';
-import { findBare, splitWords } from '../../src/syntax/references.js';
+import { splitWords } from '../../src/syntax/references.js';
 import type { Assignment, Root, Rule, Statement } from '../../src/syntax/tree.js';
 import { eachLine, replaceStatements, rulesOf } from '../../src/syntax/walk.js';
 import {
@@ -20,6 +20,8 @@ import {
   commandsOf,
   dependsOnTarget,
   groupOf,
+  hasSpace,
+  needsHelpers,
   namesSome,
   type Group,
 } from '../../src/analysis/rules/groups.js';
@@ -28,19 +30,10 @@ import { checkGpath, checkIncludes, phonyTargets } from '../../src/analysis/rule
 
 const what = 'this grouped target (&:)';
 
-/** The targets of a pattern rule are a group on every make, and one target needs none. */
-const needsHelpers = ({ pattern, targets }: Rule): boolean =>
-  (pattern !== undefined || findBare(targets, '%') < 0) &&
-  (/[$*?[]/.test(targets) || splitWords(targets).length > 1);
-
 /** The leader is a prerequisite of the other members, and no part of their `$^`. */
 const lists: StandIns = { ...ownLists, '<': undefined };
 
 const asked: StandIns = { '@': 'mkpp.wanted' };
-
-/** `$(foreach @,…)` cannot give `$@` a name with a space. */
-const hasSpace = ({ targets }: Group, { variables }: ProjectSurvey): boolean =>
-  targets.includes('\\ ') || variables.find(targets, ({ text }) => /\\( |\$[({])/.test(text)) !== undefined;
 
 function lowerRecipe(rule: Rule, group: Group, project: ProjectSurvey): void {
   // With no prerequisite on the group's own line, `$<` may be one that was added.
@@ -57,19 +50,20 @@ function lowerRecipe(rule: Rule, group: Group, project: ProjectSurvey): void {
   }
 }
 
-/** The variables that a group's recipe or its environment reads get the same stand-ins as the recipe. */
-function lowerVariables(tree: Root, groups: Group[], project: ProjectSurvey): void {
-  const { variables } = project;
+const inEnvironment = perProject(({ variables }) => {
   const exported = variables.names().filter((name) => variables.isExported(name));
-  const inEnvironment = variables.reach(exported.map((name) => `$(${name})`).join('')).names;
-  const [read, readBySpaced] = [groups, groups.filter((group) => hasSpace(group, project))].map(
-    (some) => new Set(some.flatMap(({ reached }) => [...reached])),
-  );
+  return variables.reach(exported.map((name) => `$(${name})`).join('')).names;
+});
+
+const isRead = (name: string, sets: GroupSet[]): boolean => sets.some(({ read }) => read.has(name));
+
+/** The variables that a group's recipe or its environment reads get the same stand-ins as the recipe. */
+function lowerVariables(tree: Root, sets: GroupSet[], project: ProjectSurvey): void {
   eachLine(tree, (node) => {
     if ((node.type !== 'assignment' && node.type !== 'define') || node.name.startsWith('mkpp.')) return;
-    if (inEnvironment.has(node.name) || readBySpaced?.has(node.name))
+    if (inEnvironment(project).has(node.name) || sets.some(({ readBySpaced }) => readBySpaced.has(node.name)))
       node.value = replaceAutomatics(node.value, { ...lists, ...asked });
-    else if (read?.has(node.name)) node.value = replaceAutomatics(node.value, lists);
+    else if (isRead(node.name, sets)) node.value = replaceAutomatics(node.value, lists);
   });
 }
 
@@ -127,17 +121,14 @@ function lowerRules(tree: Root, file: VFile, project: ProjectSurvey): Map<Rule, 
 export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'grouped-targets') || !projectMentions(factsOf(tree, file), '&:')) return;
   const project = surveyOf(tree, file);
-  const elsewhere = project.rules
-    .filter(({ node, tree: home }) => home !== tree && node.separator === '&:' && needsHelpers(node))
-    .map(({ node }) => groupOf(node, project));
+  const others = otherGroups(tree, project);
   const lowered = lowerRules(tree, file, project);
-  const groups = [...elsewhere, ...lowered.values()];
+  const sets = [others, groupSet([...lowered.values()], project)];
   const isDone = tree.children.some((node) => node.type === 'text' && node.value.includes('mkpp.noteNeeds'));
-  if (!groups.length || (isDone && !lowered.size)) return;
+  if (!lowered.size && (isDone || !others.size)) return;
 
-  const written = new Set(groups.map(({ targets }) => targets));
-  const mayBeMember = seemsToOverlap([...written], project.variables);
-  const phony = phonyTargets(project);
+  const mayBeMember = (targets: string): boolean => sets.some((set) => set.mayBeMember(targets));
+  const phony = lowered.size ? phonyTargets(project) : new Set();
   const notes = new Map<Rule, string>();
   for (const rule of rulesOf(tree)) {
     const targets = unnoted(rule.targets);
@@ -150,7 +141,12 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
           group.names.filter((name) => phony.has(name)),
         ),
       );
-    else if (targets !== rule.targets || isSpecialTarget(targets) || written.has(targets)) continue;
+    else if (
+      targets !== rule.targets ||
+      isSpecialTarget(targets) ||
+      sets.some(({ written }) => written.has(targets))
+    )
+      continue;
     else if (
       addsPrerequisites(rule) &&
       rule.pattern === undefined &&
@@ -159,20 +155,19 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
     )
       notes.set(rule, callHelper('mkpp.noteNeeds', targets, rule.prerequisites));
   }
-  const index = new NameIndex(groups);
   checkGpath(tree, file, 'grouped-targets', 'a grouped target (&:)');
   checkIncludes(project, file, {
     what: 'a grouped target (&:)',
     needs: ({ node, names }) =>
-      addsPrerequisites(node) && index.overlapping(names).some((group) => namesSome(names, group)),
+      addsPrerequisites(node) &&
+      sets.flatMap(({ index }) => index.overlapping(names)).some((group) => namesSome(names, group)),
     suspects: false,
   });
-  lowerVariables(tree, groups, project);
-  const read = new Set(groups.flatMap(({ reached }) => [...reached]));
+  lowerVariables(tree, sets, project);
   replaceStatements(tree, (node) =>
     node.type === 'assignment' &&
     node.targets !== undefined &&
-    (read.has(node.name) || anyRecipeReads(node.name, project))
+    (isRead(node.name, sets) || anyRecipeReads(node.name, project))
       ? appendOnce(node, mayBeMember, project)
       : undefined,
   );

@@ -2,7 +2,13 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { factsOf, perProject } from '../../src/analysis/source-facts.js';
 import { projectMentions } from '../../src/analysis/variables/mentions.js';
-import { hasHelper, surveyOf, surveyOfSources, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
+import {
+  fromOtherLines,
+  hasHelper,
+  surveyOf,
+  surveyOfSources,
+  type ProjectSurvey,
+} from '../../src/analysis/rules/survey.js';
 import { mayOverlap, seemsToOverlap } from '../../src/analysis/rules/targets.js';
 import { addToStart } from '../../src/emit/frame.js';
 import { addNotes, noteVpaths } from '../../src/emit/notes.js';
@@ -74,9 +80,18 @@ function lower(node: Assignment, earlier: Assignment | undefined): [Assignment, 
 const inEnvironment = /^(PATH|HOME|LANG|LC_ALL|TMPDIR|TERM|USER)$/;
 
 /** From 3.82 on, only the environment of the prerequisites is wrong, so only an exported variable is lowered. */
-function exportedIn({ variables }: ProjectSurvey): (name: string) => boolean {
-  return (name) => variables.isExported(name) || inEnvironment.test(name);
+function concernsIn({ variables, file }: ProjectSurvey): (name: string) => boolean {
+  return (name) => gnuLacks(file, 'private') || variables.isExported(name) || inEnvironment.test(name);
 }
+
+/** The targets to which other trees give a private variable. */
+const otherOwners = fromOtherLines((project, isOutside) => {
+  const concerns = concernsIn(project);
+  const lists = (hasHelper(project, 'mkpp.usePrivate', 'mkpp.takeSlots') ? [] : project.privates)
+    .filter((line) => isOutside(line) && concerns(line.node.name))
+    .map(({ node }) => node.targets ?? '');
+  return { lists, mayBuild: mayOverlap(lists) };
+});
 
 const asAssignment = (node: Assignment | Define): Assignment =>
   node.type === 'define'
@@ -127,18 +142,16 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'private-export') || !projectMentions(factsOf(tree, file), 'private')) return;
   const project = surveyOf(tree, file);
   const isSource = project.trees.includes(tree);
-  const concerns = gnuLacks(file, 'private') ? () => true : exportedIn(project);
+  const concerns = concernsIn(project);
   // The checks read the whole project, so only a template with such a line gets its own.
   const checks =
     !isSource && tree.children.some(holdsPrivate)
       ? new PrivateChecks(project)
       : (checksOfSources(project).checks ??= new PrivateChecks(surveyOfSources(project)));
   const lowered = linesToLower(tree, file, checks, concerns);
-  const elsewhere = hasHelper(project, 'mkpp.usePrivate', 'mkpp.takeSlots')
-    ? []
-    : project.privates.filter((entry) => entry.tree !== tree && concerns(entry.node.name));
-  const all = [...elsewhere.map(({ node }) => node), ...lowered];
-  if (!all.length) return;
+  const others = otherOwners(tree, project);
+  const own = lowered.map(({ targets = '' }) => targets);
+  if (!own.length && !others.lists.length) return;
 
   const replacements = new Map<Statement, Statement[]>();
   const notes = new Map<Assignment, string>();
@@ -155,20 +168,18 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
   addNotes(tree, file, notes);
   noteVpaths(tree);
 
-  const builtIn = lowered.some(({ targets = '' }) => checks.mayBeBuiltIn(targets));
+  const builtIn = own.some(checks.mayBeBuiltIn);
   // At the end it also reaches a COMPILE.c of the file's own.
   if (builtIn && isSource) tree.children.push(text('$(mkpp.hookBuiltIns)'));
   else if (builtIn) addToStart(file, text('$(mkpp.hookBuiltIns)'));
-  const mayBuild = mayOverlap(all.map(({ targets = '' }) => targets));
-  for (const rule of rulesOf(tree).filter(({ targets }) => mayBuild(targets)))
+  const mayBuild = mayOverlap(own);
+  for (const rule of rulesOf(tree).filter(({ targets }) => mayBuild(targets) || others.mayBuild(targets)))
     startRecipeWith(rule, rule.separator.endsWith('::') ? '$(mkpp.takeGuarded)' : '$(mkpp.takePrivate)');
 
-  const open = all.filter(({ targets = '' }) => checks.mayBeBuiltIn(targets));
-  const seemsToBuild = seemsToOverlap(
-    open.map(({ targets = '' }) => targets),
-    project.variables,
-  );
   checkGpath(tree, file, gnuLacks(file, 'private') ? 'private' : 'private-export', '`private`');
+  if (!isSource) return;
+  const open = [...others.lists, ...own].filter(checks.mayBeBuiltIn);
+  const seemsToBuild = seemsToOverlap(open, project.variables);
   checkIncludes(project, file, {
     what: '`private`',
     // A recipe that starts as a built-in one does has the hook.

@@ -1,4 +1,4 @@
-import { findBare } from '../../syntax/references.js';
+import { findBare, splitWords } from '../../syntax/references.js';
 import type { Assignment, Command, Rule } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';
 import { recipeOf } from './reach.js';
@@ -58,3 +58,12 @@ export const addsPrerequisites = (rule: Rule): boolean =>
   !commandsOf(rule).length;
 
 export const dependsOnTarget = ({ prerequisites }: Rule): boolean => /\$\$[({]?[@*<^+]/.test(prerequisites);
+
+/** The targets of a pattern rule are a group on every make, and one target needs none. */
+export const needsHelpers = ({ pattern, targets }: Rule): boolean =>
+  (pattern !== undefined || findBare(targets, '%') < 0) &&
+  (/[$*?[]/.test(targets) || splitWords(targets).length > 1);
+
+/** `$(foreach @,…)` cannot give `$@` a name with a space. */
+export const hasSpace = ({ targets }: Group, { variables }: ProjectSurvey): boolean =>
+  targets.includes('\\ ') || variables.find(targets, ({ text }) => /\\( |\$[({])/.test(text)) !== undefined;

@@ -120,6 +120,20 @@ export function surveyOf(tree: Root, file: VFile): ProjectSurvey {
   return (state.survey = { ...facts, ...structure });
 }
 
+/**
+ * Works something out from the lines that stand outside one tree; `isOutside` picks them. For every template those are
+ * all the lines of the sources, so that answer is kept.
+ */
+export function fromOtherLines<Answer>(
+  ask: (project: ProjectSurvey, isOutside: (line: Written<unknown>) => boolean) => Answer,
+): (tree: Root, facts: Facts) => Answer {
+  const forTemplates = perProject((facts) => ask(surveyOfSources(facts), () => true));
+  return (tree, facts) =>
+    facts.trees.includes(tree)
+      ? ask(surveyOfSources(facts), (line) => line.tree !== tree)
+      : forTemplates(facts);
+}
+
 /** Whether the source is mkpp's own output, and carries one of these helpers. */
 export const hasHelper = ({ variables }: Facts, ...names: string[]): boolean =>
   names.some((name) => variables.values(name).length > 0);
