@@ -45,6 +45,8 @@ export const growing = {
     `#@make-version 3.81\n${times(count, (n) => `t${n}: private V = ${n}\n%.${n}: private W = 1\nt${n}:\n\techo $(V)\n`).join('')}`,
   '`.EXTRA_PREREQS` lines': (count) =>
     `#@make-version 3.81\n${times(count, (n) => `t${n}: .EXTRA_PREREQS = $(TOOL)\nt${n}: t${n}.o\n\tcc $^\n`).join('')}`,
+  'templates with `&:`, `private` and `.EXTRA_PREREQS`': (count) =>
+    `#@make-version 3.81\n${times(count, (n) => `define T${n}\n$1.c${n} $1.h${n} &:\n\tgen\n$1.${n}: private V = 1\n$1.${n}: .EXTRA_PREREQS = cc\n$1.${n}:\n\tcc $$^\nendef\n$(eval $(call T${n},a))\n`).join('')}`,
   'unterminated here-documents': (count) =>
     times(count, (n) => `#@heredoc\nt${n}:\n\tcat <<END${n}\n\ttext\n\n`).join(''),
   'chunked lists on one line': (count) => `#@chunk 500 $(L)\nall:\n\t${'rm $(L); '.repeat(count)}\n`,

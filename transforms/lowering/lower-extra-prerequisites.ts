@@ -2,7 +2,8 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { factsOf } from '../../src/analysis/source-facts.js';
 import { projectMentions } from '../../src/analysis/variables/mentions.js';
-import { fromOtherLines, hasHelper, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
+import { firstIn, perLayer } from '../../src/analysis/rules/layers.js';
+import { hasHelper, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
 import { isSpecialTarget, mayOverlap, seemsToOverlap } from '../../src/analysis/rules/targets.js';
 import { ownLists, replaceAutomatics, replaceDeferred } from '../../src/emit/automatics.js';
 import { addToStart } from '../../src/emit/frame.js';
@@ -14,8 +15,14 @@ import { assignment, text } from '../../src/syntax/build.js';
 import { findBare, splitWords } from '../../src/syntax/references.js';
 import type { Assignment, Root, Rule, Statement } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
-import { ExtraChecks, isPatternRule, listsItself, takersOf } from '../../src/analysis/rules/extra-checks.js';
-import { checkGpath, checkIncludes, recipeless, recipeOf } from '../../src/analysis/rules/reach.js';
+import {
+  ExtraChecks,
+  isPatternRule,
+  listsItself,
+  rulesIn,
+  takersOf,
+} from '../../src/analysis/rules/extra-checks.js';
+import { checkGpath, checkIncludes, mayLackRecipe, recipeOf } from '../../src/analysis/rules/reach.js';
 
 const special = '.EXTRA_PREREQS';
 
@@ -53,11 +60,10 @@ function buildable(rule: Rule): string {
 
 /** The places of the `::` rules that make gives no global value. Warns of one that it gives it for only some targets. */
 function passedOver(tree: Root, file: VFile, project: ProjectSurvey): Set<Rule['position']> {
-  const takers = takersOf(project);
   const passed = new Set<Rule['position']>();
-  for (const rule of project.rules) {
-    if (rule.tree !== tree || rule.node.separator !== '::' || isPatternRule(rule.node)) continue;
-    const { length } = takers(rule);
+  for (const rule of rulesIn(tree, project)) {
+    if (rule.node.separator !== '::' || isPatternRule(rule.node)) continue;
+    const { length } = takersOf(rule, project);
     if (!length) passed.add(rule.node.position);
     else if (length < rule.names.length && rule.hasRecipe)
       warnInexact(file, rule.node, 'extra-prereqs', special, [
@@ -117,76 +123,75 @@ function hideExtras(tree: Root, mayBuild: (targets: string) => boolean): void {
   }
 }
 
-/** Whether make's own rules may link a program that has extra prerequisites. Their `$^` would list those. */
-function linksBuiltIn(project: ProjectSurvey, lists: string[], isGlobal: boolean): boolean {
-  const { rules } = project;
-  if (rules.some(({ names }) => names.some((name) => /^\.(o|cc?|cpp|[CsSfF])$/.test(name)))) return false;
-  return isGlobal || lists.some(recipeless(project));
-}
+/** A suffix rule of the sources that takes the place of one of make's own for linking. */
+const ownLinkingRule = firstIn(({ rules }) =>
+  rules.find(({ names }) => names.some((name) => /^\.(o|cc?|cpp|[CsSfF])$/.test(name))),
+);
 
-function checkOtherFiles(project: ProjectSurvey, file: VFile, lists: string[], isGlobal: boolean): void {
-  const open = lists.filter(recipeless(project));
-  const seemsToBuild = seemsToOverlap(open, project.variables);
+/** The assignments of each layer, and the targets that they may be for. */
+const ownersIn = perLayer(({ extras }, project) => {
+  const lists = extras.flatMap(({ node }) => node.targets ?? []);
+  const open = lists.filter((targets) => mayLackRecipe(project, targets));
+  return {
+    lines: extras,
+    globals: extras.filter(({ node }) => node.targets === undefined),
+    mayBuild: mayOverlap(lists),
+    hasOpen: open.length > 0,
+    seemsOpen: seemsToOverlap(open, project.variables),
+  };
+});
+
+function checkOtherFiles(project: ProjectSurvey, file: VFile, isGlobal: boolean): void {
+  const owners = ownersIn(project);
   checkIncludes(project, file, {
     what: special,
     needs: ({ node, hasRecipe }, variables) =>
       hasRecipe &&
       (isGlobal ||
-        (seemsToBuild(node.targets) &&
+        (owners.some(({ seemsOpen }) => seemsOpen(node.targets)) &&
           [...variables.reach(recipeOf(node)).names].some(
             (name) => /^[\^+?]/.test(name) || (name === '<' && !node.prerequisites),
           ))),
-    suspects: isGlobal || open.length > 0,
+    suspects: isGlobal || owners.some(({ hasOpen }) => hasOpen),
   });
 }
-
-/** The targets of some assignments; undefined for a global one. */
-type Owners = (string | undefined)[];
-
-function reachOf(owners: Owners): {
-  isGlobal: boolean;
-  lists: string[];
-  mayBuild: (targets: string) => boolean;
-} {
-  const lists = owners.filter((targets) => targets !== undefined);
-  return { isGlobal: lists.length < owners.length, lists, mayBuild: mayOverlap(lists) };
-}
-
-const otherOwners = fromOtherLines(({ extras }, isOutside) =>
-  reachOf(extras.filter(isOutside).map(({ node }) => node.targets)),
-);
 
 /** `.EXTRA_PREREQS`: ordinary prerequisites, which the automatic variables are made to leave out. */
 export const lowerExtraPrerequisites: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'extra-prereqs') || !projectMentions(factsOf(tree, file), special)) return;
   const project = surveyOf(tree, file);
   if (hasHelper(project, 'mkpp.addExtra', 'mkpp.hidden', 'mkpp.addFiles')) return;
-  const owners: Owners = [];
+  const lowered: Assignment[] = [];
   const notes = new Map<Statement, Statement[]>();
-  let checks: ExtraChecks | undefined;
+  const checks = new ExtraChecks(project, tree, file);
   eachLine(tree, (node, conditional) => {
     if (node.type !== 'assignment' || node.name !== special || staysAsWritten(file, node)) return;
     const { targets, position } = node;
-    const obstacle = (checks ??= new ExtraChecks(project, tree, file)).obstacleTo(node);
+    const obstacle = checks.obstacleTo(node);
     if (obstacle) {
       refuse(file, { position, conditional }, 'extra-prereqs', special, obstacle);
       return;
     }
     const doubt = checks.doubtAbout(node);
     if (doubt) warnInexact(file, node, 'extra-prereqs', special, doubt);
-    owners.push(targets);
+    lowered.push(node);
     noteLowered(file, node, targets ?? '', special, 'gets ordinary prerequisites, which $^ leaves out');
     if (targets !== undefined) notes.set(node, noteOf(node, targets));
   });
-  const [own, others] = [reachOf(owners), otherOwners(tree, project)];
-  const isGlobal = own.isGlobal || others.isGlobal;
-  if (!isGlobal && !own.lists.length && !others.lists.length) return;
-  hideExtras(tree, (targets) => isGlobal || own.mayBuild(targets) || others.mayBuild(targets));
+  const owners = ownersIn(project);
+  const isElsewhere = (line: { tree: Root | undefined }): boolean => line.tree !== tree;
+  if (!lowered.length && !owners.some(({ lines }) => lines.some(isElsewhere))) return;
+  const isGlobal =
+    lowered.some(({ targets }) => targets === undefined) ||
+    owners.some(({ globals }) => globals.some(isElsewhere));
+  hideExtras(tree, (targets) => isGlobal || owners.some(({ mayBuild }) => mayBuild(targets)));
   const last = isGlobal ? shareGlobally(tree, file, project) : [];
   if (notes.size || readsMore(tree) || isGlobal) waitForEnd(tree, file, ...last);
   insertAbove(tree, notes);
   if (isGlobal) noteVpaths(tree);
-  if (checks && linksBuiltIn(project, own.lists, isGlobal)) addToStart(file, text('$(mkpp.linkOwnInputs)'));
+  // The `$^` of make's own rules for linking would list the extra files.
+  const mayLink = lowered.some(({ targets = '' }) => isGlobal || mayLackRecipe(project, targets));
+  if (mayLink && !ownLinkingRule(project)) addToStart(file, text('$(mkpp.linkOwnInputs)'));
   checkGpath(tree, file, 'extra-prereqs', special);
-  if (!stateOf(file).inBody) checkOtherFiles(project, file, [...others.lists, ...own.lists], isGlobal);
+  checkOtherFiles(project, file, isGlobal);
 };

@@ -2,7 +2,7 @@ import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { factsOf, perProject } from '../../src/analysis/source-facts.js';
 import { projectMentions } from '../../src/analysis/variables/mentions.js';
-import { groupSet, otherGroups, type GroupSet } from '../../src/analysis/rules/group-set.js';
+import { groupSet, writtenGroups, type GroupSet } from '../../src/analysis/rules/group-set.js';
 import { openingCommands, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
 import { isSpecialTarget, namesIn } from '../../src/analysis/rules/targets.js';
 import { ownLists, replaceAutomatics, type StandIns } from '../../src/emit/automatics.js';
@@ -26,7 +26,7 @@ import {
   type Group,
 } from '../../src/analysis/rules/groups.js';
 import { GroupChecks } from '../../src/analysis/rules/group-checks.js';
-import { checkGpath, checkIncludes, phonyTargets } from '../../src/analysis/rules/reach.js';
+import { checkGpath, checkIncludes, isPhony } from '../../src/analysis/rules/reach.js';
 
 const what = 'this grouped target (&:)';
 
@@ -88,17 +88,13 @@ function appendOnce(
 const noteOf = (targets: string, phony: string[]): string =>
   (phony.length ? callHelper('mkpp.notePhony', phony.join(' ')) : '') + callHelper('mkpp.noteGroup', targets);
 
-const checksOfSources = perProject((): { checks?: GroupChecks } => ({}));
-
 /** Lowers the groups of one tree, and gives them by their rules. */
 function lowerRules(tree: Root, file: VFile, project: ProjectSurvey): Map<Rule, Group> {
   const lowered = new Map<Rule, Group>();
+  const checks = new GroupChecks(project);
   eachLine(tree, (rule, conditional) => {
     if (rule.type !== 'rule' || !rule.separator.startsWith('&') || staysAsWritten(file, rule)) return;
     if (needsHelpers(rule)) {
-      const checks = project.trees.includes(tree)
-        ? (checksOfSources(project).checks ??= new GroupChecks(project))
-        : new GroupChecks(project);
       const group = groupOf(rule, project);
       const obstacle = checks.obstacleTo(rule, group);
       if (obstacle) {
@@ -121,14 +117,14 @@ function lowerRules(tree: Root, file: VFile, project: ProjectSurvey): Map<Rule, 
 export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'grouped-targets') || !projectMentions(factsOf(tree, file), '&:')) return;
   const project = surveyOf(tree, file);
-  const others = otherGroups(tree, project);
+  const written = writtenGroups(project);
+  const hasOthers = written.some(({ rules }) => rules.some((rule) => rule.tree !== tree));
   const lowered = lowerRules(tree, file, project);
-  const sets = [others, groupSet([...lowered.values()], project)];
+  const sets = [...written, groupSet([...lowered.values()], project)];
   const isDone = tree.children.some((node) => node.type === 'text' && node.value.includes('mkpp.noteNeeds'));
-  if (!lowered.size && (isDone || !others.size)) return;
+  if (!lowered.size && (isDone || !hasOthers)) return;
 
   const mayBeMember = (targets: string): boolean => sets.some((set) => set.mayBeMember(targets));
-  const phony = lowered.size ? phonyTargets(project) : new Set();
   const notes = new Map<Rule, string>();
   for (const rule of rulesOf(tree)) {
     const targets = unnoted(rule.targets);
@@ -138,13 +134,13 @@ export const lowerGroupedTargets: Plugin<[], Root> = () => (tree, file) => {
         rule,
         noteOf(
           targets,
-          group.names.filter((name) => phony.has(name)),
+          group.names.filter((name) => isPhony(project, name)),
         ),
       );
     else if (
       targets !== rule.targets ||
       isSpecialTarget(targets) ||
-      sets.some(({ written }) => written.has(targets))
+      sets.some((set) => set.written.has(targets))
     )
       continue;
     else if (

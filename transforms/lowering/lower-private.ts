@@ -1,14 +1,9 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
-import { factsOf, perProject } from '../../src/analysis/source-facts.js';
+import { factsOf } from '../../src/analysis/source-facts.js';
 import { projectMentions } from '../../src/analysis/variables/mentions.js';
-import {
-  fromOtherLines,
-  hasHelper,
-  surveyOf,
-  surveyOfSources,
-  type ProjectSurvey,
-} from '../../src/analysis/rules/survey.js';
+import { perLayer } from '../../src/analysis/rules/layers.js';
+import { hasHelper, surveyOf, type ProjectSurvey } from '../../src/analysis/rules/survey.js';
 import { mayOverlap, seemsToOverlap } from '../../src/analysis/rules/targets.js';
 import { addToStart } from '../../src/emit/frame.js';
 import { addNotes, noteVpaths } from '../../src/emit/notes.js';
@@ -16,10 +11,10 @@ import { callHelper, lineAt, startRecipeWith } from '../../src/emit/rules.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten, warnInexact } from '../../src/report/lowering.js';
 import { text } from '../../src/syntax/build.js';
 import { findBare } from '../../src/syntax/references.js';
-import type { Assignment, Line, Define, Root, Statement } from '../../src/syntax/tree.js';
+import type { Assignment, Define, Root, Statement } from '../../src/syntax/tree.js';
 import { eachLine, replaceStatements, rulesOf } from '../../src/syntax/walk.js';
 import { isPrivate, keyOf, PrivateChecks } from '../../src/analysis/rules/private-checks.js';
-import { checkGpath, checkIncludes, recipeOf } from '../../src/analysis/rules/reach.js';
+import { checkGpath, checkIncludes, mayLackRecipe, recipeOf } from '../../src/analysis/rules/reach.js';
 
 /**
  * make keeps one variable for a target and a name, and its last assignment says whether it is private. This makes
@@ -84,26 +79,24 @@ function concernsIn({ variables, file }: ProjectSurvey): (name: string) => boole
   return (name) => gnuLacks(file, 'private') || variables.isExported(name) || inEnvironment.test(name);
 }
 
-/** The targets to which other trees give a private variable. */
-const otherOwners = fromOtherLines((project, isOutside) => {
+/** The private lines of each layer, and the targets that they may be for. */
+const ownersIn = perLayer(({ privates }, project) => {
   const concerns = concernsIn(project);
-  const lists = (hasHelper(project, 'mkpp.usePrivate', 'mkpp.takeSlots') ? [] : project.privates)
-    .filter((line) => isOutside(line) && concerns(line.node.name))
-    .map(({ node }) => node.targets ?? '');
-  return { lists, mayBuild: mayOverlap(lists) };
+  const lines = privates.filter(({ node }) => concerns(node.name));
+  const lists = lines.map(({ node }) => node.targets ?? '');
+  const open = lists.filter((targets) => mayLackRecipe(project, targets));
+  return {
+    lines,
+    mayBuild: mayOverlap(lists),
+    hasOpen: open.length > 0,
+    seemsOpen: seemsToOverlap(open, project.variables),
+  };
 });
 
 const asAssignment = (node: Assignment | Define): Assignment =>
   node.type === 'define'
     ? { type: 'assignment', name: node.name, modifiers: node.modifiers, operator: '=', value: '' }
     : node;
-
-const holdsPrivate = (node: Line): boolean =>
-  node.type === 'rule'
-    ? node.children.some(holdsPrivate)
-    : 'modifiers' in node && node.modifiers.includes('private');
-
-const checksOfSources = perProject((): { checks?: PrivateChecks } => ({}));
 
 /** The private lines of a tree that can be lowered. The others are reported. */
 function linesToLower(
@@ -143,15 +136,12 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
   const project = surveyOf(tree, file);
   const isSource = project.trees.includes(tree);
   const concerns = concernsIn(project);
-  // The checks read the whole project, so only a template with such a line gets its own.
-  const checks =
-    !isSource && tree.children.some(holdsPrivate)
-      ? new PrivateChecks(project)
-      : (checksOfSources(project).checks ??= new PrivateChecks(surveyOfSources(project)));
-  const lowered = linesToLower(tree, file, checks, concerns);
-  const others = otherOwners(tree, project);
-  const own = lowered.map(({ targets = '' }) => targets);
-  if (!own.length && !others.lists.length) return;
+  const lowered = linesToLower(tree, file, new PrivateChecks(project), concerns);
+  const owners = ownersIn(project);
+  const hasOthers =
+    !hasHelper(project, 'mkpp.usePrivate', 'mkpp.takeSlots') &&
+    owners.some(({ lines }) => lines.some((line) => line.tree !== tree));
+  if (!lowered.length && !hasOthers) return;
 
   const replacements = new Map<Statement, Statement[]>();
   const notes = new Map<Assignment, string>();
@@ -168,23 +158,21 @@ export const lowerPrivate: Plugin<[], Root> = () => (tree, file) => {
   addNotes(tree, file, notes);
   noteVpaths(tree);
 
-  const builtIn = own.some(checks.mayBeBuiltIn);
+  const builtIn = lowered.some(({ targets = '' }) => mayLackRecipe(project, targets));
   // At the end it also reaches a COMPILE.c of the file's own.
   if (builtIn && isSource) tree.children.push(text('$(mkpp.hookBuiltIns)'));
   else if (builtIn) addToStart(file, text('$(mkpp.hookBuiltIns)'));
-  const mayBuild = mayOverlap(own);
-  for (const rule of rulesOf(tree).filter(({ targets }) => mayBuild(targets) || others.mayBuild(targets)))
+  for (const rule of rulesOf(tree).filter(({ targets }) => owners.some(({ mayBuild }) => mayBuild(targets))))
     startRecipeWith(rule, rule.separator.endsWith('::') ? '$(mkpp.takeGuarded)' : '$(mkpp.takePrivate)');
 
   checkGpath(tree, file, gnuLacks(file, 'private') ? 'private' : 'private-export', '`private`');
-  if (!isSource) return;
-  const open = [...others.lists, ...own].filter(checks.mayBeBuiltIn);
-  const seemsToBuild = seemsToOverlap(open, project.variables);
   checkIncludes(project, file, {
     what: '`private`',
     // A recipe that starts as a built-in one does has the hook.
     needs: ({ node, hasRecipe }) =>
-      hasRecipe && seemsToBuild(node.targets) && !/^[\s@+-]*\$[({](COMPILE|LINK)\./.test(recipeOf(node)),
-    suspects: open.length > 0,
+      hasRecipe &&
+      owners.some(({ seemsOpen }) => seemsOpen(node.targets)) &&
+      !/^[\s@+-]*\$[({](COMPILE|LINK)\./.test(recipeOf(node)),
+    suspects: owners.some(({ hasOpen }) => hasOpen),
   });
 };

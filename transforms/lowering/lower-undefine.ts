@@ -114,8 +114,9 @@ export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
   if (!gnuLacks(file, 'undefine') || !projectMentions(factsOf(tree, file), 'undefine')) return;
   const project = surveyOf(tree, file);
   if (hasHelper(project, 'mkpp.undefine', 'mkpp.isErased', 'mkpp.defined')) return;
-  const { undefines, tested, variables } = project;
-  const erased = undefines
+  const { layers, variables } = project;
+  const erased = layers
+    .flatMap(({ undefines }) => undefines)
     .filter((entry) => entry.tree !== tree)
     .flatMap(({ node }) => erasedBy(node, project));
   const own = new Set(tree.children.filter(isUndefine).filter((node) => !staysAsWritten(file, node)));
@@ -137,7 +138,8 @@ export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
     const { name, modifiers } = node;
     if (!causesOf(name).length) return undefined;
     const cause = erasure(name);
-    const isAsked = listsAll || [...tested].some((other) => mayBeVariable(other, name));
+    const isAsked =
+      listsAll || layers.some(({ tested }) => [...tested].some((other) => mayBeVariable(other, name)));
     // A line that empties the variable would bring back a mark that is still there.
     const mayLookErased = isAsked && !givesText(node);
     if (!cause && !(mayLookErased && !/^[?+]=/.test(node.operator ?? '='))) return undefined;

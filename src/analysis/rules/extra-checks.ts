@@ -1,9 +1,10 @@
 import type { VFile } from 'vfile';
-import { NameIndex } from './name-index.js';
-import { comparePlaces, placesAround, type Place } from '../project/reading-order.js';
-import type { ProjectSurvey, Written, WrittenRule } from './survey.js';
+import { firstIn, indexOf, perLayer } from './layers.js';
+import { comparePlaces, placesAround } from '../project/reading-order.js';
+import type { ProjectSurvey, WrittenRule } from './survey.js';
 import { isSuffixRule, namesIn } from './targets.js';
 import type { Obstacle } from '../../report/lowering.js';
+import { groupBy } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
 import { findBare } from '../../syntax/references.js';
 import type { Assignment, Root, Rule } from '../../syntax/tree.js';
@@ -14,19 +15,57 @@ export const isPatternRule = (rule: Rule): boolean =>
 /** These take no prerequisites from another line, so they list the extra ones themselves. */
 export const listsItself = (rule: Rule): boolean => isPatternRule(rule) || rule.separator === '::';
 
-/**
- * A test of which targets of a `::` rule get the global value. make gives it only to the first rule of a target, and
- * not to a target that has variables.
- */
-export function takersOf({ rules, targetVariables }: ProjectSurvey): (rule: WrittenRule) => string[] {
-  const written = new NameIndex(rules.filter(({ node }) => node.separator === '::'));
-  const exempt = new NameIndex(targetVariables);
-  return (rule) =>
-    rule.names.filter((name) => {
-      const [first] = written.holding(name);
-      return !exempt.holding(name).length && (first === rule || first?.conditional !== false || !first.tree);
-    });
-}
+const doubleColons = indexOf(({ rules }) => rules.filter(({ node }) => node.separator === '::'));
+
+const assignments = indexOf(({ targetVariables }) => targetVariables);
+
+/** The targets of a `::` rule that get the global value: only in their first rule, and not if they have variables. */
+export const takersOf = (rule: WrittenRule, project: ProjectSurvey): string[] =>
+  rule.names.filter((name) => {
+    const [first] = doubleColons.holding(project, name);
+    return (
+      !assignments.holding(project, name).length &&
+      (first === rule || first?.conditional !== false || !first.tree)
+    );
+  });
+
+const rulesByTree = perLayer(({ rules }) => groupBy(rules, ({ tree }) => tree));
+
+/** The rules of one tree, as they were written. */
+export const rulesIn = (tree: Root, project: ProjectSurvey): WrittenRule[] =>
+  rulesByTree(project).flatMap((rules) => rules.get(tree) ?? []);
+
+const isRecipe = ({ tree, hasRecipe }: WrittenRule): boolean => tree !== undefined && hasRecipe;
+
+const listsGlobal = (rule: WrittenRule): boolean => isRecipe(rule) && listsItself(rule.node);
+
+const recipes = indexOf(({ rules }) => rules.filter(isRecipe));
+
+const suffixRule = firstIn(({ rules }) =>
+  rules.find(
+    (rule) => isRecipe(rule) && /^\.\w+\.\w+$/.test(rule.node.targets) && isSuffixRule(rule.node.targets),
+  ),
+);
+
+const compilingRule = firstIn(({ rules }) =>
+  rules.find(({ hasRecipe, node }) => hasRecipe && /%\.o(\s|$)/.test(node.targets)),
+);
+
+const linkingRule = firstIn(({ rules }) =>
+  rules.find(
+    (rule) => isRecipe(rule) && isPatternRule(rule.node) && /%\S*\.o(\s|$)/.test(rule.node.prerequisites),
+  ),
+);
+
+/** A document that only a built-in rule makes. */
+const builtInDocument = firstIn(({ rules }, project) =>
+  rules
+    .filter(({ tree }) => tree)
+    .flatMap(({ names, node }) => [...names, ...namesIn(node.prerequisites, project.variables)])
+    .find((name) => /\.(dvi|info)$/.test(name) && !recipes.overlapping(project, [name]).length),
+);
+
+const listingRules = perLayer(({ rules }) => rules.filter(listsGlobal));
 
 const tooLate: Obstacle = [
   'a pattern rule or :: rule is read before its value is known',
@@ -35,44 +74,26 @@ const tooLate: Obstacle = [
 
 /** Judges the assignments to `.EXTRA_PREREQS` in one tree. */
 export class ExtraChecks {
-  private readonly doubleColons: NameIndex<WrittenRule>;
-  private readonly assignments: NameIndex<Written<Assignment>>;
-  private readonly suffixRule: WrittenRule | undefined;
-  /** A pattern rule whose objects only a built-in rule compiles. */
-  private readonly chain: WrittenRule | undefined;
-  /** A document that only a built-in rule makes. */
-  private readonly document: string | undefined;
-  private readonly placeOf: ReturnType<typeof placesAround>;
-  /** The first rule that lists the global value: in this tree, and in the project. */
-  private readonly firstHere: number;
-  private readonly first: Place | undefined;
-
   constructor(
     private readonly project: ProjectSurvey,
     private readonly tree: Root,
     private readonly file: VFile,
-  ) {
-    const rules = project.rules.filter((rule) => rule.tree);
-    const recipes = rules.filter(({ hasRecipe }) => hasRecipe);
-    this.doubleColons = new NameIndex(rules.filter(({ node }) => node.separator === '::'));
-    this.assignments = new NameIndex(project.targetVariables.filter((entry) => entry.tree));
-    this.suffixRule = recipes.find(
-      ({ node }) => /^\.\w+\.\w+$/.test(node.targets) && isSuffixRule(node.targets),
-    );
-    this.chain = project.rules.some(({ hasRecipe, node }) => hasRecipe && /%\.o(\s|$)/.test(node.targets))
-      ? undefined
-      : recipes.find(({ node }) => isPatternRule(node) && /%\S*\.o(\s|$)/.test(node.prerequisites));
-    const made = new NameIndex(recipes);
-    this.document = rules
-      .flatMap(({ names, node }) => [...names, ...namesIn(node.prerequisites, project.variables)])
-      .find((name) => /\.(dvi|info)$/.test(name) && !made.overlapping([name]).length);
-    this.placeOf = placesAround(file);
-    const listing = recipes.filter(({ node }) => listsItself(node));
-    const here = listing.find((rule) => rule.tree === tree);
-    this.firstHere = here ? lineOf(here.node) : Infinity;
-    [this.first] = listing
-      .map((rule) => this.placeOf(rule.tree ?? tree, lineOf(rule.node)))
+  ) {}
+
+  /** Whether make reads a rule that lists the global value before it knows that value. */
+  private comesLate(node: Assignment): boolean {
+    const { project, tree, file } = this;
+    if (!project.trees.includes(tree)) return false;
+    const placeOf = placesAround(file);
+    const [first] = listingRules(project)
+      .flat()
+      .map((rule) => placeOf(rule.tree ?? tree, lineOf(rule.node)))
       .sort(comparePlaces);
+    const places = [
+      placeOf(tree, lineOf(node)),
+      ...this.sourcesOf(node).map((source) => placeOf(source.file, source.line)),
+    ];
+    return first !== undefined && places.some((place) => comparePlaces(place, first) > 0);
   }
 
   /** The global assignments that the value reads, if it is expanded only when all is read. */
@@ -87,50 +108,50 @@ export class ExtraChecks {
   /** Why it cannot be lowered. */
   obstacleTo(node: Assignment): Obstacle | undefined {
     if (node.targets !== undefined) {
-      if (!this.doubleColons.overlapping(namesIn(node.targets, this.project.variables)).length)
-        return undefined;
+      const names = namesIn(node.targets, this.project.variables);
+      if (!doubleColons.overlapping(this.project, names).some(({ tree }) => tree)) return undefined;
       return [
         'the target has :: rules',
         'list the files as prerequisites of those rules, which gives up keeping them out of $^',
       ];
     }
-    if (this.suffixRule)
+    const suffixes = suffixRule(this.project);
+    if (suffixes)
       return [
-        `the suffix rule ${this.suffixRule.node.targets} takes no prerequisites`,
+        `the suffix rule ${suffixes.node.targets} takes no prerequisites`,
         'write it as a pattern rule, which gives up nothing',
       ];
+    const listing = rulesIn(this.tree, this.project).find(listsGlobal);
+    const firstHere = listing ? lineOf(listing.node) : Infinity;
     const isBelow = ({ file, line }: { file: VFile; line: number }): boolean =>
-      file === this.file && line > this.firstHere;
-    return lineOf(node) > this.firstHere || this.sourcesOf(node).some(isBelow) ? tooLate : undefined;
+      file === this.file && line > firstHere;
+    return lineOf(node) > firstHere || this.sourcesOf(node).some(isBelow) ? tooLate : undefined;
   }
 
   /** How the lowered line may differ from its source. */
   doubtAbout(node: Assignment): Obstacle | undefined {
-    const { variables, trees } = this.project;
+    const { project } = this;
+    const { variables } = project;
     if (node.targets !== undefined) {
       const read = node.operator.startsWith(':') ? variables.reach(node.value).names : new Set();
-      const own = this.assignments
-        .overlapping(read.size ? namesIn(node.targets, variables) : [])
-        .find((other) => other.node.name !== node.name && read.has(other.node.name))?.node.name;
+      const own = assignments
+        .overlapping(project, read.size ? namesIn(node.targets, variables) : [])
+        .find((other) => other.tree && other.node.name !== node.name && read.has(other.node.name))?.node.name;
       if (own === undefined) return undefined;
       return [
         `it reads ${own}, which is set for the same target`,
         `write the value of ${own} in its place, which gives up the variable`,
       ];
     }
-    const { first, chain } = this;
-    const places = [
-      this.placeOf(this.tree, lineOf(node)),
-      ...this.sourcesOf(node).map(({ file, line }) => this.placeOf(file, line)),
-    ];
-    if (first && trees.includes(this.tree) && places.some((place) => comparePlaces(place, first) > 0))
-      return tooLate;
-    if (this.document)
+    if (this.comesLate(node)) return tooLate;
+    const document = builtInDocument(project);
+    if (document)
       return [
-        `the built-in rule for ${this.document} would not get it`,
+        `the built-in rule for ${document} would not get it`,
         'write a rule with a recipe for that file, which gives up the built-in one',
       ];
-    if (!chain) return undefined;
+    const chain = linkingRule(project);
+    if (!chain || compilingRule(project)) return undefined;
     return [
       `a built-in rule compiles the objects of ${chain.node.targets}, and no rule names them`,
       'write a pattern rule for %.o, which gives up the built-in one',

@@ -1,14 +1,15 @@
 import {
   addsPrerequisites,
-  anyRecipeReads,
   appendsTo,
   commandsOf,
   dependsOnTarget,
+  isExactAppend,
   isOneName,
   readsList,
   type Group,
 } from './groups.js';
-import { Intermediates } from './intermediates.js';
+import { intermediateKind } from './intermediates.js';
+import { indexOf } from './layers.js';
 import { NameIndex } from './name-index.js';
 import type { ProjectSurvey, Written, WrittenRule } from './survey.js';
 import { isBalanced } from '../../syntax/brackets.js';
@@ -17,9 +18,9 @@ import { findBare, mentionsIn } from '../../syntax/references.js';
 import { firstStageOf } from '../../syntax/stages.js';
 import { readTemplate } from '../../syntax/template.js';
 import type { Assignment, Rule } from '../../syntax/tree.js';
-import { eachLine } from '../../syntax/walk.js';
+import { perProject, type Facts } from '../source-facts.js';
 import { recipeOf } from './reach.js';
-import { unsureTargets } from './unsure-targets.js';
+import { unsureSetters } from './unsure-targets.js';
 
 function variableObstacle({ node, names }: Written<Assignment>, isPartial: boolean): Obstacle | undefined {
   if (appendsTo(node) && !names.every(isOneName))
@@ -84,83 +85,73 @@ const lastPart = (name: string): string => name.slice(name.lastIndexOf('/') + 1)
 
 type Line = WrittenRule | Written<Assignment>;
 
+const additions = indexOf(({ rules }) =>
+  rules.filter(({ node, tree, hasRecipe }) => tree && !hasRecipe && addsPrerequisites(node)),
+);
+
+const assignments = indexOf(({ targetVariables }) => targetVariables.filter(({ tree }) => tree));
+
+/** Those of templates, which make may never read. */
+const inTemplates = indexOf(({ targetVariables }) =>
+  targetVariables.filter((line) => !line.tree && !isExactAppend(line)),
+);
+
+const mentions = (text: string, pattern: RegExp, { variables }: Facts): boolean =>
+  pattern.test(text) || variables.find(text, (value) => pattern.test(value.text)) !== undefined;
+
+const includesLists = perProject((facts) =>
+  facts.trees.some(({ children }) =>
+    children.some(
+      (node) =>
+        node.type === 'include' &&
+        (node.keyword !== 'include' || mentions(node.value, /\.(d|deps?)\b/, facts)),
+    ),
+  ),
+);
+
+/** One line may name the members of very many groups. */
+const lineIndexes = perProject(() => new Map<Line, NameIndex<Line>>());
+
 /** Judges the groups of one project. */
 export class GroupChecks {
-  private readonly additions: NameIndex<WrittenRule>;
-  private readonly assignments: NameIndex<Written<Assignment>>;
-  /** Those of templates, which make may never read. */
-  private readonly inTemplates: NameIndex<Written<Assignment>>;
-  private readonly unsureAssignments: ReturnType<typeof unsureTargets>;
-  /** The variables of targets that a recipe reads without naming them. */
-  private readonly alwaysRead: string[];
-  private readonly intermediates: Intermediates;
-  /** One line may name the members of very many groups. */
-  private readonly indexes = new Map<Line, NameIndex<Line>>();
-  private includesLists = false;
-
-  constructor(private readonly project: ProjectSurvey) {
-    const { rules, targetVariables, trees, variables } = project;
-    this.additions = new NameIndex(
-      rules.filter(({ node, tree, hasRecipe }) => tree && !hasRecipe && addsPrerequisites(node)),
-    );
-    this.assignments = new NameIndex(targetVariables.filter(({ tree }) => tree));
-    // A `+=` for single names is lowered exactly, however they are spelt.
-    const doubtful = targetVariables.filter(({ node, names }) => !appendsTo(node) || !names.every(isOneName));
-    this.inTemplates = new NameIndex(doubtful.filter(({ tree }) => !tree));
-    this.unsureAssignments = unsureTargets(doubtful, project);
-    this.alwaysRead = [...new Set(doubtful.map(({ node }) => node.name))].filter((name) =>
-      anyRecipeReads(name, project),
-    );
-    this.intermediates = new Intermediates(project);
-    for (const tree of trees)
-      eachLine(tree, (node) => {
-        if (node.type !== 'include' || this.includesLists) return;
-        this.includesLists =
-          node.keyword !== 'include' || this.mentions(node.value, /\.(d|deps?)\b/, variables);
-      });
-  }
-
-  private mentions(text: string, pattern: RegExp, variables = this.project.variables): boolean {
-    return pattern.test(text) || variables.find(text, (value) => pattern.test(value.text)) !== undefined;
-  }
+  constructor(private readonly project: ProjectSurvey) {}
 
   private isPartial(line: Line, { names }: Group): boolean {
-    const index = this.indexes.get(line) ?? new NameIndex([line]);
-    this.indexes.set(line, index);
+    const indexes = lineIndexes(this.project);
+    const index = indexes.get(line) ?? new NameIndex([line]);
+    indexes.set(line, index);
     return names.some((name) => !index.overlapping([name]).length);
   }
 
   private additionsTo(group: Group): Rule[] {
-    return this.additions
-      .overlapping(group.names)
+    return additions
+      .overlapping(this.project, group.names)
       .filter((line) => this.isPartial(line, group))
       .map(({ node }) => node);
   }
 
   private assignmentsTo(group: Group): Written<Assignment>[] {
-    return this.assignments.overlapping(group.names).filter(({ node }) => group.reads(node.name));
+    return assignments.overlapping(this.project, group.names).filter(({ node }) => group.reads(node.name));
   }
 
   /** A line that may set a variable of the recipe for some members: in a template, or under names that only make can tell. */
   private setForSome(group: Group): Assignment | undefined {
-    const { names, reached, reads } = group;
-    const named = this.inTemplates
-      .overlapping(names)
+    const { names, reads } = group;
+    const named = inTemplates
+      .overlapping(this.project, names)
       .find((line) => reads(line.node.name) && this.isPartial(line, group));
     if (named) return named.node;
-    const known = new Set(this.assignments.overlapping(names));
+    const known = new Set(assignments.overlapping(this.project, names));
     const seemsForAll = (line: Written<Assignment>): boolean => {
       const parts = new Set(line.names.map(lastPart));
       return !appendsTo(line.node) && names.every((name) => isOneName(name) && parts.has(lastPart(name)));
     };
-    return [...reached, ...this.alwaysRead]
-      .flatMap((variable) => this.unsureAssignments(variable, names))
-      .find((line) => !known.has(line) && !seemsForAll(line))?.node;
+    return unsureSetters(group, this.project).find((line) => !known.has(line) && !seemsForAll(line))?.node;
   }
 
   /** make does without a missing intermediate file until something needs it. */
   private doubtAboutIntermediates(group: Group): Obstacle | undefined {
-    const kinds = new Set(group.names.map((name) => this.intermediates.kindOf(name)));
+    const kinds = new Set(group.names.map((name) => intermediateKind(this.project, name)));
     if (kinds.has('deleted') || kinds.size > 1)
       return [
         'a member is intermediate, and would be remade and deleted by itself, not with its group',
@@ -200,7 +191,10 @@ export class GroupChecks {
   doubtAbout(rule: Rule, group: Group): Obstacle | undefined {
     const { variables } = this.project;
     const recipe = recipeOf(rule);
-    if (this.includesLists && this.mentions(`${rule.targets} ${recipe}`, writesDependencies))
+    if (
+      includesLists(this.project) &&
+      mentions(`${rule.targets} ${recipe}`, writesDependencies, this.project)
+    )
       return [
         'it seems to write a dependency file, and a prerequisite that this gives one member does not hold up the others',
         'have that file name every member as a target, and then put #@allow inexact-lowering above the group',

@@ -1,11 +1,11 @@
 import { groupOf, hasSpace, needsHelpers, type Group } from './groups.js';
 import { NameIndex } from './name-index.js';
-import { fromOtherLines, type ProjectSurvey } from './survey.js';
+import { perLayer } from './layers.js';
+import type { ProjectSurvey, WrittenRule } from './survey.js';
 import { seemsToOverlap } from './targets.js';
 
 /** What the other lines of a project must know of some groups. */
 export interface GroupSet {
-  size: number;
   index: NameIndex<Group>;
   /** The targets of each group, as written. */
   written: Set<string>;
@@ -20,7 +20,6 @@ const readBy = (groups: Group[]): Set<string> => new Set(groups.flatMap(({ reach
 export function groupSet(groups: Group[], project: ProjectSurvey): GroupSet {
   const written = new Set(groups.map(({ targets }) => targets));
   return {
-    size: groups.length,
     index: new NameIndex(groups),
     written,
     mayBeMember: seemsToOverlap([...written], project.variables),
@@ -29,13 +28,9 @@ export function groupSet(groups: Group[], project: ProjectSurvey): GroupSet {
   };
 }
 
-/** The groups that stand outside a tree. */
-export const otherGroups = fromOtherLines((project, isOutside) => {
-  const rules = project.rules.filter(
-    (rule) => isOutside(rule) && rule.node.separator === '&:' && needsHelpers(rule.node),
-  );
-  return groupSet(
-    rules.map(({ node }) => groupOf(node, project)),
-    project,
-  );
+/** The groups that each layer has, and their rules. */
+export const writtenGroups = perLayer(({ rules }, project): GroupSet & { rules: WrittenRule[] } => {
+  const grouped = rules.filter(({ node }) => node.separator === '&:' && needsHelpers(node));
+  const groups = grouped.map(({ node }) => groupOf(node, project));
+  return { ...groupSet(groups, project), rules: grouped };
 });

@@ -2,7 +2,7 @@ import { findBare, splitWords } from '../../syntax/references.js';
 import type { Assignment, Command, Rule } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';
 import { recipeOf } from './reach.js';
-import type { ProjectSurvey } from './survey.js';
+import type { ProjectSurvey, Written } from './survey.js';
 import { namesIn } from './targets.js';
 
 // A group is the targets of one `&:` rule. These say what it reads, and what other lines do to its members.
@@ -49,6 +49,10 @@ export const appendsTo = ({ operator, modifiers, name }: Assignment): boolean =>
 
 /** `$(DIR)/a.c` is taken for one file, and `$(FILES)` for several. */
 export const isOneName = (word: string): boolean => !/%|[)}]$|\$.$/.test(word);
+
+/** A `+=` for single names is lowered exactly, however they are spelt. */
+export const isExactAppend = ({ node, names }: Written<Assignment>): boolean =>
+  appendsTo(node) && names.every(isOneName);
 
 /** A rule that only gives its targets more prerequisites. */
 export const addsPrerequisites = (rule: Rule): boolean =>

@@ -1,31 +1,29 @@
-import { NameIndex } from './name-index.js';
-import type { ProjectSurvey } from './survey.js';
+import type { Facts } from '../source-facts.js';
+import { firstIn, inAnyLayer, indexOf } from './layers.js';
+import type { ProjectSurvey, Structure } from './survey.js';
 import { namesIn, seemsToOverlap } from './targets.js';
 
-function listedBy(special: string, { rules, variables }: ProjectSurvey): { names: string[] }[] {
-  return rules
+// The files that `.INTERMEDIATE` and `.SECONDARY` let make do without.
+
+const listedBy = (special: string, { rules }: Structure, { variables }: Facts): string[][] =>
+  rules
     .filter(({ names }) => names.includes(special))
-    .map(({ node }) => ({ names: namesIn(node.prerequisites, variables) }));
-}
+    .map(({ node }) => namesIn(node.prerequisites, variables));
 
-/** The files that `.INTERMEDIATE` and `.SECONDARY` let make do without. */
-export class Intermediates {
-  private readonly seemsDeleted: (name: string) => boolean;
-  private readonly kept: NameIndex<{ names: string[] }>;
-  private readonly keepsAll: boolean;
+const seemsDeleted = inAnyLayer((lines, project) =>
+  seemsToOverlap(listedBy('.INTERMEDIATE', lines, project).flat(), project.variables),
+);
 
-  constructor(project: ProjectSurvey) {
-    const secondary = listedBy('.SECONDARY', project);
-    const deleted = listedBy('.INTERMEDIATE', project).map(({ names }) => names.join(' '));
-    this.seemsDeleted = seemsToOverlap(deleted, project.variables);
-    this.kept = new NameIndex(secondary);
-    // It means every file only if no line gives it one.
-    this.keepsAll = secondary.length > 0 && secondary.every(({ names }) => !names.length);
-  }
+const kept = indexOf((lines, facts) => listedBy('.SECONDARY', lines, facts).map((names) => ({ names })));
 
-  /** What becomes of the file after a build, if it is intermediate. */
-  kindOf(name: string): 'deleted' | 'kept' | undefined {
-    if (this.seemsDeleted(name)) return 'deleted';
-    return this.keepsAll || this.kept.overlapping([name]).length ? 'kept' : undefined;
-  }
+/** `.SECONDARY` means every file only if no line gives it one. */
+const keepsAll = firstIn((lines, project) => {
+  const lists = listedBy('.SECONDARY', lines, project);
+  return lists.length ? !lists.flat().length : undefined;
+});
+
+/** What becomes of the file after a build, if it is intermediate. */
+export function intermediateKind(project: ProjectSurvey, name: string): 'deleted' | 'kept' | undefined {
+  if (seemsDeleted(project, name)) return 'deleted';
+  return keepsAll(project) || kept.overlapping(project, [name]).length ? 'kept' : undefined;
 }

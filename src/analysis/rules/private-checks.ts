@@ -1,14 +1,16 @@
+import { inAnyLayer, indexOf, perLayer } from './layers.js';
 import { NameIndex } from './name-index.js';
-import type { ProjectSurvey, Written, WrittenRule } from './survey.js';
+import type { ProjectSurvey, Written } from './survey.js';
 import { mayOverlap, namesIn } from './targets.js';
 import type { Obstacle } from '../../report/lowering.js';
-import { groupBy } from '../../syntax/maps.js';
+import { addTo } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
 import { findBare } from '../../syntax/references.js';
 import { unstage } from '../../syntax/stages.js';
 import type { Assignment, Root } from '../../syntax/tree.js';
 import { readsUnexpanded } from '../defines/templates.js';
-import { recipeless } from './reach.js';
+import { perProject, type Facts } from '../source-facts.js';
+import { mayLackRecipe } from './reach.js';
 
 export const isPrivate = ({ modifiers }: Assignment): boolean => modifiers.includes('private');
 
@@ -50,57 +52,58 @@ const unhooked =
 
 type Entry = Written<Assignment>;
 
-/** Lines by a variable that they concern, and then by their targets. */
-function indexBy(pairs: [string, Entry][]): Map<string, NameIndex<Entry>> {
-  const groups = [...groupBy(pairs, ([name]) => name)];
-  return new Map(groups.map(([name, some]) => [name, new NameIndex(some.map(([, entry]) => entry))]));
+/** Finds lines by a variable that they concern, and then by their targets. */
+function indexBy(
+  variablesOf: (line: Entry, facts: Facts) => Iterable<string>,
+): (project: ProjectSurvey, variable: string, names: string[]) => Entry[] {
+  const indexes = perLayer(({ targetVariables }, project) => {
+    const lines = new Map<string, Entry[]>();
+    for (const line of targetVariables)
+      for (const name of line.tree ? variablesOf(line, project) : []) addTo(lines, name, line);
+    return new Map([...lines].map(([name, some]) => [name, new NameIndex(some)]));
+  });
+  return (project, variable, names) =>
+    indexes(project).flatMap((index) => index.get(variable)?.overlapping(names) ?? []);
 }
+
+const settersOf = indexBy(({ node }) => [node.name]);
+
+/** The `:=` lines of targets. */
+const readersOf = indexBy(({ node, names }, { variables }) =>
+  isImmediate(node) && !hasPattern(names) ? variables.reach(node.value).names : [],
+);
+
+/** By variable, a test for the targets whose prerequisites read it in their second expansion. */
+const lateReaders = perLayer(({ rules }, { variables }) => {
+  const lists = new Map<string, string[]>();
+  for (const { prerequisites, targets } of rules.map(({ node }) => node))
+    for (const name of prerequisites.includes('$$') ? variables.reach(unstage(prerequisites).text).names : [])
+      addTo(lists, name, targets);
+  return new Map([...lists].map(([name, some]) => [name, mayOverlap(some)]));
+});
+
+const mayHaveRecipe = inAnyLayer(({ rules }) =>
+  mayOverlap(rules.flatMap(({ node, hasRecipe }) => (hasRecipe ? node.targets : []))),
+);
+
+const doubleColons = indexOf(({ rules }) =>
+  rules.filter(({ node, hasRecipe }) => hasRecipe && node.separator === '::'),
+);
+
+/** A simple `COMPILE.c` has read its flags before any recipe starts. */
+const hasFixedCommand = perProject(({ variables }) =>
+  variables
+    .names()
+    .some(
+      (name) =>
+        /^(COMPILE|LINK)\.\w+$/.test(name) &&
+        variables.values(name).some(({ operator }) => operator.startsWith(':')),
+    ),
+);
 
 /** Judges the private assignments of one project. */
 export class PrivateChecks {
-  readonly mayBeBuiltIn: (targets: string) => boolean;
-  private readonly setters: Map<string, NameIndex<Entry>>;
-  /** The `:=` lines of targets. */
-  private readonly readers: Map<string, NameIndex<Entry>>;
-  /** The targets whose prerequisites read a variable in their second expansion. */
-  private readonly lateReaders: Map<string, (targets: string) => boolean>;
-  private readonly hasRecipe: (targets: string) => boolean;
-  private readonly doubleColons: NameIndex<WrittenRule>;
-  private readonly fixedCommand: string | undefined;
-
-  constructor(private readonly project: ProjectSurvey) {
-    const { rules, variables } = project;
-    const entries = project.targetVariables.filter(({ tree }) => tree);
-    const reads = <Item>(text: string, item: Item): [string, Item][] =>
-      [...variables.reach(text).names].map((name) => [name, item]);
-    this.setters = indexBy(entries.map((entry) => [entry.node.name, entry]));
-    this.readers = indexBy(
-      entries.flatMap((entry) =>
-        isImmediate(entry.node) && !hasPattern(entry.names) ? reads(entry.node.value, entry) : [],
-      ),
-    );
-    const late = rules.flatMap(({ node: { prerequisites, targets } }) =>
-      prerequisites.includes('$$') ? reads(unstage(prerequisites).text, targets) : [],
-    );
-    this.lateReaders = new Map(
-      [...groupBy(late, ([name]) => name)].map(([name, some]) => [
-        name,
-        mayOverlap(some.map(([, list]) => list)),
-      ]),
-    );
-    this.hasRecipe = mayOverlap(rules.flatMap(({ node, hasRecipe }) => (hasRecipe ? node.targets : [])));
-    this.doubleColons = new NameIndex(
-      rules.filter(({ node, hasRecipe }) => hasRecipe && node.separator === '::'),
-    );
-    this.mayBeBuiltIn = recipeless(project);
-    this.fixedCommand = variables
-      .names()
-      .find(
-        (name) =>
-          /^(COMPILE|LINK)\.\w+$/.test(name) &&
-          variables.values(name).some(({ operator }) => operator.startsWith(':')),
-      );
-  }
+  constructor(private readonly project: ProjectSurvey) {}
 
   /** Why it cannot be lowered. If `isSettled`, the tree's lines for these targets and this name agree. */
   obstacleTo(node: Assignment, tree: Root, isSettled: boolean): Obstacle | undefined {
@@ -110,10 +113,9 @@ export class PrivateChecks {
     const names = namesIn(targets, this.project.variables);
     const isOwn = (other: Entry): boolean =>
       isSettled && other.tree === tree && keyOf(other.node) === keyOf(node);
-    const clash = this.setters
-      .get(name)
-      ?.overlapping(names)
-      .find((other) => !isOwn(other) && clashes(node, names, other));
+    const clash = settersOf(this.project, name, names).find(
+      (other) => !isOwn(other) && clashes(node, names, other),
+    );
     if (clash)
       return [
         `${name} is also set for ${clash.node.targets ?? ''}, and make would mix the two`,
@@ -121,18 +123,21 @@ export class PrivateChecks {
           ? 'put the line of the shorter pattern first, which gives up nothing'
           : 'make both lines private, which gives up passing the other value to the prerequisites',
       ];
-    const reader = this.readers
-      .get(name)
-      ?.overlapping(hasPattern(names) ? [] : names)
-      .find((other) => other.tree === tree && node.position && lineOf(other.node) > lineOf(node));
+    const reader = readersOf(this.project, name, hasPattern(names) ? [] : names).find(
+      (other) => other.tree === tree && node.position && lineOf(other.node) > lineOf(node),
+    );
     if (reader)
       return [
         `${reader.node.name} reads it with ${reader.node.operator} for the same target`,
         `set ${reader.node.name} with = or +=, which gives up expanding it only once`,
       ];
-    if (this.lateReaders.get(name)?.(targets))
+    if (lateReaders(this.project).some((tests) => tests.get(name)?.(targets)))
       return ['a second expansion of the prerequisites reads it', dropIt];
-    if (this.project.variables.open && !this.hasRecipe(targets) && !/FLAGS$|^(CC|CXX|LDLIBS)$/.test(name))
+    if (
+      this.project.variables.open &&
+      !mayHaveRecipe(this.project, targets) &&
+      !/FLAGS$|^(CC|CXX|LDLIBS)$/.test(name)
+    )
       return [`the recipe of ${targets} is in no source`, dropIt];
     return undefined;
   }
@@ -141,16 +146,16 @@ export class PrivateChecks {
   doubtAbout({ targets = '', name }: Assignment): Obstacle | undefined {
     const { variables } = this.project;
     const names = variables.isExported(name) ? namesIn(targets, variables) : [];
-    if (names.some((target) => this.doubleColons.holding(target).length > 1))
+    if (names.some((target) => doubleColons.holding(this.project, target).length > 1))
       return [
         `make exports it to only the first :: rule of ${targets}`,
         'join those rules into one, which gives up running their recipes separately',
       ];
     if (readsUnexpanded(this.project, name)) return [`$(value ${name}) would show a reference`, dropIt];
     if (
-      (!unhooked.test(name) && !this.fixedCommand) ||
-      this.hasRecipe(targets) ||
-      !this.mayBeBuiltIn(targets)
+      (!unhooked.test(name) && !hasFixedCommand(this.project)) ||
+      mayHaveRecipe(this.project, targets) ||
+      !mayLackRecipe(this.project, targets)
     )
       return undefined;
     return [

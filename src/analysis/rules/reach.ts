@@ -1,6 +1,6 @@
 import type { VFile } from 'vfile';
 import { gather } from '../source-facts.js';
-import { NameIndex } from './name-index.js';
+import { inAnyLayer, indexOf } from './layers.js';
 import { commandFor } from '../project/command.js';
 import { hasNoRecipes } from '../project/reading.js';
 import { survey, type ProjectSurvey, type WrittenRule } from './survey.js';
@@ -10,7 +10,7 @@ import { warnInexact } from '../../report/lowering.js';
 import { report } from '../../report/report.js';
 import { stateOf } from '../../report/state.js';
 import { splitWords } from '../../syntax/references.js';
-import type { Root, Rule } from '../../syntax/tree.js';
+import type { RecipeLine, Root, Rule } from '../../syntax/tree.js';
 import { eachLine } from '../../syntax/walk.js';
 import type { Feature } from '../../versions.js';
 
@@ -60,22 +60,26 @@ export function checkGpath(tree: Root, file: VFile, feature: Feature, what: stri
   });
 }
 
-export const recipeOf = ({ children }: Rule): string =>
-  children.map((line) => ('value' in line && line.type !== 'comment' ? line.value : '')).join('\n');
+const textOf = (line: RecipeLine): string[] =>
+  line.type === 'heredoc' ? line.lines : 'value' in line && line.type !== 'comment' ? [line.value] : [];
 
-export const phonyTargets = ({ rules, variables }: ProjectSurvey): Set<string> =>
-  new Set(
+export const recipeOf = ({ children }: Rule): string => children.flatMap(textOf).join('\n');
+
+export const isPhony = inAnyLayer(({ rules }, { variables }) => {
+  const phony = new Set(
     rules.flatMap(({ names, node, conditional }) =>
       names.includes('.PHONY') && !conditional ? namesIn(node.prerequisites, variables) : [],
     ),
   );
+  return (name) => phony.has(name);
+});
 
-/** A test of whether some of these targets may get their recipe from make itself, or from a file that is no source. */
-export function recipeless(project: ProjectSurvey): (targets: string) => boolean {
-  const written = new NameIndex(
-    project.rules.filter(({ hasRecipe, conditional }) => hasRecipe && !conditional),
+const sureRecipes = indexOf(({ rules }) =>
+  rules.filter(({ hasRecipe, conditional }) => hasRecipe && !conditional),
+);
+
+/** Whether some of these targets may get their recipe from make itself, or from a file that is no source. */
+export const mayLackRecipe = (project: ProjectSurvey, targets: string): boolean =>
+  namesIn(targets, project.variables).some(
+    (name) => !sureRecipes.holding(project, name).length && !isPhony(project, name),
   );
-  const phony = phonyTargets(project);
-  return (targets) =>
-    namesIn(targets, project.variables).some((name) => !written.holding(name).length && !phony.has(name));
-}

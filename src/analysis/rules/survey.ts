@@ -88,7 +88,10 @@ export function survey(trees: Root[], variables: Variables): Structure {
 
 const ofSources = perProject(({ trees, variables }) => survey(trees, variables));
 
-export type ProjectSurvey = Facts & Structure;
+export interface ProjectSurvey extends Facts {
+  /** The lines of the sources, and then those of the template that is being lowered, if one is. */
+  layers: Structure[];
+}
 
 declare module '../../report/state.js' {
   interface State {
@@ -96,42 +99,13 @@ declare module '../../report/state.js' {
   }
 }
 
-function withBody(sources: Structure, body: Structure): Structure {
-  return {
-    rules: [...sources.rules, ...body.rules],
-    targetVariables: [...sources.targetVariables, ...body.targetVariables],
-    privates: [...sources.privates, ...body.privates],
-    extras: [...sources.extras, ...body.extras],
-    undefines: [...sources.undefines, ...body.undefines],
-    tested: new Set([...sources.tested, ...body.tested]),
-  };
-}
-
-/** The same for every file and template of a project. */
-export const surveyOfSources = (facts: Facts): ProjectSurvey => ({ ...facts, ...ofSources(facts) });
-
 /** What a lowering knows of the project, and of the template that it is working on. Surveyed on first use. */
 export function surveyOf(tree: Root, file: VFile): ProjectSurvey {
   const state = stateOf(file);
   if (state.survey) return state.survey;
   const facts = factsOf(tree, file);
-  const sources = ofSources(facts);
-  const structure = facts.trees.includes(tree) ? sources : withBody(sources, survey([tree], facts.variables));
-  return (state.survey = { ...facts, ...structure });
-}
-
-/**
- * Works something out from the lines that stand outside one tree; `isOutside` picks them. For every template those are
- * all the lines of the sources, so that answer is kept.
- */
-export function fromOtherLines<Answer>(
-  ask: (project: ProjectSurvey, isOutside: (line: Written<unknown>) => boolean) => Answer,
-): (tree: Root, facts: Facts) => Answer {
-  const forTemplates = perProject((facts) => ask(surveyOfSources(facts), () => true));
-  return (tree, facts) =>
-    facts.trees.includes(tree)
-      ? ask(surveyOfSources(facts), (line) => line.tree !== tree)
-      : forTemplates(facts);
+  const layers = [ofSources(facts), ...(facts.trees.includes(tree) ? [] : [survey([tree], facts.variables)])];
+  return (state.survey = { ...facts, layers });
 }
 
 /** Whether the source is mkpp's own output, and carries one of these helpers. */

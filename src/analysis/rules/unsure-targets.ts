@@ -1,8 +1,9 @@
 import { groupBy } from '../../syntax/maps.js';
 import type { Assignment } from '../../syntax/tree.js';
 import type { Variables } from '../variables/variables.js';
-import { NameIndex } from './name-index.js';
-import { phonyTargets } from './reach.js';
+import { anyRecipeReads, isExactAppend, type Group } from './groups.js';
+import { indexOf, perLayer } from './layers.js';
+import { isPhony } from './reach.js';
 import type { ProjectSurvey, Written } from './survey.js';
 import { seemsToOverlap } from './targets.js';
 
@@ -24,29 +25,26 @@ function searchOf(lines: Line[], isChosen: (word: string) => boolean, variables:
   };
 }
 
-/**
- * Finds the lines that may set a variable for one of a rule's targets under another spelling, as `$(OBJS): X = 1` may
- * for `a.o`. A name that is phony, or has a recipe as it is spelt, belongs to that rule and to no other.
- */
-export function unsureTargets(
-  lines: Line[],
-  project: ProjectSurvey,
-): (variable: string, names: string[]) => Line[] {
-  const { rules, variables } = project;
-  const ruled = new NameIndex(rules.filter(({ hasRecipe }) => hasRecipe));
-  const phony = phonyTargets(project);
-  const isFree = (word: string): boolean =>
-    word.includes('%') || (!ruled.holding(word).length && !phony.has(word));
-  const byVariable = groupBy(lines, ({ node }) => node.name);
-  const searches = new Map<string, [computed: Search, literal: Search]>();
-  return (variable, names) => {
-    const setters = byVariable.get(variable);
-    if (!setters) return [];
-    const [computed, literal] = searches.get(variable) ?? [
-      searchOf(setters, (word) => isFree(word) && isComputed(word), variables),
-      searchOf(setters, (word) => isFree(word) && !isComputed(word), variables),
-    ];
-    searches.set(variable, [computed, literal]);
-    return [...computed(names), ...literal(names.filter(isComputed))];
-  };
-}
+const recipes = indexOf(({ rules }) => rules.filter(({ hasRecipe }) => hasRecipe));
+
+/** A name that is phony, or has a recipe as it is spelt, belongs to that rule and to no other. */
+const isFree = (word: string, project: ProjectSurvey): boolean =>
+  word.includes('%') || (!recipes.holding(project, word).length && !isPhony(project, word));
+
+const searches = perLayer(({ targetVariables }, project) => {
+  const doubtful = targetVariables.filter((line) => !isExactAppend(line));
+  const byVariable = new Map<string, Search>();
+  for (const [variable, lines] of groupBy(doubtful, ({ node }) => node.name)) {
+    const { variables } = project;
+    const computed = searchOf(lines, (word) => isComputed(word) && isFree(word, project), variables);
+    const literal = searchOf(lines, (word) => !isComputed(word) && isFree(word, project), variables);
+    byVariable.set(variable, (names) => [...computed(names), ...literal(names.filter(isComputed))]);
+  }
+  return { byVariable, alwaysRead: [...byVariable.keys()].filter((name) => anyRecipeReads(name, project)) };
+});
+
+/** The lines that may set a variable of the recipe for a member under another spelling, as `$(OBJS): X = 1` may for `a.o`. */
+export const unsureSetters = ({ names, reached }: Group, project: ProjectSurvey): Line[] =>
+  searches(project).flatMap(({ byVariable, alwaysRead }) =>
+    [...reached, ...alwaysRead].flatMap((variable) => byVariable.get(variable)?.(names) ?? []),
+  );
