@@ -297,6 +297,7 @@ test.for([
   ['A != cat f; echo', '4.0', false],
   ['A != git log -1 --pretty=%B | head -1', '3.81', false],
   ["A != printf 'a\\n\\nb\\n'; echo 'a; echo'", '3.81', false],
+  ['A != echo', '3.81', false],
   ['A != cat VERSION', '3.81', false],
 ])('%j for %s: a warning of blank lines is %s', ([source, makeVersion, isWarned]) => {
   const { messages } = compile(`${source}\n`, { makeVersion });

@@ -10,9 +10,11 @@ import { joinContinuations } from '../../src/syntax/template.js';
 import type { Assignment, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 
+const bareEcho = /^\s*echo(\s+(''|""))?\s*$/;
+
 /** The ways in which a command shows that its output may end in a blank line. */
 const blankEndings = [
-  /^\s*echo(\s+(''|""))?\s*$/,
+  bareEcho,
   /^\s*echo\s.*\\n['"]\s*$/,
   /\\n\\n['"]/,
   /^\s*printf\s+['"]%s\\n['"].*\s(''|"")\s*$/,
@@ -25,8 +27,9 @@ const lastOf = (commands: string): string =>
   commands.match(/(?:'[^']*'|"[^"]*"|\\.|[<>]&|[^;&|'"\\])+/g)?.findLast((part) => /\S/.test(part)) ?? '';
 
 function doubtAbout({ name, value, targets, modifiers }: Assignment, facts: Facts): Obstacle | undefined {
-  const last = lastOf(facts.variables.resolve(joinContinuations(value)));
-  if (blankEndings.some((ending) => ending.test(last)))
+  const command = facts.variables.resolve(joinContinuations(value));
+  // With nothing before it, the one newline of a bare echo is the one that make drops.
+  if (!bareEcho.test(command) && blankEndings.some((ending) => ending.test(lastOf(command))))
     return [
       'its output may end in blank lines, which make turns into spaces and $(shell …) drops',
       "end the command with | sed '/./!d', which gives up its blank lines on every make",
