@@ -38,13 +38,19 @@ function wordsIn(text: string): number {
 
 const isGoverned = (node: Line): boolean => 'pragmas' in node && node.pragmas !== undefined;
 
+/** Lowering makes several lines of these, and indexes them. */
+const weightOf = (node: Line): number =>
+  node.type === 'assignment' && (node.modifiers.includes('private') || node.name === '.EXTRA_PREREQS')
+    ? 3
+    : 1;
+
 /** How much of a tree counts against `maxStatements` and `maxScriptWords`. */
 export function measure(tree: Root, hasTemplates: boolean): { statements: number; scriptWords: number } {
   const size = { statements: 0, scriptWords: 0 };
   let inScript = false;
   eachLine(tree, (node, _, rule) => {
     inScript = isGoverned(node) || (inScript && rule !== undefined);
-    if (node.type !== 'blank' && node.type !== 'comment') size.statements++;
+    if (node.type !== 'blank' && node.type !== 'comment') size.statements += weightOf(node);
     if (node.type === 'command' && inScript) size.scriptWords += wordsIn(node.value);
     if (node.type !== 'define') return;
     const holdsPragma = node.value.includes('#@');

@@ -69,6 +69,7 @@ test.for([
 test.for([
   ['5,000,000 lines', "yes '' | head -n 5000001"],
   ['2,000,000 lines of make text', "echo define T; yes a=1 | head -n 2000000; echo endef; echo '$(eval $T)'"],
+  ['2,000,000 lines of make text', "yes 'a: private b=1' | head -n 666667"],
   ['4,000,000 shell words', "printf '#@multiline\\nall:\\n\\t'; yes 'a;' | head -n 2000001 | tr -d '\\n'"],
 ])('more than %s are refused', async ([limit, script]) => {
   expect(await withCommand({}, `{ ${script}; } | mkpp -`)).toMatchObject({
