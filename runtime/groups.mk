@@ -3,14 +3,14 @@
 # comes runs the recipe, and for the rest it expands to nothing. No file records any of this. A group goes by the name
 # of its first member.
 
-# $(call mkpp.noteGroup,TARGETS): makes them a group, as &: does.
-mkpp.noteGroup = $(if $(findstring %,$1),,$(call mkpp.keepGroup,$(call mkpp.fileNames,$1)))
+# $(call mkpp.noteGrouped,TARGETS): makes them a group, as &: does.
+mkpp.noteGrouped = $(if $(findstring %,$1),,$(call mkpp.keepGrouped,$(call mkpp.fileNames,$1)))
 
-# $(call mkpp.keepGroup,MEMBERS): records the group.
+# $(call mkpp.keepGrouped,MEMBERS): records the group.
 # Each member adds its name to a variable that the leader inherits, and so the leader knows who was asked for.
-mkpp.keepGroup = $(if $(word 2,$1),$(foreach mkpp.f,$1,$(eval mkpp.members.$$(mkpp.f) := $$1)$(eval $$(call \
+mkpp.keepGrouped = $(if $(word 2,$1),$(foreach mkpp.f,$1,$(eval mkpp.members.$$(mkpp.f) := $$1)$(eval $$(call \
   mkpp.asRule,$$(mkpp.f)): mkpp.askers.$$(firstword $$1) += $(subst $$,$$$$,$(mkpp.f))))$(eval \
-  mkpp.groups += $(subst $$,$$$$,$(firstword $1)))$(call mkpp.atEnd,mkpp.leadGroups))
+  mkpp.leaderless += $(subst $$,$$$$,$(firstword $1)))$(call mkpp.atEnd,mkpp.leadAll))
 
 # $(call mkpp.noteNeeds,TARGETS,PREREQUISITES): repeats a rule, because a group waits for what any member needs.
 mkpp.noteNeeds = $(eval mkpp.needCount += x)$(foreach mkpp.g,$(words $(mkpp.needCount)),$(eval \
@@ -21,15 +21,15 @@ mkpp.noteNeeds = $(eval mkpp.needCount += x)$(foreach mkpp.g,$(words $(mkpp.need
 mkpp.notePhony = $(eval mkpp.phony := $$(value mkpp.phony) $$(call mkpp.fileNames,$$1))
 
 # Chooses a leader for each group that has been recorded.
-mkpp.leadGroups = $(call mkpp.leadSome,$(mkpp.groups))$(eval mkpp.groups :=)
+mkpp.leadAll = $(call mkpp.leadPart,$(mkpp.leaderless))$(eval mkpp.leaderless :=)
 
-# $(call mkpp.leadSome,GROUPS): does that for as many groups at a time as one command line can hold.
-mkpp.leadSome = $(call mkpp.leadBatch,$1,$(foreach mkpp.g,$1,$(mkpp.members.$(mkpp.g))))
+# $(call mkpp.leadPart,GROUPS): does that for as many groups at a time as one command line can hold.
+mkpp.leadPart = $(call mkpp.leadOrSplit,$1,$(foreach mkpp.g,$1,$(mkpp.members.$(mkpp.g))))
 
-# $(call mkpp.leadBatch,GROUPS,MEMBERS): halves a batch that is too long, and dates the members of one that is not.
-mkpp.leadBatch = $(if $(and $(word 2,$1),$(word 601,$2)),$(foreach mkpp.h,$(words $(subst x x,x,$(patsubst \
-  %,x,$1))),$(call mkpp.leadSome,$(wordlist 1,$(mkpp.h),$1))$(call mkpp.leadSome,$(wordlist 2,$(words \
-  $1),$(wordlist $(mkpp.h),$(words $1),$1)))),$(call mkpp.leadInOrder,$2,$(filter-out $(value mkpp.phony),$(if \
+# $(call mkpp.leadOrSplit,GROUPS,MEMBERS): halves a batch that is too long, and dates the members of one that is not.
+mkpp.leadOrSplit = $(if $(and $(word 2,$1),$(word 601,$2)),$(foreach mkpp.h,$(words $(subst x x,x,$(patsubst \
+  %,x,$1))),$(call mkpp.leadPart,$(wordlist 1,$(mkpp.h),$1))$(call mkpp.leadPart,$(wordlist 2,$(words \
+  $1),$(wordlist $(mkpp.h),$(words $1),$1)))),$(call mkpp.leadByAge,$2,$(filter-out $(value mkpp.phony),$(if \
   $(value VPATH)$(value mkpp.vpaths),$(call mkpp.oldestFound,$2),$(call mkpp.oldestFirst,$2)))))
 
 # $(call mkpp.oldestFirst,FILES): those that exist, the oldest first.
@@ -41,8 +41,8 @@ mkpp.oldestFirst = $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell unse
 mkpp.oldestFound = $(foreach mkpp.f,$(call mkpp.oldestFirst,$(foreach mkpp.f,$1,$(foreach mkpp.g,$(or $(call \
   mkpp.located,$(mkpp.f)),$(mkpp.f)),$(eval mkpp.foundAs.$$(mkpp.g) := $$(mkpp.f))$(mkpp.g)))),$(mkpp.foundAs.$(mkpp.f)))
 
-# $(call mkpp.leadInOrder,MEMBERS,EXISTING): each group is led by a missing member, or else by its oldest.
-mkpp.leadInOrder = $(foreach mkpp.f,$(filter-out $2,$1) $(filter $1,$2),$(if $(value mkpp.head.$(firstword \
+# $(call mkpp.leadByAge,MEMBERS,EXISTING): each group is led by a missing member, or else by its oldest.
+mkpp.leadByAge = $(foreach mkpp.f,$(filter-out $2,$1) $(filter $1,$2),$(if $(value mkpp.head.$(firstword \
   $(mkpp.members.$(mkpp.f)))),,$(call mkpp.follow,$(mkpp.f),$(filter-out $(mkpp.f),$(mkpp.members.$(mkpp.f))))))$(call \
   mkpp.makeStale,$(filter $2,$(foreach mkpp.f,$(filter-out $2,$1),$(mkpp.members.$(mkpp.f)))))
 

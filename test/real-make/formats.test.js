@@ -22,7 +22,7 @@ const mixtures = [
 ];
 const withFlags = ['flags.mk', '3.81', 'make old-flags; make new-flags', '[]\n[]\n'];
 
-describe.for([1, 2])('format %i', (format) => {
+describe.for([1, 2, 3])('format %i', (format) => {
   test('a helper that has a name from it has its definition too', () => {
     const old = fixture(`format-${format}-helpers.mk`);
     const shared = runtime.filter(({ name }) => new RegExp(`^(define )?${name}\\s`, 'm').test(old));
@@ -53,4 +53,16 @@ describe.for([1, 2])('format %i', (format) => {
       }
     },
   );
+});
+
+test('the groups of a file keep their own helpers when it includes the groups of format 3', async () => {
+  const source = `${renamed(fixture('format-3/groups.mk.in'))}include inner.mk\n`;
+  const files = {
+    Makefile: generate(source, '3.81').toString(),
+    'inner.mk': fixture('format-3/groups.mk.3.81'),
+  };
+  for (const make of makesFor('3.81')) {
+    const run = 'make -s -j2 old.c old.h; make -s new.c new.h; rm new.h; make -s new.c';
+    expect((await runMake(make, files, run)).stdout, make.label).toBe('old group\nnew group\nnew group\n');
+  }
 });

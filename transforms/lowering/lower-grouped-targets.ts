@@ -86,7 +86,8 @@ function appendOnce(
 }
 
 const noteOf = (targets: string, phony: string[]): string =>
-  (phony.length ? callHelper('mkpp.notePhony', phony.join(' ')) : '') + callHelper('mkpp.noteGroup', targets);
+  (phony.length ? callHelper('mkpp.notePhony', phony.join(' ')) : '') +
+  callHelper('mkpp.noteGrouped', targets);
 
 /** Lowers the groups of one tree, and gives them by their rules. */
 function lowerRules(tree: Root, file: VFile, project: ProjectSurvey): Map<Rule, Group> {
