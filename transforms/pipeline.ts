@@ -75,15 +75,8 @@ const readPragmas: PluggableList = [
 
 /** Check the source against the declared make. */
 const portability: PluggableList = [
-  ...[
-    versionTests,
-    checkPortability,
-    checkShellAssignments,
-    checkShellStatus,
-    checkSpaces,
-    checkVersionGuards,
-  ],
-  checkUnreadTemplates,
+  ...[versionTests, checkPortability, checkShellAssignments, checkShellStatus],
+  ...[checkSpaces, checkVersionGuards, checkUnreadTemplates],
   // What the declared make and a later one read differently.
   ...[checkPatternRules, checkPatternVariables, checkOptions, checkShellExports],
   ...[checkRuleNames, checkAppendedSpace, checkLazyExports, checkFlagLetters],

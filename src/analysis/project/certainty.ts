@@ -14,13 +14,10 @@ export class Certainty {
   private readonly besides = new Map<Source, Set<Source>>();
 
   constructor({ root, links }: Reading) {
-    const add = (map: Map<Source, Link[]>, key: Source, link: Link): void => {
-      addTo(map, key, link);
-    };
     for (const link of links) {
       if (!link.to || link.to === root || link.to === link.from) continue;
-      add(this.outward, link.from, link);
-      add(this.inward, link.to, link);
+      addTo(this.outward, link.from, link);
+      addTo(this.inward, link.to, link);
     }
     this.always = this.closure(root, ({ conditional }) => !conditional);
     this.forAnyMake = this.closure(root, ({ testsVersion }) => !testsVersion);
