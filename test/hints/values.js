@@ -152,6 +152,14 @@ export default [
     { 'Makefile.in': `A = 1\nundefine A\nA = 2\ninclude b.mk\n${show}`, 'b.mk': 'A ?= 2\n' },
     '2\n',
   ),
+  ...['A', '$(shell echo A)'].map((name) =>
+    inexact(
+      /write out the file's NAME, make it a source/,
+      { 'Makefile.in': `A = 1\nundefine ${name}\ninclude $(shell echo b.mk)\n${show}`, 'b.mk': 'A ?= 2\n' },
+      { 'Makefile.in': `A = 1\nundefine ${name}\ninclude b.mk\n${show}`, 'b.mk.in': 'A ?= 2\n' },
+      '2\n',
+    ),
+  ),
   inexact(
     /unset B;/,
     `undefine B\nA := $(shell echo $\${B-none})\n${show}`,

@@ -154,7 +154,7 @@ export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
 
   const lowered = new Map<Statement, Statement[] | undefined>();
   for (const node of tree.children) {
-    const first = erased.find(({ name }) => !name.includes('$') && !settled.has(name));
+    const first = erased.find(({ name }) => !settled.has(name));
     if (erased.length) checkLeaks(node, erasure, first?.name ?? '');
     if (isUndefine(node) && own.has(node)) {
       for (const entry of erasedBy(node, project)) {

@@ -29,4 +29,6 @@ export function plainIncludesOf(file: VFile, { includes, variables }: Facts): Pl
 
 /** The way to have a lowering reach such a file. */
 export const makeItASource = ({ found }: PlainInclude): string =>
-  `make ${found?.path ?? 'the included file'} a source, ${found?.path ?? 'NAME'}.in, and give both to mkpp --write`;
+  found
+    ? `make ${found.path} a source, ${found.path}.in, and give both to mkpp --write`
+    : "write out the file's NAME, make it a source, NAME.in, and give both to mkpp --write";

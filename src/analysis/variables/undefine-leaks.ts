@@ -57,9 +57,11 @@ export function leakChecker(
       const { found } = include;
       const name = found ? noticedIn(found.tree, erasure, facts) : first;
       if (!name) continue;
-      const why = `on make 3.81, ${found?.path ?? 'a file that mkpp has not read'} takes ${name} for defined and empty`;
-      const fix = `${makeItASource(include)}; or give ${name} its value above this line`;
-      report(file, 'inexact-lowering', node, `\`undefine ${name}\``, why, fix);
+      const [what, variable, orSet] = name.includes('$')
+        ? ['`undefine` of a computed name', 'that variable', '']
+        : [`\`undefine ${name}\``, name, `; or give ${name} its value above this line`];
+      const why = `on make 3.81, ${found?.path ?? 'a file that mkpp has not read'} takes ${variable} for defined and empty`;
+      report(file, 'inexact-lowering', node, what, why, makeItASource(include) + orSet);
       break;
     }
     const name = readByShell(node, erasure);
