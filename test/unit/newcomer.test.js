@@ -97,6 +97,8 @@ test.for([
   ['cc -filelist $^', false],
   ['tar cf $@ --files-from $^', false],
   ['tar cf $@ --files-from=$^', false],
+  [`cc ${'-g '.repeat(30)}$^`, true],
+  [`cc ${'-g '.repeat(30)}-filelist $^`, false],
   ['cp $^ $@', false],
 ])('as-file in %j goes bare: %s', ([line, isBare]) => {
   expect(idsOf(`LINK = $(CC) -o $@\n#@chunk as-file $^\nall: a\n\t${line}\n`)).toEqual(
