@@ -262,7 +262,7 @@ lowers('!= for one target gives a recursive variable', {
   `,
 });
 
-lowers('a private != gives a recursive variable too', {
+behaves('a private != gives a recursive variable too', {
   versions: ['3.81', '3.82', '4.0'],
   source: text`
     A = global
@@ -282,6 +282,15 @@ lowers('a private != gives a recursive variable too', {
     twice:: ; @echo '$(A)'
     twice:: below ; @echo '$(A)'
     below: ; @echo '$(A)'
+  `,
+  stdout: text`
+    inner: outer []
+    one: one late, global early late [late]
+    two: two late, global early []
+    twice twice
+    outer
+    twice twice
+    all: outer []
   `,
 });
 

@@ -137,9 +137,11 @@ behaves('the -e of .POSIX comes and goes after a prefix from a variable, and for
   stdout: 'failed\nb\nfailed\nscript\nfailed\n',
 });
 
-lowers('a - in one branch takes it away there alone', {
+behaves('a - in one branch takes it away there alone', {
   source: '.POSIX:\n.ONESHELL:\nall:\nifdef A\n\t-@false\nelse\n\t@false\nendif\n\techo on\n',
+  versions: ['3.81'],
   run: 'make -s A=1; echo $?; make -s; echo $?',
+  stdout: 'on\n0\n2\n',
 });
 
 lowers('a canned recipe that starts a .ONESHELL recipe shares its shell, with plain values too', {
