@@ -99,6 +99,9 @@ test.for([
   ['tar cf $@ --files-from=$^', false],
   [`cc ${'-g '.repeat(30)}$^`, true],
   [`cc ${'-g '.repeat(30)}-filelist $^`, false],
+  [`env ${'A=1 '.repeat(30)}cc ${'-g '.repeat(30)}$^`, true],
+  [`${'$(if a,A=1,A=1) '.repeat(30)}cc ${'-g '.repeat(30)}$^`, true],
+  [`cc ${'-g '.repeat(30)}-filelist ${'$(strip ) '.repeat(30)}$^`, false],
   ['cp $^ $@', false],
 ])('as-file in %j goes bare: %s', ([line, isBare]) => {
   expect(idsOf(`LINK = $(CC) -o $@\n#@chunk as-file $^\nall: a\n\t${line}\n`)).toEqual(

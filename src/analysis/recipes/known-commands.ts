@@ -18,7 +18,7 @@ const isTar = /^(g|bsd)?tar$/;
 
 const wrappers = new Set(['env', 'sudo', 'time', 'nice', 'nohup', 'command', 'ccache']);
 
-const precedesName = (word: string): boolean => wrappers.has(word) || /^(\w+=|[@+-]+$)/.test(word);
+export const precedesName = (word: string): boolean => wrappers.has(word) || /^(\w+=|[@+-]+$)/.test(word);
 
 function programOf(words: string[]): { program: string; args: string[] } {
   const at = words.findIndex((word) => !precedesName(word));

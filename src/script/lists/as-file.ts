@@ -1,4 +1,4 @@
-import { listFileSpelling, takesFileForInput } from '../../analysis/recipes/known-commands.js';
+import { listFileSpelling, precedesName, takesFileForInput } from '../../analysis/recipes/known-commands.js';
 import { expansionsOf } from '../../analysis/variables/expansions.js';
 import { report } from '../../report/report.js';
 import { splitWords } from '../../syntax/references.js';
@@ -6,15 +6,25 @@ import type { Context } from '../context.js';
 import { placeOf } from '../place.js';
 import { sourceOf, type Holder, type Site } from './sites.js';
 
-const wordsAtEachEnd = 10;
-
-/** A command up to one of its words. Only the program and the last option count, so a long middle is left out. */
+/**
+ * A command up to one of its words. Only the program and the last argument count. The first lies no later than the
+ * first literal word that may name one, and the other no earlier than the last, so what is between is left out.
+ */
 function textBefore(holder: Holder, index: number): string {
   const { start, words } = holder.command;
   const startOf = (at: number): number => words[at]?.start ?? start;
-  const cut = Math.min(index, wordsAtEachEnd);
-  const tail = { start: startOf(Math.max(cut, index - wordsAtEachEnd)), end: startOf(index) };
-  return sourceOf(holder, { start, end: startOf(cut) }) + sourceOf(holder, tail);
+  const mayName = (at: number): boolean => {
+    const text = sourceOf(holder, words[at] ?? holder.command);
+    return !text.includes('$') && !precedesName(text);
+  };
+  let last = index - 1;
+  while (last > 0 && !mayName(last)) last--;
+  let first = 0;
+  while (first < last && !mayName(first)) first++;
+  return first < last
+    ? sourceOf(holder, { start, end: startOf(first + 1) }) +
+        sourceOf(holder, { start: startOf(last), end: startOf(index) })
+    : sourceOf(holder, { start, end: startOf(index) });
 }
 
 /** Warns where the name of an `as-file` list goes bare to a command that would take that file for one of its inputs. */
