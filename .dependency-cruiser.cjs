@@ -7,6 +7,8 @@ const floors = [
   'src/script/',
   'src/emit/',
   'transforms/',
+  'src/results.ts',
+  'src/lint-project.ts',
   'src/index.ts',
   'src/cli/',
 ];

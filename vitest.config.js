@@ -7,7 +7,8 @@ const slow = [
   'test/editors/!(grammar).test.js',
   'test/cli/{input,manners}.test.js',
   'test/property/!(syntax).test.js',
-  'test/real-make/{shells,formats,multiline,heredoc,public-habits}.test.js',
+  'test/real-make/{shells,formats,windows}.test.js',
+  'test/real-make/pragmas/{multiline,heredoc}.test.js',
 ];
 
 export default defineConfig({

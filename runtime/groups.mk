@@ -33,7 +33,7 @@ mkpp.leadOrSplit = $(if $(and $(word 2,$1),$(word 601,$2)),$(foreach mkpp.h,$(wo
   $(value VPATH)$(value mkpp.vpaths),$(call mkpp.oldestFound,$2),$(call mkpp.oldestFirst,$2)))))
 
 # $(call mkpp.oldestFirst,FILES): those that exist, the oldest first.
-mkpp.oldestFirst = $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell unset QUOTING_STYLE CLICOLOR_FORCE; \
+mkpp.oldestFirst = $(foreach SHELL,$(mkpp.binSh),$(foreach .SHELLFLAGS,-c,$(shell unset QUOTING_STYLE CLICOLOR_FORCE; \
   ls -dtrL -- $(call mkpp.asText,$(patsubst %,'%',$(subst ','\'',$1))) 2>/dev/null $(if \
   $(findstring <,$1),| sed 's/ /<s>/g; s/:/<c>/g'))))
 

@@ -5,6 +5,9 @@
 mkpp.fileNames = $(if $(findstring \,$1)$(findstring ~,$1)$(filter ./%,$1)$(mkpp.hasWildcard),$(foreach \
   mkpp.n,$(subst \ ,<s>,$(subst \:,<c>,$1)),$(call mkpp.plainName,$(mkpp.n))),$(strip $1))
 
+# The files $1, whose names are all plain.
+mkpp.fileNames ?= $(strip $1)
+
 # Not empty if the caller's first argument holds a wildcard.
 mkpp.hasWildcard = $(findstring *,$1)$(findstring ?,$1)$(findstring [,$1)
 
@@ -19,11 +22,20 @@ mkpp.underHome = $(call mkpp.asWord,$(or $(if $(filter ~,$1),$(HOME)),$(wildcard
 # $(call mkpp.asWord,FILE): FILE as one word.
 mkpp.asWord = $(subst $(mkpp.SPACE),<s>,$(subst :,<c>,$1))
 
+# The plain name $1.
+mkpp.asWord ?= $1
+
 # $(call mkpp.asText,WORDS): the files as a recipe sees them.
 mkpp.asText = $(subst <s>, ,$(subst <c>,:,$1))
 
+# The plain names $1.
+mkpp.asText ?= $1
+
 # $(call mkpp.asRule,WORDS): the files as a rule spells them.
 mkpp.asRule = $(subst <s>,\ ,$(subst <c>,\:,$1))
+
+# The plain names $1.
+mkpp.asRule ?= $1
 
 # $(call mkpp.depend,WORDS,PREREQUISITES): adds that rule.
 # After an escaped space, make 3 loses the prerequisites unless the colon stands outside every reference.
@@ -41,6 +53,9 @@ mkpp.noteVpath = $(eval mkpp.vpaths := $$(if $$(word 2,$$1),$$(value mkpp.vpaths
 mkpp.places = $1 $(if $(filter /%,$1),,$(foreach mkpp.d,$(foreach mkpp.v,$(value mkpp.vpaths),$(if $(filter \
   $(firstword $(subst :, ,$(mkpp.v))),$1),$(lastword $(subst :, ,$(mkpp.v))))) $(if $(value VPATH),$(subst \
   :, ,$(VPATH))),$(mkpp.d:/=)/$1))
+
+# The one place for the file $1, with no VPATH.
+mkpp.places ?= $1
 
 # $(call mkpp.located,WORD): the first of those places that has the file, if any does.
 # $(wildcard) would have make remember the folder as it is now.

@@ -17,7 +17,7 @@ mkpp.isLoud = ( set -f; o=$${MAKEFLAGS-}; case $$o in -*) ;; *) o=-$$o;; esac; \
 mkpp.skipDryRun = case " $$MAKEFLAGS " in " -n "*|" -"?" -n "*|" -"?" -"?" -n "*) exit 0;; esac;
 
 # The folder for large text. POSIX make cannot keep a name from mktemp between lines, so each line works this out.
-mkpp.folder = "$$([ -d "$${TMPDIR-}" ] && printf %s "$$TMPDIR" || echo /tmp)/mkpp.$$PPID.$$(printf %s '$@' | cksum | tr ' ' .)"
+mkpp.folder = "$$([ -d "$${TMPDIR-}" ] && printf %s "$$TMPDIR" || printf %s "$${TEMP:-/tmp}")/mkpp.$$PPID.$$(printf %s '$@' | cksum | tr ' ' .)"
 
 # The file in it.
 mkpp.textFile = $(mkpp.folder)/text

@@ -20,6 +20,6 @@ mkpp.trim = $(call mkpp.again,$1,$(subst !n@,!n,$(subst !n-,!n,$(subst !n+,!n,$(
 # $(call mkpp.again,BEFORE,AFTER): trims once more, unless the last pass changed nothing.
 mkpp.again = $(if $(findstring $1,$2),$(subst !n,,$1),$(call mkpp.trim,$2))
 
-# $(call mkpp.takePrefix,TEXT): the @, - and + that start TEXT. They and the rest are kept for the same recipe line.
-# TEXT may have effects, so make must expand it only once.
+# $(call mkpp.takePrefix,TEXT): the @, - and + that start TEXT.
+# They and the rest are kept for the same recipe line. TEXT may have effects, so make must expand it once.
 mkpp.takePrefix = $(eval mkpp.taken := $$(mkpp.prefix))$(eval mkpp.rest := $$(mkpp.command))$(mkpp.taken)

@@ -57,6 +57,9 @@ mkpp.additions = $(value mkpp.added.$(mkpp.self)) $(value mkpp.alsoAdded.$(mkpp.
 mkpp.withWords = $(if $(findstring <,$2),$(call mkpp.withWords,$(subst $(call mkpp.asText,$(firstword \
   $2)),$(firstword $2),$1),$(wordlist 2,$(words $2),$2)),$1)
 
+# The plain names $1.
+mkpp.withWords ?= $1
+
 # $(call mkpp.onlyAdded,ADDED,ALL): the files that ALL names no more often than they were added.
 # A file that VPATH finds has a folder before its name.
 mkpp.onlyAdded = $(foreach mkpp.f,$1,$(foreach mkpp.g,$(if $(filter $(mkpp.f),$2),,%/)$(mkpp.f),$(if \

@@ -4,27 +4,16 @@
 # $(call mkpp.sq,TEXT): TEXT for use between single quotes.
 mkpp.sq = $(subst ','\'',$1)
 
-# $(call mkpp.quote,TEXT): TEXT for use between single quotes, each of its lines one argument.
+# The text $1 inside single quotes, one argument a line.
 # A newline would end the recipe line, so it closes the argument and opens the next.
 mkpp.quote = $(subst $(mkpp.NL),' ',$(subst ','\'',$1))
 
 # $(call mkpp.literal,TEXT): TEXT for a here-document that the shell expands.
 mkpp.literal = $(subst `,\`,$(subst $$,\$$,$(subst \,\\,$1)))
 
-# $(call mkpp.last,TEXT): TEXT for the end of such a document, where a final \ would join the delimiter's line.
+# $(call mkpp.last,TEXT): TEXT for the end of a here-document.
+# A final \ would join the delimiter's line, so it is doubled.
 mkpp.last = $1$(if $(findstring \!n,$(subst \\,,$(subst !,!e,$1))!n),\)
-
-# $(call mkpp.inert,TEXT): TEXT for such a document inside $(...), where bash 3.2 pairs up brackets and quotes.
-# Text with a $, a backtick or a backslash is the shell's to expand, and stays as it is.
-mkpp.inert = $(if $(findstring $$,$1)$(findstring `,$1)$(findstring \,$1),$1,$(call mkpp.printed,$1))
-
-# $(call mkpp.printed,TEXT): TEXT with a printf for each bracket, quote and number sign.
-# They are marked with backslashes first, since each printf brings brackets and quotes of its own.
-mkpp.printed = $(subst \>,'$(mkpp.CLOSE),$(subst \<,$$$(mkpp.OPEN)printf '\,$(call mkpp.marked,$1)))
-
-# $(call mkpp.marked,TEXT): TEXT with those characters as octal codes between \< and \>.
-mkpp.marked = $(subst $(mkpp.OPEN),\<50\>,$(subst $(mkpp.CLOSE),\<51\>,$(subst \
-  ',\<47\>,$(subst ",\<42\>,$(subst $(mkpp.HASH),\<43\>,$1)))))
 
 # $(call mkpp.protect,TEXT): make source that expands to TEXT, and is safe as an argument on one line.
 # Its references have braces, so that the later steps leave them be; the empty one keeps make from seeing ${MAKE}.

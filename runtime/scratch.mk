@@ -1,36 +1,41 @@
 # A command that is too long for the system. make writes it to a scratch file while it expands the recipe, and runs
 # a short command that reads the file, removes it, and then runs the text in the same shell.
 #
-# PREFIX is the line's @, - and +. A WRITER is one of the first three helpers of writing.mk.
+# The Makefile sets these at its end. They hold for the whole build, as SHELL does.
+#
+#   mkpp.writer   the helper of writing.mk that the declared make needs
+#   mkpp.unset    a command that hides the Makefile's own TMPDIR, if it has one: that may lie in the user's tree
 
-# $(call mkpp.anySize,PREFIX,COMMAND): COMMAND, through a scratch file unless it is short.
-mkpp.anySize = $(if $(call mkpp.isName,$(call mkpp.escape,$2)),$1$2,$(call mkpp.viaFile,$1,$2,mkpp.writeFile))
+# Runs $1, from a scratch file if it is long.
+# $2 is the line's @, - and +, and may be left out. Each space counts as a word, since mkpp.isLong sees only words.
+mkpp.fileIfLarge = $(if $(and $(call mkpp.isLong,$(subst $(if ,) , .,$1)),$(if $(call mkpp.isSkipped,$(value 2)),,x)),$(call \
+  mkpp.viaScratch,$1,$(findstring @,$(value 2))$(findstring s,$(mkpp.switches))),$1)
 
-# $(call mkpp.fileIfLong,PREFIX,COMMAND): COMMAND, through a scratch file if it is too long.
-mkpp.fileIfLong = $(if $(call mkpp.tooLong,$2),$(call mkpp.viaFile,$1,$2,mkpp.writeFile),$1$2)
+# Runs $1 from a scratch file.
+# $2 is the line's @, - and +, and may be left out.
+mkpp.fileAlways = $(if $(call mkpp.isSkipped,$(value 2)),$1,$(call \
+  mkpp.viaScratch,$1,$(findstring @,$(value 2))$(findstring s,$(mkpp.switches))))
 
-# $(call mkpp.anyLength,PREFIX,COMMAND): COMMAND, through a scratch file if it is too long.
-# This is mkpp.fileIfLong for a make that may have no $(file).
-mkpp.anyLength = $(if $(call mkpp.tooLong,$2),$(call mkpp.viaFile,$1,$2,mkpp.writeWords),$1$2)
+# Has the shell read $1 from a new file.
+# It prints the file unless $2 is given. On Windows $(file) ends the line in CRLF, so a comment takes the CR.
+mkpp.viaScratch = $(foreach mkpp.f,$(or $(shell $(mkpp.newTemp)),$(error cannot make a scratch file)),$(call \
+  $(mkpp.writer),>$(mkpp.f),$1 $(mkpp.HASH))$(if $2,,cat $(mkpp.f); )eval "$$(cat $(mkpp.f) && rm $(mkpp.f) || echo false)")
 
-# $(call mkpp.viaFile,PREFIX,COMMAND,WRITER): runs COMMAND from a scratch file.
-mkpp.viaFile = $1$(if $(mkpp.isSkipped),$2,$(foreach mkpp.file,$(mkpp.newScratch),$(call \
-  $3,>$(mkpp.file),$2)$(if $(findstring @,$1)$(findstring s,$(mkpp.switches)),,cat $(mkpp.file); )eval \
-  "$$(cat $(mkpp.file) && rm $(mkpp.file) || echo false)"))
+# Makes a private file.
+# Its name is absolute and needs no quotes: make 4.4 would cut it at a space. Windows has TEMP and no /tmp. The sh of
+# Git for Windows has a /tmp that make cannot see, and cygpath gives its real name.
+mkpp.newTemp = $(value mkpp.unset)for d in "$${TMPDIR-}" "$${TEMP-}" /tmp; do case $$d in (*[![:alnum:]/:._~+-]*);; \
+  (/*|?:*) mktemp $$d/mkpp.XXXXXX && break; esac; done 2>/dev/null | { cygpath -msf- || cat; } 2>/dev/null
 
-# The name of a new scratch file.
-# It must need no quotes, and 4.4 would cut it at a space.
-mkpp.newScratch = $(or $(call mkpp.sh,case $$TMPDIR in (*[!/[:alnum:]._+-]*) TMPDIR=; esac; \
-  $(mkpp.tempFile)),$(error cannot make a scratch file))
+# $(call mkpp.underSh,HELPER,COMMAND,PREFIX): calls a helper of this file where SHELL is another language.
+mkpp.underSh = $(foreach SHELL,$(mkpp.binSh),$(foreach .SHELLFLAGS,-c,$(call $1,$2,$(value 3))))
 
-# A command that makes a private file.
-# That is in TMPDIR, or else in /tmp. A TMPDIR that is relative, or that the Makefile sets for its own ends, may be in
-# the user's tree.
-mkpp.tempFile = $(if $(filter file override,$(origin TMPDIR))$(filter-out /%,$(firstword $(value TMPDIR))),,mktemp \
-  "$${TMPDIR:-/tmp}/mkpp.XXXXXXXX" 2> /dev/null ||) mktemp /tmp/mkpp.XXXXXXXX
+# $(call mkpp.sh,COMMAND): its output, from sh whatever SHELL is.
+mkpp.sh = $(foreach SHELL,$(mkpp.binSh),$(foreach .SHELLFLAGS,-c,$(shell $1)))
 
-# $(call mkpp.sh,COMMAND): its output, from /bin/sh whatever SHELL is.
-mkpp.sh = $(foreach SHELL,/bin/sh,$(foreach .SHELLFLAGS,-c,$(shell $1)))
+# The system's shell.
+# Windows has no /bin.
+mkpp.binSh = $(if $(findstring Windows,$(value MAKE_HOST)),sh,/bin/sh)
 
 # $(call mkpp.inRecipe,COMMAND): COMMAND, unless a template's first stage would spoil it.
 # There make would expand the shell variables of a loop or a scratch file once more.

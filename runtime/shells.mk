@@ -1,10 +1,12 @@
 # .ONESHELL and .SHELLFLAGS for a make that lacks them, and a shell of its own for one recipe.
 
-# Prints each argument as a line of a .ONESHELL recipe: without the blanks, @, - and + that start a command.
-# A line after an odd number of backslashes is a continuation, and starts none.
+# Prints each argument as a line of a .ONESHELL recipe.
+# That is without the blanks, @, - and + that start a command.
+# A line after an odd number of backslashes is a continuation, and starts none. The sh of Git for Windows would
+# halve a doubled backslash, so the one here is quoted.
 mkpp.printRecipe = mkpp_print() { mkpp_end=; for mkpp_line do \
   [ $$(($${\#mkpp_end} % 2)) = 1 ] || mkpp_line=$${mkpp_line\#"$${mkpp_line%%[![:blank:]@+-]*}"}; \
-  printf '%s\n' "$$mkpp_line"; mkpp_end=$${mkpp_line\#\#*[!\\]}; done; }; mkpp_print
+  printf '%s\n' "$$mkpp_line"; mkpp_end=$${mkpp_line\#\#*[!'\']}; done; }; mkpp_print
 
 # $(call mkpp.printFor,SHELL): prints the lines of a .ONESHELL recipe as make would give them to that shell.
 # make knows a POSIX shell by its name alone, and knows neither mksh nor yash.
@@ -16,19 +18,20 @@ mkpp.quoteUntabbed = $(call mkpp.quote,$(subst $(mkpp.NL)$(mkpp.TAB),$(mkpp.NL),
 # The current target, as a rule would name it.
 mkpp.target = $(subst %,\%,$(subst :,\:,$(subst $(mkpp.SPACE),\ ,$@)))$(if $%,($%))
 
-# Has /bin/sh run this recipe, whatever SHELL is.
+# Has sh run this recipe, whatever SHELL is.
 # It stands last, so that the recipe's $(shell) calls keep theirs.
-mkpp.enterSh = $(call mkpp.giveWay,SHELL,/bin/sh)$(call mkpp.giveWay,.SHELLFLAGS,-c)$(eval \
-  mkpp.inSh.$$@$$% := 1)$(if $(filter-out /bin/sh -c -ec,$(mkpp.plainShell) $(.SHELLFLAGS)),$(error \
+mkpp.enterSh = $(call mkpp.giveWay,SHELL,$(mkpp.binSh))$(call mkpp.giveWay,.SHELLFLAGS,-c)$(eval \
+  mkpp.inSh.$$@$$% := 1)$(if $(filter-out $(mkpp.binSh) -c -ec,$(mkpp.plainShell) $(.SHELLFLAGS)),$(error \
   cannot set SHELL for $@: set SHELL, .SHELLFLAGS and VPATH only in the sources that mkpp reads))
 
-# $(call mkpp.giveWay,NAME,VALUE): has the target's NAME be VALUE under mkpp.enterSh, and stay as it is otherwise.
+# $(call mkpp.giveWay,NAME,VALUE): has NAME be VALUE under mkpp.enterSh.
+# It stays as it is otherwise.
 # The target's later :: rules and their prerequisites inherit it. It misses a target that VPATH found, which make has
 # filed under another name; for that one, the assignments in the sources ask mkpp.inSh themselves.
 mkpp.giveWay = $(eval mkpp.value := $$($1))$(eval $$(mkpp.target): mkpp.had.$1 := $$(mkpp.value))$(eval \
   $$(mkpp.target): override $1 = $$(if $$(mkpp.inSh),$2,$$(mkpp.had.$1)))
 
-# Not empty once the current recipe has asked for /bin/sh.
+# Not empty once the current recipe has asked for sh.
 mkpp.inSh = $(value mkpp.inSh.$(value @)$(value %))
 
 # Gives a :: rule the SHELL that an earlier rule of its target has set aside.

@@ -1,26 +1,30 @@
 import { unified, type Processor } from 'unified';
 import { VFile } from 'vfile';
 import type { VFileMessage } from 'vfile-message';
+import { everyCheck } from '../transforms/checks/all.js';
+import { moreChecks } from '../transforms/checks/plugins.js';
+import { lint, type LintOptions } from '../transforms/input/lint.js';
+import { makefileParse } from '../transforms/input/makefile-parse.js';
 import { header, type HeaderOptions } from '../transforms/output/header.js';
 import { helpers } from '../transforms/output/helpers.js';
-import { makeVersion, type MakeVersionOptions } from '../transforms/pragmas/make-version.js';
+import { makefileStringify } from '../transforms/output/makefile-stringify.js';
 import { judge, verdict, type VerdictOptions } from '../transforms/output/verdict.js';
 import { checkSource, rewriteSource } from '../transforms/pipeline.js';
-import { asPlainName, asSourceName, withPlainSources } from './analysis/project/plain-files.js';
+import { makeVersion, type MakeVersionOptions } from '../transforms/pragmas/make-version.js';
 import type { Reader } from './analysis/project/files.js';
 import { Project, type Member } from './analysis/project/project.js';
 import { checkUnnamed } from './analysis/project/unnamed.js';
-import { rewordForLint } from './report/lint.js';
+import { lintProject } from './lint-project.js';
+import type { RuleId as CompilerRuleId } from './report/catalogue.js';
+import { finishLint } from './report/lint.js';
 import { report } from './report/report.js';
-import type { ShellText } from './script/shell-text.js';
+import { stateOf, type Explanation } from './report/state.js';
+import type { FileResult, Options, ProjectResult, Result } from './results.js';
+import type { ShellText } from './script/inspect/shell-text.js';
+import { decode, encode } from './syntax/encoding.js';
+import { parse } from './syntax/parser/parse.js';
 import { rewritesIn, type Rewrite } from './syntax/rewrites.js';
 import { snapshot } from './syntax/snapshot.js';
-import { stateOf, type Explanation } from './report/state.js';
-import { decode, encode } from './syntax/encoding.js';
-import { parse } from './syntax/parse.js';
-import { lint, type LintOptions } from '../transforms/input/lint.js';
-import { makefileParse } from '../transforms/input/makefile-parse.js';
-import { makefileStringify } from '../transforms/output/makefile-stringify.js';
 import { stringify } from './syntax/stringify.js';
 import type { Root } from './syntax/tree.js';
 
@@ -40,49 +44,15 @@ export const mkpp = unified()
   .use(makefileStringify)
   .freeze() as Processor<Root, Root, Root, Root, string | Uint8Array>;
 
-export interface Options extends MakeVersionOptions, HeaderOptions, VerdictOptions, LintOptions {
-  /** The source's name, for the header and the messages. */
-  path?: string | undefined;
-  /** Collects what each shell will be given, for a checker such as ShellCheck. */
-  shellTexts?: boolean | undefined;
-  /** Collects what each rewritten rule and variable becomes, for an editor. */
-  rewrites?: boolean | undefined;
-}
-
-export interface Result {
-  /** The Makefile; undefined after an error, and for `lint`. Write it with `encode` if the input was not all UTF-8. */
-  output: string | undefined;
-  /** In source order. `fatal` is true for an error, and `note` holds the hint. */
-  messages: VFileMessage[];
-  explanations: Explanation[];
-  /** Empty unless the option asked for them. */
-  shellTexts: ShellText[];
-  /** The same. */
-  rewrites: Rewrite[];
-}
-
-export interface FileResult extends Result {
-  /** As it was named, or as the reader was asked for it. */
-  path: string;
-  /** False for a source that is only included, or started by a sub-make. Its output is not for writing. */
-  named: boolean;
-  /** What the reader gave. */
-  source: string | Uint8Array;
-}
-
-export interface ProjectResult {
-  /** False if any file has an error; then write none of them. */
-  ok: boolean;
-  /** The named sources in their order, then the others in make's. */
-  files: FileResult[];
-}
-
 const configured = (options: Options): typeof mkpp =>
   mkpp().use([
     [makeVersion, { makeVersion: options.makeVersion }],
     [lint, { lint: options.lint }],
+    [moreChecks, { checks: options.checks, checkRecipes: options.checkRecipes ?? options.lint }],
+    // A plain Makefile gives no output.
+    [helpers, !options.lint],
     [header, { header: options.header }],
-    [verdict, { strict: options.strict }],
+    [verdict, { strict: options.strict, allow: options.allow }],
   ]);
 
 /** The Makefile, or undefined after an error. */
@@ -106,19 +76,20 @@ const resultOf = (file: VFile, output: string | undefined): Result => ({
   rewrites: stateOf(file).rewrites ?? [],
 });
 
-function finishLint(file: VFile, options: Options): void {
-  rewordForLint(file);
-  judge(file, options);
-}
-
 /** Turns the text or bytes of a `Makefile.in` into a Makefile. A fault in the input is a message, never a throw. */
 export function compile(source: string | Uint8Array, options: Options = {}): Result {
   const processor = configured(options);
   const file = new VFile({ value: source, ...(options.path && { path: options.path }) });
   const output = transform(processor, processor.parse(file), file, options);
-  if (options.lint) finishLint(file, options);
+  if (options.lint) {
+    finishLint(file);
+    judge(file, options);
+  }
   return resultOf(file, output);
 }
+
+const areSound = (files: FileResult[]): boolean =>
+  files.every(({ messages }) => messages.every(({ fatal }) => !fatal));
 
 function missing(path: string): FileResult {
   const file = new VFile({ path });
@@ -138,7 +109,7 @@ function compileSources(paths: string[], reader: Reader, options: Omit<Options, 
     restore?.();
   }
   checkUnnamed(project, outputs);
-  if (options.lint) for (const { source } of members) rewordForLint(source.file);
+  if (options.lint) for (const { source } of members) finishLint(source.file);
 
   const faulty = [...project.members.values()].filter(({ source }) => judge(source.file, options));
   const failed = new Set(faulty.flatMap(({ builds }) => builds));
@@ -155,7 +126,7 @@ function compileSources(paths: string[], reader: Reader, options: Omit<Options, 
   const files = [...named, ...included].map((source) =>
     typeof source === 'string' ? missing(source) : resultFor(source),
   );
-  return { ok: files.every(({ messages }) => messages.every(({ fatal }) => !fatal)), files };
+  return { ok: areSound(files), files };
 }
 
 /** Compiles the named sources, and those that they include or start. Every file comes through the reader. */
@@ -165,30 +136,20 @@ export function compileProject(
   options: Omit<Options, 'path'> = {},
 ): ProjectResult {
   if (!options.lint) return compileSources(paths, reader, options);
-  // A file's own source, if it has one, is not what make reads.
-  const isPlain = (path: string): boolean => paths.includes(path) || !path.endsWith('.in');
-  const { ok, files } = compileSources(paths.map(asSourceName), withPlainSources(reader, isPlain), options);
-  const names = new Set(files.map(({ path }) => path));
-  const plainNames = (text: string): string =>
-    text.replace(/[^\s`]+\.in\b/g, (name) => (names.has(name) ? asPlainName(name) : name));
-  for (const file of files) {
-    file.path = asPlainName(file.path);
-    for (const message of file.messages)
-      Object.assign(message, {
-        file: file.path,
-        reason: plainNames(message.reason),
-        note: plainNames(message.note ?? ''),
-      });
-  }
-  return { ok, files };
+  const files = lintProject(paths, reader, options, compileSources);
+  return { ok: areSound(files), files };
 }
 
 export { decode, encode, parse, stringify };
-export * from '../transforms/public.js';
+export { header, makefileParse, makefileStringify, makeVersion, verdict };
+export * from '../transforms/deprecated.js';
+export { defineCheck } from '../transforms/checks/check.js';
+export type * from '../transforms/checks/check.js';
 export type { Reader, ShellText, Explanation, HeaderOptions, MakeVersionOptions, VerdictOptions };
+export { allowFix } from './report/allow-fix.js';
 export { pragmaHelp, type PragmaHelp } from './report/pragma-help.js';
 export type { Fix } from './report/report.js';
-export type { LintOptions, Rewrite };
-export type { RuleId } from './report/catalogue.js';
+export type { FileResult, LintOptions, Options, ProjectResult, Result, Rewrite };
+export type RuleId = CompilerRuleId | (typeof everyCheck)[number]['id'];
 export type { Script } from './script/types.js';
 export type * from './syntax/tree.js';

@@ -77,13 +77,12 @@ export const since = (feature: Feature): string =>
 
 export const isPosix = (target: Target): boolean => target.version === 'posix';
 
-export const targetFor = (version: string, declared: boolean): Target => ({
-  version,
-  declared,
-  features: releases.flatMap(([release, features]): readonly Feature[] =>
-    version !== 'posix' && compareVersions(version, release) >= 0 ? features : [],
-  ),
-});
+export function targetFor(version: string, declared: boolean): Target {
+  const later =
+    version === 'posix' ? 0 : releases.findIndex(([release]) => compareVersions(release, version) > 0);
+  const known = later < 0 ? releases : releases.slice(0, later);
+  return { version, declared, features: known.flatMap(([, features]): readonly Feature[] => features) };
+}
 
 export const supports = (target: Target, feature: Feature): boolean => target.features.includes(feature);
 

@@ -3,8 +3,9 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { compile } from '../src/index.ts';
-import { catalogue } from '../src/report/catalogue.ts';
+import { everyCheck, ruleLevels } from '../transforms/checks/all.ts';
 import { summary } from './support/cases.js';
+import { withCommand } from './support/command.js';
 import { compileFiles } from './support/projects.js';
 import { runMake } from './support/sandbox.js';
 import { makesFor, which } from './support/tools.js';
@@ -15,11 +16,28 @@ const cases = modules.flatMap((module) => module.default);
 
 const lintOf = (Makefile) => ({ messages: compile(Makefile, { lint: true }).messages, files: { Makefile } });
 
-test('every rule id has a case', () => {
-  expect([...new Set(cases.map(({ ruleId }) => ruleId))].sort()).toEqual(Object.keys(catalogue).sort());
+test('every rule id has a case, or an example that says what it prints', () => {
+  const shown = everyCheck.filter(({ examples }) => examples.some(({ prints }) => prints !== undefined));
+  const ids = [...cases.map(({ ruleId }) => ruleId), ...shown.map(({ id }) => id)];
+  expect([...new Set(ids)].sort()).toEqual([...ruleLevels().keys()].sort());
 });
 
-test.concurrent.for(cases)('$ruleId: $hint', async (item) => {
+// These start from a plain build, and follow the hint with shell commands.
+test.concurrent.for(cases.filter(({ command }) => command))('$ruleId: $hint', async (item, { skip }) => {
+  const { ruleId, files, command, hint, follow, stdout, needs = [] } = item;
+  skip(!needs.every(which));
+  const result = await withCommand(
+    files,
+    `{ ${command}\n} > /dev/null 2> .bin/said; cat .bin/said >&2; ${follow}`,
+  );
+  const [, note, later] =
+    new RegExp(`\\[${ruleId}]\n(?:.*\\|.*\n)*  hint: (.*)\n([^]*)`).exec(result.stderr) ?? [];
+  expect(note, result.stderr).toMatch(hint);
+  expect(later).not.toMatch(/: (error|warning|note): /);
+  expect(result.stdout).toBe(stdout);
+});
+
+test.concurrent.for(cases.filter(({ command }) => !command))('$ruleId: $hint', async (item) => {
   const { ruleId, version, faulty, hint, fixed, run = 'make', stdout, needs = [] } = item;
   const { messages } = item.lint ? lintOf(faulty) : compileFiles(faulty, version, item.named);
   expect(messages.find((message) => message.ruleId === ruleId)?.note, summary(messages).join()).toMatch(hint);

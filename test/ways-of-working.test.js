@@ -50,3 +50,20 @@ test.runIf(which('autoconf'))(
     expect([stdout, status]).toEqual(['one /usr/local\n1\n2\n3\n2\n', 0]);
   },
 );
+
+test('the Makefile that regenerates itself finds the mkpp that npm has installed', async () => {
+  const script = `mkpp --write; mkdir node_modules; cp -R .bin node_modules; sed -i.old s/one/two/ Makefile.in; ${stale}
+    PATH=/usr/bin:/bin '${gnuMakes[0].path}' -s`;
+  expect(await withCommand(regenerating, script)).toMatchObject({ stdout: 'two\n', stderr: '' });
+});
+
+test.runIf(which('git'))('the .gitattributes lines keep LF in a checkout for Windows', async () => {
+  const [attributes] = blocksOf('docs/usage.md', 'gitattributes');
+  const files = { '.gitattributes': attributes, Makefile: 'a:\n', 'mk/a.mk': 'a:\n', other: 'a\n' };
+  const script = 'git init -q . && git add . && git -c core.autocrlf=true checkout-index -a --prefix=out/';
+  expect((await withCommand(files, script)).files).toMatchObject({
+    'out/Makefile': 'a:\n',
+    'out/mk/a.mk': 'a:\n',
+    'out/other': 'a\r\n',
+  });
+});

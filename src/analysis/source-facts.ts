@@ -1,5 +1,6 @@
 import type { VFile } from 'vfile';
 import { stateOf } from '../report/state.js';
+import { addTo, oncePer } from '../syntax/maps.js';
 import { splitWords } from '../syntax/references.js';
 import type { Include, Line, Root, Rule } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
@@ -28,9 +29,9 @@ export interface Shared {
 export interface Facts extends Shared {
   /** The source that is being compiled. */
   file: VFile;
-  /** Its own. */
+  /** The `include` lines of that source. */
   includes: Include[];
-  /** Those of `loweredNotes` that it holds. */
+  /** The comments from `loweredNotes` that stand in that source. */
   notes: string[];
 }
 
@@ -67,11 +68,7 @@ export function share({ variables, special }: Shared, node: Line, conditional: b
   if (node.type === 'assignment' || node.type === 'define') variables.add(node, conditional, file);
   else if (node.type === 'directive') variables.addDirective(node);
   else if (node.type === 'rule' && isShared(node)) {
-    for (const name of splitWords(node.targets)) {
-      const rules = special.get(name) ?? [];
-      special.set(name, rules);
-      rules.push({ rule: node, conditional, file });
-    }
+    for (const name of splitWords(node.targets)) addTo(special, name, { rule: node, conditional, file });
     variables.exportAll ||= special.has('.EXPORT_ALL_VARIABLES');
   }
 }
@@ -97,26 +94,19 @@ export function gather(tree: Root, file: VFile): Facts {
 
 type Question<Answer> = (facts: Facts) => Answer;
 
-/** Asks once for all the facts that have one key. */
-const oncePer =
-  (keyOf: Question<object>) =>
-  <Answer>(ask: Question<Answer>): Question<Answer> => {
-    const answers = new WeakMap<object, { answer: Answer }>();
-    return (facts) => {
-      const found = answers.get(keyOf(facts)) ?? { answer: ask(facts) };
-      answers.set(keyOf(facts), found);
-      return found.answer;
-    };
-  };
-
 /**
  * Works something out once for all the files that are read together, where each would take as long again. They
  * differ only in which values are `conditional`, so the answer must not depend on that.
  */
-export const perProject = oncePer(({ trees }) => trees);
+export const perProject = <Answer>(ask: Question<Answer>): Question<Answer> =>
+  oncePer(
+    ({ trees }: Facts) => trees,
+    (facts) => ask({ ...facts, variables: facts.variables.asWritten }),
+  );
 
-/** The same, for an answer that does depend on it. */
-export const perFile = oncePer(({ variables }) => variables);
+/** Like `perProject`, for an answer that depends on which values are `conditional`. */
+export const perFile = <Answer>(ask: Question<Answer>): Question<Answer> =>
+  oncePer(({ variables }: Facts) => variables, ask);
 
 /** Gathered on first use. A plugin asks before it changes the tree, so the facts are the source's. */
 export function factsOf(tree: Root, file: VFile): Facts {

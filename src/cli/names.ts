@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, normalize } from 'node:path';
+import { posix } from 'node:path';
 import { decode } from '../syntax/encoding.js';
-import { headerFor } from '../syntax/header.js';
-import { entriesOf, readIfRegular } from './read.js';
+import { hasHeader, headerFor } from '../syntax/header.js';
+import { isSource } from './discover.js';
+import { pathBelow } from './disk/paths.js';
+import { entriesOf, readIfRegular } from './disk/read.js';
 import { Trouble } from './streams.js';
 
 // Which files the command is meant to read.
@@ -11,17 +13,35 @@ import { Trouble } from './streams.js';
 export function makefileIn(folder: string): string | undefined {
   const names = entriesOf(folder).map(({ name }) => name);
   const found = ['GNUmakefile', 'makefile', 'Makefile'].find((name) => names.includes(name));
-  return found && join(folder, found);
+  return found && posix.join(folder, found);
+}
+
+/** The sources of the Makefiles here, for a command that names none. `Makefile.in` may be configure's, beside another. */
+export function defaultSources(writesHeader: boolean): string[] {
+  const names = entriesOf('.').map(({ name }) => name);
+  const present = ['Makefile.in', 'GNUmakefile.in', 'makefile.in'].filter((name) => names.includes(name));
+  const sure = present.filter((name) =>
+    name === 'Makefile.in'
+      ? isSource(name, writesHeader) || hasHeader(decode(readIfRegular(name) ?? ''))
+      : hasHeader(decode(readIfRegular(name.slice(0, -'.in'.length)) ?? '')),
+  );
+  return sure.length ? sure : [present[0] ?? 'Makefile.in'];
 }
 
 /** These plain files, and the Makefile of each folder above them, which may include them and declare their version. */
 export function withMakefilesAbove(paths: string[]): string[] {
-  const folders = new Set(paths.filter((path) => !isAbsolute(path) && !path.startsWith('..')).map(dirname));
-  for (const folder of folders) folders.add(dirname(folder));
+  const folders = new Set(
+    paths.flatMap((path) => pathBelow('.', path) ?? []).map((path) => posix.dirname(path)),
+  );
+  for (const folder of folders) folders.add(posix.dirname(folder));
   return [
-    ...new Set([...paths.map(normalize), ...[...folders].flatMap((folder) => makefileIn(folder) ?? [])]),
+    ...new Set([
+      ...paths.map((path) => posix.normalize(path)),
+      ...[...folders].flatMap((folder) => makefileIn(folder) ?? []),
+    ]),
   ];
 }
+
 /**
  * Beside autoconf, `Makefile.in` is itself mkpp's output, and `Makefile` is configure's to write. Such a file stands
  * for its own source.
@@ -32,7 +52,7 @@ export function realSource(path: string): string {
     value &&
     decode(value)
       .split('\n', 2)
-      .includes(headerFor(`${basename(path)}.in`));
+      .includes(headerFor(`${posix.basename(path)}.in`));
   if (!isGenerated) return path;
   if (existsSync(`${path}.in`)) return `${path}.in`;
   throw new Trouble(`${path} is no source: mkpp wrote it from ${path}.in, which is missing`);

@@ -1,11 +1,13 @@
 import type { VFileMessage } from 'vfile-message';
+import { severityOf } from '../report/report.js';
 import type { Explanation } from '../report/state.js';
 import type { Paint } from './colour.js';
 
 const excerptWidth = 160;
 
 /** Control characters in the input must not reach a terminal. */
-const printable = (text: string): string => text.replace(/[\0-\x08\x0a-\x1f\x7f-\x9f]|\p{Cs}/gu, '\ufffd');
+export const printable = (text: string): string =>
+  text.replace(/[\0-\x08\x0a-\x1f\x7f-\x9f]|\p{Cs}/gu, '\ufffd');
 
 function endOf({ place }: VFileMessage): { line: number; column: number } | undefined {
   return place && 'end' in place ? place.end : undefined;
@@ -26,10 +28,11 @@ function excerpt(message: VFileMessage, text: string): [line: string, marks: str
 }
 
 export function renderMessage(message: VFileMessage, name: string, lines: string[], paint: Paint): string {
-  const colour = message.fatal ? 'red' : 'yellow';
+  const severity = severityOf(message);
+  const colour = ({ error: 'red', warning: 'yellow', note: 'cyan' } as const)[severity];
   const place = paint('bold', `${name}:${message.line ?? 1}:${message.column ?? 1}:`);
   const rows = [
-    `${place} ${paint(colour, message.fatal ? 'error:' : 'warning:')} ${printable(message.reason)} [${message.ruleId ?? ''}]`,
+    `${place} ${paint(colour, `${severity}:`)} ${printable(message.reason)} [${message.ruleId ?? ''}]`,
   ];
   const text = lines[(message.line ?? 0) - 1];
   if (text !== undefined) {
@@ -72,27 +75,8 @@ export const messageAsJson = (message: VFileMessage, file: string) => ({
   column: message.column ?? 1,
   endLine: endOf(message)?.line ?? message.line ?? 1,
   endColumn: endOf(message)?.column ?? message.column ?? 1,
-  severity: message.fatal ? 'error' : 'warning',
+  severity: severityOf(message),
   ruleId: message.ruleId,
   message: message.reason,
   hint: message.note,
 });
-
-/** A workflow command, from which GitHub makes an annotation in the pull request. */
-export function renderAnnotation(message: VFileMessage, name: string): string {
-  const {
-    file,
-    line,
-    column,
-    endLine,
-    endColumn,
-    severity,
-    ruleId = '',
-    hint,
-  } = messageAsJson(message, name);
-  const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
-  const columns = line === endLine ? { col: column, endColumn } : {};
-  const properties = Object.entries({ file, line, endLine, ...columns, title: `mkpp: ${ruleId}` });
-  const text = printable(message.reason) + (hint ? `\nhint: ${printable(hint)}` : '');
-  return `::${severity} ${properties.map(([key, value]) => `${key}=${escape(String(value), /[%\r\n:,]/g)}`).join()}::${escape(text, /[%\r\n]/g)}\n`;
-}

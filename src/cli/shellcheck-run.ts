@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import path, { join, type PlatformPath } from 'node:path';
+import { foldersFrom } from './disk/paths.js';
+import { holdSignals } from './disk/signals.js';
 import { Trouble, codeOf, trouble } from './streams.js';
 
 /** One entry of ShellCheck's `json1` format. Columns count code points. */
@@ -15,12 +17,26 @@ export interface Comment {
   message: string;
 }
 
-/** Their names are short, so this many fit any system's command line. */
-const scriptsAtOnce = 8000;
+/** Cuts names into runs that fit a command line: 32,767 characters on Windows, and 128 KiB or more elsewhere. */
+export function commandLines(names: string[], system: PlatformPath = path): string[][] {
+  const longest = names.reduce((most, { length }) => Math.max(most, length), 0);
+  // Each argument also costs a space, or a NUL and a pointer.
+  const count = Math.floor(system.sep === '/' ? 120_000 / (longest + 9) : 30_000 / (longest + 1));
+  return Array.from({ length: Math.ceil(names.length / count) }, (_, index) =>
+    names.slice(index * count, (index + 1) * count),
+  );
+}
 
-function isFile(path: string): boolean {
+/** PATH for a program that runs in another folder. Windows allows quotes round an entry. */
+export const absoluteFolders = (list: string, system: PlatformPath = path): string =>
+  list
+    .split(system.delimiter)
+    .map((folder) => system.resolve(system.sep === '/' ? folder : folder.replaceAll('"', '')))
+    .join(system.delimiter);
+
+function isFile(name: string): boolean {
   try {
-    return statSync(path).isFile();
+    return statSync(name).isFile();
   } catch {
     return false;
   }
@@ -28,16 +44,15 @@ function isFile(path: string): boolean {
 
 /** The settings that ShellCheck would find for a script in this folder. */
 export function settingsFor(folder: string): string {
-  const places: string[] = [];
-  for (let at = resolve(folder), last = ''; at !== last; [last, at] = [at, dirname(at)]) {
-    places.push(join(at, '.shellcheckrc'), join(at, 'shellcheckrc'));
-  }
-  const config = process.env.XDG_CONFIG_HOME ?? join(homedir(), '.config');
-  const path = [...places, join(homedir(), '.shellcheckrc'), join(config, 'shellcheckrc')].find(isFile);
+  const places = foldersFrom(folder).flatMap((at) => [join(at, '.shellcheckrc'), join(at, 'shellcheckrc')]);
+  const { APPDATA, XDG_CONFIG_HOME } = process.env;
+  // An empty variable counts as none.
+  const config = XDG_CONFIG_HOME || (process.platform === 'win32' && APPDATA) || join(homedir(), '.config');
+  const name = [...places, join(homedir(), '.shellcheckrc'), join(config, 'shellcheckrc')].find(isFile);
   try {
-    return path ? readFileSync(path, 'utf8') : '';
+    return name ? readFileSync(name, 'utf8') : '';
   } catch (error) {
-    throw trouble(`read ${path ?? ''}`, error);
+    throw trouble(`read ${name ?? ''}`, error);
   }
 }
 
@@ -48,8 +63,7 @@ function start(cwd: string, args: string[]): string {
     maxBuffer: Infinity,
     env: {
       ...process.env,
-      // A relative folder on PATH is relative to where mkpp was started.
-      PATH: process.env.PATH?.replace(/[^:]+/g, (folder) => resolve(folder)),
+      PATH: process.env.PATH && absoluteFolders(process.env.PATH),
       // ShellCheck reads these before its arguments, and keeps the first format that it is given.
       SHELLCHECK_OPTS: `--format=json1 ${process.env.SHELLCHECK_OPTS ?? ''}`,
     },
@@ -82,6 +96,7 @@ export function runShellcheck(groups: Map<string, Set<string>>): Map<string, Map
   const results = new Map<string, Map<string, Comment[]>>();
   const byFile = new Map<string, Comment[]>();
   let root: string | undefined;
+  holdSignals();
   try {
     root = mkdtempSync(join(tmpdir(), 'mkpp-shellcheck-'));
     for (const [settings, scripts] of groups) {
@@ -100,10 +115,8 @@ export function runShellcheck(groups: Map<string, Set<string>>): Map<string, Map
     const names = [...byFile.keys()];
     // With nothing to check, a missing shellcheck is still worth knowing of.
     if (!names.length) start(root, ['--version']);
-    for (let from = 0; from < names.length; from += scriptsAtOnce) {
-      const output = start(root, names.slice(from, from + scriptsAtOnce));
-      for (const comment of commentsIn(output)) byFile.get(comment.file)?.push(comment);
-    }
+    for (const some of commandLines(names))
+      for (const comment of commentsIn(start(root, some))) byFile.get(comment.file)?.push(comment);
     return results;
   } catch (error) {
     throw trouble('write the scripts for shellcheck', error);

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { VFileMessage } from 'vfile-message';
-import type { ShellText } from '../script/shell-text.js';
+import type { VerdictOptions } from '../index.js';
+import type { ShellText } from '../script/inspect/shell-text.js';
 import { runShellcheck, settingsFor, type Comment } from './shellcheck-run.js';
 
 /** One compiled file. */
@@ -17,6 +18,10 @@ const aboutVariable = new Set([2034, 2153, 2154]);
 /** ShellCheck gave up on the script. */
 const unparsed = new Set([1070, 1072, 1073, 1088, 1089]);
 
+/** ShellCheck's cure, `cd … || exit`, is none where the shell ends with that `cd`. */
+const uncheckedCd = 2164;
+const endsWithCd = /^[^;&|\n]*;?\s*$/;
+
 const headerLines = 2;
 
 const scriptsOf = ({ dialect, errexit, readings }: ShellText): string[] =>
@@ -24,15 +29,15 @@ const scriptsOf = ({ dialect, errexit, readings }: ShellText): string[] =>
     (text) => `#!/bin/${dialect}${errexit ? ' -e' : ''}\n# shellcheck shell=${dialect}\n${text}\n`,
   );
 
-const keyOf = ({ code, line, column }: Comment): string => `${code} ${line} ${column}`;
+const codeAndPlace = ({ code, line, column }: Comment): string => `${code} ${line} ${column}`;
 
 /** The comments that hold whatever make fills in. */
 function certain(text: ShellText, [asWords = [], asVariables = []]: Comment[][]): Comment[] {
   if (text.hidesSyntax && asWords.some(({ code }) => unparsed.has(code))) return [];
-  const others = new Set(asVariables.map(keyOf));
+  const others = new Set(asVariables.map(codeAndPlace));
   return asWords.filter((comment) => {
     const { code, message } = comment;
-    if (ownMaking.has(code) || !others.has(keyOf(comment))) return false;
+    if (ownMaking.has(code) || !others.has(codeAndPlace(comment))) return false;
     return (
       !aboutVariable.has(code) || !text.shares(/^(?:Possible misspelling: )?(\w*)/.exec(message)?.[1] ?? '')
     );
@@ -51,18 +56,23 @@ function messagesFor(text: ShellText, comments: Comment[]): VFileMessage[] {
   };
   return comments.flatMap(({ code, line, column, endLine, endColumn, message: reason }) => {
     const ruleId = `SC${code}` as const;
-    const place = text.placeOf({ start: offsetOf(line, column), end: offsetOf(endLine, endColumn) });
+    const start = offsetOf(line, column);
+    const place = text.placeOf({ start, end: offsetOf(endLine, endColumn) });
     if (!place || text.allows(ruleId, place)) return [];
-    const message = new VFileMessage(text.restore(reason), { place, ruleId, source: 'shellcheck' });
+    const isLost = code === uncheckedCd && endsWithCd.test(text.readings[0].slice(start));
+    const said = isLost ? 'This cd is lost at the end of its line.' : text.restore(reason);
+    const message = new VFileMessage(said, { place, ruleId, source: 'shellcheck' });
     message.allowable = true;
     message.url = `https://www.shellcheck.net/wiki/${ruleId}`;
-    message.note = `see ${message.url}, or accept it with #@allow ${ruleId}`;
+    message.note = isLost
+      ? 'join it to the lines that need it, with && and a backslash; or put #@multiline above the rule'
+      : `see ${message.url}, or accept it with #@allow ${ruleId}`;
     return [message];
   });
 }
 
 /** Runs ShellCheck once for all the files, and adds what it finds to their messages. */
-export function shellcheck(files: Checked[], strict = false): void {
+export function shellcheck(files: Checked[], { strict = false, allow = [] }: VerdictOptions = {}): void {
   const settings = files.map(({ path }) => settingsFor(dirname(path ?? '.')));
   const groups = new Map(settings.map((text) => [text, new Set<string>()]));
   files.forEach(({ shellTexts }, index) => {
@@ -80,7 +90,8 @@ export function shellcheck(files: Checked[], strict = false): void {
         found.set(`${message.name} ${message.reason}`, message);
     }
     for (const message of found.values())
-      messages.push(Object.assign(message, { fatal: strict, file: path ?? '' }));
+      if (!allow.includes(message.ruleId?.toLowerCase() ?? ''))
+        messages.push(Object.assign(message, { fatal: strict, file: path ?? '' }));
     messages.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
   });
 }

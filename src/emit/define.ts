@@ -1,6 +1,6 @@
-import { isContinued } from '../syntax/lines.js';
-import { parsePragma } from '../syntax/parse-statement.js';
-import type { Template } from '../syntax/template.js';
+import { isContinued } from '../syntax/parser/lines.js';
+import { parsePragma } from '../syntax/parser/parse-statement.js';
+import type { Marked } from '../syntax/marked.js';
 import { toSource } from './quote.js';
 
 const nothing = '$(mkpp.EMPTY)';
@@ -13,6 +13,6 @@ function guardLine(line: string): string {
 }
 
 /** The body of a `define` whose value is exactly this text. */
-export function defineBody(template: Template): string {
-  return `${toSource(template).split('\n').map(guardLine).join('\n')}\n`;
+export function defineBody(marked: Marked): string {
+  return `${toSource(marked).split('\n').map(guardLine).join('\n')}\n`;
 }

@@ -1,6 +1,6 @@
 import type { Variables } from '../analysis/variables/variables.js';
-import { isDeferred, makeText } from '../syntax/make-text.js';
-import { mentionsIn } from '../syntax/references.js';
+import { isDeferred, makeText } from '../syntax/expressions/make-text.js';
+import { mentionsIn } from '../syntax/expressions/search.js';
 import type { Line, Root, Statement } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
 import { helperNames } from './helpers.js';

@@ -1,8 +1,8 @@
-import { quoteInside } from '../script/quote.js';
-import { leavesBracketOpen, mapTemplate, mark, type Template } from '../syntax/template.js';
+import { quoteInside, outsideQuotes } from '../script/quote.js';
+import { leavesBracketOpen, mapMarked, mark, type Marked } from '../syntax/marked.js';
 import { isPosix, type Target } from '../versions.js';
 
-// From a template to make source, and from text to the inside of shell quotes.
+// From marked text to make source, and from text to the inside of shell quotes.
 
 /** Doubles each `$`. Even `$$(MAKE)` would have make run the line under `-n`, so that is broken up. */
 function escapeDollars(text: string): string {
@@ -19,12 +19,12 @@ export const hideMake = (source: string): string =>
       )
     : source;
 
-export const toSource = (template: Template): string =>
-  mapTemplate(template, escapeDollars, (reference) => reference);
+export const toSource = (marked: Marked): string =>
+  mapMarked(marked, escapeDollars, (reference) => reference);
 
 /** Inside a call, make puts a space for each backslash-newline, but not for one that a variable gives. */
-export const keepNewlines = (template: Template): Template =>
-  mapTemplate(template, (text) => text.replaceAll('\n', mark('$(mkpp.NL)')), mark);
+export const keepNewlines = (marked: Marked): Marked =>
+  mapMarked(marked, (text) => text.replaceAll('\n', mark('$(mkpp.NL)')), mark);
 
 /** make counts round brackets to find the end of a call. Each lone one gets a partner that expands to nothing. */
 export function balanced(source: string): string {
@@ -51,24 +51,24 @@ export function asArgument(source: string): string {
   return splits(whole) ? `$(call mkpp.bare,(${whole}))` : whole;
 }
 
-export const callWith = (helper: string, ...args: Template[]): Template =>
+export const callWith = (helper: string, ...args: Marked[]): Marked =>
   mark(`$(call ${[helper, ...args.map((text) => asArgument(toSource(text)))].join(',')})`);
 
 /** Quotes are closed and opened again around a `'` or a shell variable, even where nothing stands between. */
-const withoutEmptyQuotes = (word: Template): Template =>
+const withoutEmptyQuotes = (word: Marked): Marked =>
   word.replace(/^''(?=[$\\])|(?<='\$\{mkpp_fence-\})''(?=\\')|(?<='\\')''$/g, '');
 
 /** One line as one quoted word of a recipe. `quoter` is the helper that quotes a value. */
-export function quoteWord(line: Template, target: Target, quoter = 'mkpp.quote'): Template {
+export function quoteWord(line: Marked, target: Target, quoter = 'mkpp.quote'): Marked {
   if (!/['$#\0]/.test(line)) return `'${line}'`;
   if (!/["$#`\\!@\0]/.test(line)) return `"${line}"`;
   const isOpen = leavesBracketOpen(line);
-  const inside = quoteInside(line, target, quoter);
-  if (!isOpen && !isPosix(target)) return withoutEmptyQuotes(`'${inside}'`);
+  if (!isOpen && !isPosix(target)) return withoutEmptyQuotes(`'${quoteInside(line, target, quoter)}'`);
   const guard = (text: string): string => {
-    const closed = isOpen ? text.replace(/\$(?=[({])/g, "$$''") : text;
+    // make would join the next lines to one that leaves a `$(` open, so quotes go between the two characters.
+    const closed = isOpen ? text.replace(/(?<=\$)(?=[({])/g, outsideQuotes('')) : text;
     // A strict POSIX make cuts a recipe line at any `#`.
     return isPosix(target) ? closed.replaceAll('#', mark('$(mkpp.POUND)')) : closed;
   };
-  return `'${mapTemplate(inside, guard, mark)}'`;
+  return `'${quoteInside(mapMarked(line, guard, mark), target, quoter)}'`;
 }

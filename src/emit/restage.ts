@@ -1,10 +1,18 @@
 import { givesMakeText } from '../analysis/defines/templates.js';
 import { replacing } from '../script/edits.js';
 import type { Edit } from '../script/types.js';
-import { callOn, isReference, plainName } from '../syntax/references.js';
-import { firstStageOf, placeholderFor, restage } from '../syntax/stages.js';
-import { mark, referencesWithin } from '../syntax/template.js';
-import type { Job } from './job.js';
+import {
+  allReferences,
+  asCall,
+  asReference,
+  childrenOf,
+  isCall,
+  plainName,
+} from '../syntax/expressions/search.js';
+import { callOn } from '../syntax/references.js';
+import { firstStageOf, placeholderFor, restage } from '../syntax/expressions/stages.js';
+import { mark, referencesWithin } from '../syntax/marked.js';
+import type { Job } from './scripts/job.js';
 import { asArgument } from './quote.js';
 
 // A rewritten template, written for its first expansion again. What that expansion puts into the call of a helper
@@ -12,28 +20,18 @@ import { asArgument } from './quote.js';
 
 /** The helpers whose arguments are the text of a script. */
 const takesText =
-  /^mkpp\.(sq|quote\w*|unquoted|literal|inert|last|bare|split|pack|(in|on)Batches|fileIfLong|lineEach|fileForMany|runAlone|listInto|any\w+|viaFile|begin|echoed|loader|protect|commands?|prefix)$/;
+  /^mkpp\.(sq|quote\w*|unquoted|literal|last|bare|whole|line\w+|\w+Loop|file(IfLarge|Always|PerList|Into)|largeBatches|list\w+|underSh|inRecipe|begin|echoed|loadIfLarge|protect|commands?|prefix)$/;
 
 /** Those of the lowerings, in whose source the value could have held commas. */
 const takesAnything = /^mkpp\.\w*(shell|file|takePrefix)/i;
 
-/** For each placeholder, the helpers whose calls are around it, the innermost last; '' for any other reference. */
-function enclosingCalls(text: string): Map<number, string[]> {
-  const found = new Map<number, string[]>();
-  const open: { helper: string; bracket: string; depth: number }[] = [];
-  for (const match of text.matchAll(
-    /\$\$|\$\(\ud800[\da-f]*\)|\$([({])(?=(?:call (?:\$\()?(mkpp\.\w+))?)|[(){}]/g,
-  )) {
-    const { 0: token, 1: bracket, 2: helper = '', index } = match;
-    const inner = open.at(-1);
-    if (bracket) open.push({ helper, bracket, depth: 0 });
-    else if (token.startsWith('$('))
-      found.set(
-        index,
-        open.map((call) => call.helper),
-      );
-    else if (token === inner?.bracket) inner.depth++;
-    else if (inner && token === (inner.bracket === '(' ? ')' : '}') && inner.depth-- === 0) open.pop();
+/** By its offset, the helper that each reference is an argument of. */
+function enclosingHelpers(text: string): Map<number, string> {
+  const found = new Map<number, string>();
+  for (const call of allReferences(text)) {
+    const name = isCall(call, 'call') ? call.args[0] : undefined;
+    for (const { start } of name ? childrenOf(call).flatMap(({ references }) => references) : [])
+      found.set(start, name?.references[0]?.name ?? name?.source ?? '');
   }
   return found;
 }
@@ -42,9 +40,9 @@ function enclosingCalls(text: string): Map<number, string[]> {
 export function firstStageEdits({ script, join, context: { body, facts } }: Job): Edit[] {
   const isLowering = script.kind === 'oneshell';
   if (isLowering === !!join || script.lists.length) return [];
-  return referencesWithin(script.value, { start: 0, end: script.value.length }).flatMap((use) => {
+  return referencesWithin(script.value).flatMap((use) => {
     const earlier = firstStageOf(plainName(use.source) ?? '');
-    if (!earlier || !isReference(earlier) || (join && givesMakeText(earlier, body, facts))) return [];
+    if (!earlier || !asReference(earlier) || (join && givesMakeText(earlier, body, facts))) return [];
     // A lowering must do what make does, which is to expand the value again. Under a pragma it stays text.
     const source = isLowering ? `$(call mkpp.late,${asArgument(earlier)})` : `$(subst $$,$$$$,${earlier})`;
     return [replacing(use, mark(placeholderFor(source)))];
@@ -53,13 +51,12 @@ export function firstStageEdits({ script, join, context: { body, facts } }: Job)
 
 /** `isMakeText` tells the references whose values are meant to be expanded again. */
 export function restageTemplate(text: string, isMakeText: (reference: string) => boolean): string {
-  const calls = text.includes('mkpp.') ? enclosingCalls(text) : undefined;
+  const calls = text.includes('mkpp.') ? enclosingHelpers(text) : undefined;
   return restage(text, (reference, offset) => {
-    const around = calls?.get(offset) ?? [];
-    const inner = around.at(-1) ?? '';
+    const inner = calls?.get(offset) ?? '';
     const isText = takesText.test(inner);
-    if (!isReference(reference) || !(isText || takesAnything.test(inner))) return reference;
-    if (reference.startsWith('$(call mkpp.late,')) return reference;
+    if (!asReference(reference) || !(isText || takesAnything.test(inner))) return reference;
+    if (asCall(reference, 'call')?.args[0].source === 'mkpp.late') return reference;
     return callOn(isText && !isMakeText(reference) ? 'mkpp.protect' : 'mkpp.late', reference);
   });
 }

@@ -2,19 +2,20 @@ import type { TextDefinition } from '../analysis/variables/text-variables.js';
 import { report } from '../report/report.js';
 import { explain } from '../report/state.js';
 import { asWrittenIn, type Context } from '../script/context.js';
-import { edited } from '../script/edits.js';
+import { edited, replacing } from '../script/edits.js';
+import { indented, indentedReferences, wantsIndent } from '../script/indent.js';
 import { laterPrefixes } from '../script/later-prefixes.js';
 import { define } from '../syntax/build.js';
 import { lineOf, wholeLine } from '../syntax/positions.js';
 import { splitPrefix } from '../syntax/shell/prefix.js';
 import { scanShell } from '../syntax/shell/scan.js';
-import { readTemplate, type Reading } from '../syntax/template.js';
+import { mark, readMarked, type Reading } from '../syntax/marked.js';
 import type { Define } from '../syntax/tree.js';
 import { isPosix } from '../versions.js';
 import { defineBody } from './define.js';
 
 const read = ({ lines, raw }: TextDefinition, context: Context): Reading =>
-  raw ? { template: asWrittenIn(context, lines.join('\n')) } : readTemplate(lines.join('\n'), true);
+  raw ? { marked: asWrittenIn(context, lines.join('\n')) } : readMarked(lines.join('\n'), true);
 
 /**
  * A canned recipe has `@` and `-` before its commands. They are part of the text, but not of the script, so
@@ -24,7 +25,7 @@ export function runnableCopy(
   text: TextDefinition,
   context: Context,
 ): { copy: Define; flags: string } | undefined {
-  const { flags, rest } = splitPrefix(read(text, context).template);
+  const { flags, rest } = splitPrefix(read(text, context).marked);
   const { edits } = laterPrefixes(rest, scanShell(rest, { prefixes: true }));
   if (!flags && !edits.length) return undefined;
   return { copy: define(`mkpp.script.${text.node.name}`, defineBody(edited(rest, edits))), flags };
@@ -35,7 +36,7 @@ export function defineText(text: TextDefinition, context: Context): Define {
   const { node, pragma, lines } = text;
   const { file, target } = context;
   if (isPosix(target)) report(file, 'pragma-needs-gnu', pragma, 'a text variable');
-  const { template, unclosed } = read(text, context);
+  const { marked, unclosed } = read(text, context);
   if (unclosed !== undefined) {
     const index = lines.join('\n').slice(0, unclosed).split('\n').length - 1;
     report(file, 'unterminated-reference', {
@@ -45,7 +46,10 @@ export function defineText(text: TextDefinition, context: Context): Define {
 
   const reason = 'a text variable, quoted where the recipes use it';
   explain(file, pragma, { target: node.name, construct: `#@${pragma.name}`, strategy: 'define', reason });
-  const result = define(node.name, lines.length ? defineBody(template) : '', node.modifiers);
+  const indents = (wantsIndent(pragma) ? indentedReferences(marked) : []).map((use) =>
+    replacing(use, mark(indented(use.source, use.indent))),
+  );
+  const result = define(node.name, lines.length ? defineBody(edited(marked, indents)) : '', node.modifiers);
   if (node.operator && node.operator !== '=') result.operator = node.operator;
   // It keeps its pragma, so that the lowering plugins make it suit 3.81 whatever is declared.
   return { ...result, pragmas: [pragma], position: node.position };

@@ -40,3 +40,6 @@ export const versionTested = 'version test';
 /** There the author has chosen which makes read the text. */
 export const isVersionTested = (file: VFile, place: Position | undefined): boolean =>
   hasAllowance(file, versionTested, place);
+
+/** The same for a conditional that asks which system it is. */
+export const systemTested = 'system test';

@@ -1,7 +1,7 @@
 import type { Point, Position } from 'unist';
 import { VFile } from 'vfile';
-import { addAllowance, hasAllowance, versionTested } from './allowances.js';
-import { catalogue, isRuleId } from './catalogue.js';
+import { addAllowance } from './allowances.js';
+import { addMessage } from './report.js';
 import { requireVersion, stateOf, type State } from './state.js';
 
 // A body is compiled as a file of its own. What is said about it belongs to the file that holds it.
@@ -21,22 +21,24 @@ export function fileForBody(outer: VFile, { text, inBody, outward }: Body): VFil
   const file = new VFile(text);
   const state = stateOf(outer);
   const toSource = (point: Point): Point => (state.toSource ?? ((same) => same))(outward(point));
-  const { target, needs, prelude, epilogue, facts, shellTexts, plainValues, usesPragmas, lint } = state;
-  file.data.mkpp = {
+  // These hold for the file and its bodies alike.
+  const { target, needs, prelude, epilogue, facts, shellTexts, plainValues, usesPragmas, lint, checks } =
+    state;
+  const shared = {
     target,
     needs,
     prelude,
     epilogue,
+    shortForms: state.shortForms,
     facts,
     shellTexts,
     plainValues,
     usesPragmas,
     lint,
-    inBody,
-    toSource,
-    allowances: new Map(),
-    explanations: [],
+    checks,
+    checksRecipes: state.checksRecipes,
   };
+  file.data.mkpp = { ...shared, inBody, toSource, allowances: new Map(), explanations: [] };
   return file;
 }
 
@@ -61,25 +63,21 @@ export function adoptFindings(
       reason: respell(row.reason),
     });
 
-  for (const { place, ruleId = '', reason, note = '', fatal, fixes } of file.messages) {
-    const position: Position | undefined =
-      place && 'start' in place ? { start: outward(place.start), end: outward(place.end) } : undefined;
-    const level = isRuleId(ruleId) ? catalogue[ruleId].level : 'error';
-    if (level !== 'error' && hasAllowance(outer, ruleId, position)) continue;
-    if (level === 'portability' && hasAllowance(outer, versionTested, position)) continue;
-    const hasOwnLine = ruleId === 'duplicate-pragma' || ruleId === 'unterminated-heredoc';
-    const words = respell(
-      hasOwnLine ? reason.replace(/(?<=on line )\d+/, (line) => String(lineOutside(Number(line)))) : reason,
-    );
-    const message = outer.message(words, { place: position, ruleId, source: 'mkpp' });
-    message.note = respell(note);
-    message.allowable = level !== 'error';
-    // In a template, a fix would have to know of both stages.
-    if (inBody.canned)
-      message.fixes = fixes?.map((fix) => ({
-        ...fix,
-        place: { start: outward(fix.place.start), end: outward(fix.place.end) },
-      }));
-    message.fatal = fatal && !(level === 'portability' && conditional);
+  const moved = ({ start, end }: Position): Position => ({ start: outward(start), end: outward(end) });
+  /** A value is text, or an object such as a `NewerUse`, which tells `what` it is about. */
+  const respelt = (value: unknown): unknown =>
+    typeof value === 'string'
+      ? respell(value)
+      : typeof value === 'object' && value && 'what' in value
+        ? { ...value, what: respelt(value.what) }
+        : value;
+  for (const { kind, place, reason, note = '', fatal, fixes, values } of file.messages) {
+    const site = {
+      position: place && 'start' in place ? moved(place) : undefined,
+      conditional: conditional || !fatal,
+      // In a template, a fix would have to know of both stages.
+      fixes: inBody.canned ? fixes?.map((fix) => ({ ...fix, place: moved(fix.place) })) : undefined,
+    };
+    if (kind) addMessage(outer, kind, site, [respell(reason), respell(note)], values?.map(respelt));
   }
 }

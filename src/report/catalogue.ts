@@ -1,18 +1,18 @@
-import { inputRules } from './rules/input.js';
-import { listRules } from './rules/list.js';
-import { portabilityRules } from './rules/portability.js';
-import { pragmaRules } from './rules/pragma.js';
-import { projectRules } from './rules/project.js';
+import { initMessages } from './messages/init.js';
+import { inputMessages } from './messages/input.js';
+import { listMessages } from './messages/list.js';
+import { portabilityMessages } from './messages/portability.js';
+import { pragmaMessages } from './messages/pragma.js';
+import { projectMessages } from './messages/project.js';
 
-/** Every rule id, with its level, its message and its hint. */
+/** The messages that the compiler itself gives, by rule id. A check keeps its own in its file. */
 export const catalogue = {
-  ...inputRules,
-  ...listRules,
-  ...portabilityRules,
-  ...pragmaRules,
-  ...projectRules,
+  ...initMessages,
+  ...inputMessages,
+  ...listMessages,
+  ...portabilityMessages,
+  ...pragmaMessages,
+  ...projectMessages,
 };
 
 export type RuleId = keyof typeof catalogue;
-
-export const isRuleId = (id: string): id is RuleId => Object.hasOwn(catalogue, id);

@@ -34,9 +34,14 @@ export const pragmaHelp: readonly PragmaHelp[] = [
   },
   {
     name: 'heredoc',
-    usage: '#@heredoc [raw]',
+    usage: '#@heredoc [raw] [indent]',
     about: 'here-documents work in the recipe',
-    arguments: [raw, byEcho, byFile],
+    arguments: [
+      raw,
+      { word: 'indent', about: "a value of several lines keeps its line's indentation" },
+      byEcho,
+      byFile,
+    ],
   },
   {
     name: 'multiline',

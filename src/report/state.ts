@@ -2,7 +2,7 @@ import type { Node, Point } from 'unist';
 import type { VFile } from 'vfile';
 import { lineOf } from '../syntax/positions.js';
 import type { Rewrite } from '../syntax/rewrites.js';
-import { joinContinuations } from '../syntax/template.js';
+import { joinContinuations } from '../syntax/blanks.js';
 import type { Statement } from '../syntax/tree.js';
 import { compareVersions, oldestVersion, targetFor, type Target } from '../versions.js';
 
@@ -29,6 +29,8 @@ export interface State {
   prelude: Statement[];
   /** Lines for its end. */
   epilogue: Statement[];
+  /** By helper, whether every use so far can do with its short form. */
+  shortForms: Map<string, boolean>;
   /** Set where the tree is the body of a `define`, or the text of an `$(eval …)`. */
   inBody?: { name: string; canned: boolean; stages: number; carriesOn?: boolean };
   /** `#@assume plain-values` holds. */
@@ -56,6 +58,7 @@ export const stateOf = (file: VFile): State =>
     allowances: new Map(),
     prelude: [],
     epilogue: [],
+    shortForms: new Map(),
     explanations: [],
   });
 

@@ -1,9 +1,9 @@
 import { report, type Site } from '../report/report.js';
-import { parse } from '../syntax/parse.js';
-import { parsePragma } from '../syntax/parse-statement.js';
+import { parse } from '../syntax/parser/parse.js';
+import { parsePragma } from '../syntax/parser/parse-statement.js';
 import { lineOf, wholeLine, within } from '../syntax/positions.js';
-import { referenceSpans } from '../syntax/references.js';
-import { unstage } from '../syntax/stages.js';
+import { referencesIn } from '../syntax/expressions/search.js';
+import { unstage } from '../syntax/expressions/stages.js';
 import type { Define, Statement } from '../syntax/tree.js';
 import { mustLower } from '../versions.js';
 import type { Context } from './context.js';
@@ -18,9 +18,7 @@ export function firstPragmaOf(node: Define): Site {
 
 /** Reports the pragmas of a body that mkpp cannot act on; true if there is none. */
 export function checkPragmas(node: Define, isText: boolean, { file }: Context): boolean {
-  const spans = referenceSpans(node.value).filter(({ start, end }) =>
-    node.value.slice(start, end).includes('\n'),
-  );
+  const spans = referencesIn(node.value).filter(({ source }) => source.includes('\n'));
   let [offset, isClear] = [0, true];
   node.value.split('\n').forEach((text, index) => {
     const name = parsePragma(text)?.name;
@@ -60,9 +58,7 @@ export function checkUnreached(
       warn(index, name, name, 'only an $(eval …) sets it', 'move this line out of the define');
   if (oneShell !== 'lowered') return;
 
-  const hidden = referenceSpans(value).find(({ start, end }) =>
-    /:.*\n\t.*\n\t/.test(value.slice(start, end)),
-  );
+  const hidden = referencesIn(value).find(({ source }) => /:.*\n\t.*\n\t/.test(source));
   const ownDefine = 'give the rule a define of its own, and $(call …) that here';
   if (hidden)
     warn(hidden.start, '$(', '.ONESHELL', 'it does not reach a rule inside a function call', ownDefine);

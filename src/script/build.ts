@@ -1,11 +1,13 @@
 import type { Site } from '../report/report.js';
 import { quoteInside } from './quote.js';
+import { isContinued } from '../syntax/parser/lines.js';
 import { within } from '../syntax/positions.js';
-import { pragmaArguments, pragmaOn } from '../syntax/pragma-arguments.js';
-import { commandText, withoutPrefix } from '../syntax/recipe-prefix.js';
+import { pragmaArguments, pragmaOn } from '../syntax/parser/pragma-arguments.js';
+import { commandText, withoutPrefix } from '../syntax/parser/recipe-prefix.js';
 import { splitPrefix } from '../syntax/shell/prefix.js';
 import { scanShell } from '../syntax/shell/scan.js';
-import { joinContinuations, readTemplate, type Template } from '../syntax/template.js';
+import { joinContinuations } from '../syntax/blanks.js';
+import { readMarked, type Marked } from '../syntax/marked.js';
 import type { Command, Conditional, Heredoc, RecipeLine, Rule } from '../syntax/tree.js';
 import { nesting } from '../syntax/walk.js';
 import { branchMarker } from './branches.js';
@@ -29,12 +31,27 @@ export interface Draft {
   unclosed: Site[];
 }
 
+/** In SQL and Lua, `--` starts a comment, and is no prefix of make's. */
+function splitBeforeComment(line: string): ReturnType<typeof splitPrefix> {
+  const lead = /^[ \t@+-]*?(?=--)/.exec(line)?.[0];
+  if (lead === undefined) return splitPrefix(line);
+  const { flags } = splitPrefix(lead);
+  return { flags, rest: flags ? line.slice(lead.length) : line };
+}
+
+/** A backslash that continues the last line has nothing to join, and a shell would take it for a word. */
+function withoutLastBackslash(text: Marked): Marked {
+  let end = text.length;
+  while (text[end - 1] === '\n') end--;
+  return isContinued(text, end) ? text.slice(0, end - 1) : text;
+}
+
 class Builder {
   readonly script: Script;
   readonly unclosed: Site[] = [];
   /** Under .ONESHELL, the lines so far of a reference that is still open. */
   private open?: { text: string; command: Command; skipped: string } | undefined;
-  private readonly pieces: Template[] = [];
+  private readonly pieces: Marked[] = [];
   private length = 0;
   private readonly branches: number[] = [];
   private branchCount = 0;
@@ -85,14 +102,14 @@ class Builder {
     else if (line.type === 'heredoc') this.addBody(line);
     else if (line.type === 'conditional') this.addConditional(line);
     else if (line.type === 'comment') this.script.comments.push(line);
-    // To make, a line without the tab is no part of a recipe; in a #@multiline it is a blank line.
+    // make skips an empty line in a recipe. A #@multiline keeps it, so that its line numbers stay right.
     else if (line.type === 'blank' && this.region) this.push(line.value);
   }
 
   finish(): Script {
     if (this.open) this.pushSource(this.open.text, false, this.open.command, this.open.skipped);
     if (this.quoting) this.push("'");
-    this.script.value = this.pieces.join('\n');
+    this.script.value = withoutLastBackslash(this.pieces.join('\n'));
     return this.script;
   }
 
@@ -117,7 +134,7 @@ class Builder {
     const open = this.open
       ? { ...this.open, text: `${this.open.text}\n${line}` }
       : { text: line, command, skipped };
-    this.open = readTemplate(open.text, true).unclosed === undefined ? undefined : open;
+    this.open = readMarked(open.text, true).unclosed === undefined ? undefined : open;
     if (!this.open) this.pushSource(open.text, false, open.command, open.skipped);
   }
 
@@ -127,7 +144,7 @@ class Builder {
     // With `.RECIPEPREFIX = >`, lines are written `> code`, and Python must not see that space.
     if (foreign) this.indent ??= /^[ \t]*/.exec(source)?.[0];
     const line = foreign ? withoutPrefix(source, this.indent ?? '') : source;
-    const split = foreign && /^[ \t]*--/.test(line) ? { flags: '', rest: line } : splitPrefix(line);
+    const split = foreign ? splitBeforeComment(line) : splitPrefix(line);
 
     const branch = this.branches.at(-1) ?? 0;
     const mayBeFirst = !this.script.openings.some(
@@ -160,17 +177,17 @@ class Builder {
     const { line = 0, column = 1 } = node.position?.start ?? {};
     const pragmas = node.type === 'command' ? node.pragmas : undefined;
     this.script.origins.push({ offset: this.length, line, column: column + skipped.length, pragmas });
-    const { template, unclosed } = raw
-      ? { template: asWrittenIn(this.context, source), unclosed: undefined }
-      : readTemplate(source, this.script.kind === 'oneshell');
+    const { marked, unclosed } = raw
+      ? { marked: asWrittenIn(this.context, source), unclosed: undefined }
+      : readMarked(source, this.script.kind === 'oneshell');
     if (unclosed !== undefined) {
       const before = source.slice(0, unclosed).replaceAll('\n', `\n${this.script.prefix}`);
       this.unclosed.push({ position: within(node, skipped + before, '$(') });
     }
-    this.push(this.quoting ? quoteInside(template, this.context.target) : template);
+    this.push(this.quoting ? quoteInside(marked, this.context.target) : marked);
   }
 
-  private push(piece: Template): void {
+  private push(piece: Marked): void {
     this.pieces.push(piece);
     this.length += piece.length + 1;
   }

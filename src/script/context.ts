@@ -2,9 +2,11 @@ import type { VFile } from 'vfile';
 import { factsOf, type Facts } from '../analysis/source-facts.js';
 import { oneShellOf, type OneShell } from '../analysis/shell/shells.js';
 import { stateOf } from '../report/state.js';
-import { restage } from '../syntax/stages.js';
+import { restage } from '../syntax/expressions/stages.js';
+import { pragmaArguments } from '../syntax/parser/pragma-arguments.js';
 import type { Pragma, PragmaName, RecipeLine, Root, Rule } from '../syntax/tree.js';
 import type { Target } from '../versions.js';
+import type { Script } from './types.js';
 
 /** What working on any recipe of a file needs. */
 export interface Context {
@@ -52,6 +54,10 @@ export function pragmasIn(rule: Rule, name: PragmaName): Pragma[] {
   }
   return found;
 }
+
+/** Whether a pragma's `raw` keeps make from expanding the script, or its here-documents. */
+export const isRaw = ({ requests }: Script): boolean =>
+  requests.some(({ pragma }) => pragmaArguments(pragma).raw);
 
 const mayHavePragmas = (line: RecipeLine): boolean =>
   line.type === 'script' || (line.type === 'command' && !!line.pragmas);

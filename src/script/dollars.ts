@@ -1,7 +1,9 @@
 import { isBuiltIn, type Variables } from '../analysis/variables/variables.js';
-import { isAutomatic, parseCall } from '../syntax/references.js';
-import { firstStageOf } from '../syntax/stages.js';
-import { readable, referencesWithin, type Template } from '../syntax/template.js';
+import { asReference } from '../syntax/expressions/search.js';
+import type { Reference } from '../syntax/expressions/tree.js';
+import { isAutomatic } from '../syntax/references.js';
+import { firstStageOf } from '../syntax/expressions/stages.js';
+import { readable, referencesWithin, type Marked } from '../syntax/marked.js';
 
 // make reads `$HOME` as `$H` and then `OME`, and gives nothing for a variable that it does not know. These are the
 // references that were surely meant for the shell or for the text.
@@ -22,9 +24,9 @@ export interface Reader {
 }
 
 /** Commands that people substitute with no argument. */
-const bareCommands = /^(pwd|date|whoami|hostname|uname|nproc|mktemp|cat|ls|id|tty)$/;
+export const bareCommands = /^(pwd|date|whoami|hostname|uname|nproc|mktemp|cat|ls|id|tty)$/;
 
-function setsVariable(text: string, name: string): boolean {
+export function setsVariable(text: string, name: string): boolean {
   const assigns = `(?<![\\w$.-])${name}=(?!["']?\\$\\{?${name}\\b)`;
   return new RegExp(`${assigns}|\\b(for|read|local|my|const|let|var)\\b[^\\n;=$]*?[ $]${name}\\b`).test(text);
 }
@@ -40,32 +42,32 @@ function isStrayShort(name: string, [before, after]: string[], text: string, { i
   return /^\w/.test(after ?? '') || setsVariable(text, name) || (!isCalled && /[a-z]/.test(name));
 }
 
-function isStrayLong(source: string, text: string): boolean {
+function isStrayLong({ source, bracket }: Reference, text: string): boolean {
   const inner = source.slice(2, -1);
-  if (source.startsWith('$('))
+  if (bracket === '(')
     return (
       (/^[\w./-]+[ \t]+[^ \t]|^[(<]/.test(inner) && !/^<[DF]?(:|$)/.test(inner)) || bareCommands.test(inner)
     );
   return (
-    /^[#!]\w|^\w+(:[-=?+\d]|[#%[]|\/\/)/.test(inner) || (/^\w+$/.test(inner) && setsVariable(text, inner))
+    /^\{|^[#!]\w|^\w+(:[-=?+\d]|[#%[]|\/\/)/.test(inner) || (/^\w+$/.test(inner) && setsVariable(text, inner))
   );
 }
 
-export function strayDollarsIn(template: Template, reader: Reader): StrayDollar[] {
+export function strayDollarsIn(marked: Marked, reader: Reader): StrayDollar[] {
   const { variables } = reader;
-  const text = readable(template);
-  return referencesWithin(template, { start: 0, end: template.length }).flatMap(
-    ({ start, end, source: marked }) => {
-      const source = (firstStageOf(marked.slice(2, -1)) ?? marked).replace(/^\$[({]([,)])[)}]$/, '$$$1');
-      const name =
-        source.length === 2 ? source.charAt(1) : (/^[^\s:#%[)}]*/.exec(source.slice(2))?.[0] ?? '');
-      if (source.length < 2 || parseCall(source) || variables.values(name).length) return [];
-      if (name !== '?' && isBuiltIn(name)) return [];
-      const around = [template.slice(Math.max(0, start - 20), start), template.slice(end, end + 60)];
-      const isStray =
-        source.length === 2 ? isStrayShort(name, around, text, reader) : isStrayLong(source, text);
-      const rest = /^\$\w$/.test(source) ? (/^\w*/.exec(around[1] ?? '')?.[0] ?? '') : '';
-      return isStray ? { start, end: end + rest.length, meant: source + rest, read: source } : [];
-    },
-  );
+  const text = readable(marked);
+  return referencesWithin(marked).flatMap(({ start, end, source: written }) => {
+    const reference = asReference(firstStageOf(written.slice(2, -1)) ?? written);
+    if (!reference || reference.type === 'call') return [];
+    // `$,` and `$)` have been given brackets, so that they can stand in a call.
+    const source = /^[,)]$/.test(reference.name) ? `$${reference.name}` : reference.source;
+    const name = source.length === 2 ? reference.name : (/^[^\s:#%[)}]*/.exec(reference.name)?.[0] ?? '');
+    if (variables.values(name).length) return [];
+    if (name !== '?' && isBuiltIn(name)) return [];
+    const around = [marked.slice(Math.max(0, start - 20), start), marked.slice(end, end + 60)];
+    const isStray =
+      source.length === 2 ? isStrayShort(name, around, text, reader) : isStrayLong(reference, text);
+    const rest = /^\$\w$/.test(source) ? (/^\w*/.exec(around[1] ?? '')?.[0] ?? '') : '';
+    return isStray ? { start, end: end + rest.length, meant: source + rest, read: source } : [];
+  });
 }

@@ -1,17 +1,17 @@
 import { countWhile } from '../syntax/bisect.js';
 import type { Span } from '../syntax/references.js';
-import type { Template } from '../syntax/template.js';
+import type { Marked } from '../syntax/marked.js';
 import type { Edit } from './types.js';
 
-export const insertAt = (offset: number, text: Template): Edit => ({ start: offset, end: offset, text });
+export const insertAt = (offset: number, text: Marked): Edit => ({ start: offset, end: offset, text });
 
-export const replacing = ({ start, end }: Span, text: Template): Edit => ({ start, end, text });
+export const replacing = ({ start, end }: Span, text: Marked): Edit => ({ start, end, text });
 
 /** An insertion at either edge of a span is beside it, not inside. */
 export const isInside = (edit: Span, span: Span): boolean =>
   edit.start >= span.start && edit.end <= span.end && edit.start < span.end && edit.end > span.start;
 
-function apply(text: Template, span: Span, edits: Edit[]): Template {
+function apply(text: Marked, span: Span, edits: Edit[]): Marked {
   let result = '';
   let from = span.start;
   // Insertions come first at an offset, then the widest replacement, which swallows those inside it.
@@ -25,11 +25,11 @@ function apply(text: Template, span: Span, edits: Edit[]): Template {
 }
 
 /** The text with its edits made. */
-export const edited = (text: Template, edits: Edit[]): Template =>
+export const edited = (text: Marked, edits: Edit[]): Marked =>
   apply(text, { start: 0, end: text.length }, edits);
 
 /** One part of the text, with the edits inside it made. */
-export const editedPart = (text: Template, edits: Edit[], span: Span): Template =>
+export const editedPart = (text: Marked, edits: Edit[], span: Span): Marked =>
   apply(
     text,
     span,

@@ -1,17 +1,11 @@
 import { mayBeBlank } from '../analysis/variables/plain-values.js';
 import { bringsPrefix } from '../analysis/recipes/prefixes.js';
 import { nameGivenBy, textVariablesOf } from '../analysis/variables/text-variables.js';
-import { callOn, plainName, type Span } from '../syntax/references.js';
-import {
-  asWritten,
-  hasReferences,
-  mark,
-  referencesOf,
-  toTemplate,
-  type Template,
-} from '../syntax/template.js';
+import { plainName } from '../syntax/expressions/search.js';
+import { callOn, type Span } from '../syntax/references.js';
+import { asWritten, hasReferences, mark, referencesOf, toMarked, type Marked } from '../syntax/marked.js';
 import { isPosix } from '../versions.js';
-import { branchLines, ifTaken } from './branches.js';
+import { branchLines, ifTaken, startsWithBranch } from './branches.js';
 import type { Context } from './context.js';
 import { replacing } from './edits.js';
 import type { Script } from './types.js';
@@ -24,15 +18,16 @@ declare module './types.js' {
 }
 
 /** Make text that gives `dropped` if the script runs without the `-e` of `.POSIX`, and else `kept`. */
-export function ifLenient({ lenient, openings }: Script, dropped: string, kept = ''): Template {
+export function ifLenient({ lenient, openings }: Script, dropped: string, kept = ''): Marked {
   const choices = openings.map(({ flags }) => (lenient && flags.includes('-') ? dropped : kept));
-  if (new Set(choices).size < 2) return toTemplate(choices[0] ?? kept);
+  if (new Set(choices).size < 2) return toMarked(choices[0] ?? kept);
   return mark(
     openings.reduceRight((rest, { branch }, index) => ifTaken(branch, choices[index] ?? '', rest), ''),
   );
 }
 
-export const runsMake = (source: string): boolean => /\$(\(MAKE\)|\{MAKE\})/.test(source);
+/** make searches a line for these two spellings, without parsing it. */
+export const runsMake = (source: string): boolean => source.includes('$(MAKE)') || source.includes('${MAKE}');
 
 function referenceAt({ value }: Script, start: number): (Span & { source: string }) | undefined {
   if (!value.startsWith('\0$', start)) return undefined;
@@ -40,8 +35,8 @@ function referenceAt({ value }: Script, start: number): (Span & { source: string
   return { start, end, source: value.slice(start + 1, end - 1) };
 }
 
-/** Under `#@assume plain-values`, a word that only make sees is taken for a command's name. `$(Q)` is none. */
-export function isAssumedName(source: string, after: Template, { plainValues, facts }: Context): boolean {
+/** Under `#@assume plain-values`, a first word such as `$(TOOL)` that no source sets names a program. `$(Q)` does not. */
+export function isAssumedName(source: string, after: Marked, { plainValues, facts }: Context): boolean {
   const name = plainName(source);
   return (
     plainValues && !!name && name !== 'Q' && !facts.variables.values(name).length && /^(\s|$)/.test(after)
@@ -76,7 +71,7 @@ function takeComputed(script: Script, start: number, context: Context): string {
 }
 
 /** The prefix characters, and the references that may give more, at the start of a .ONESHELL recipe's line. */
-function leadOf(line: Template, context: Context): Template {
+function leadOf(line: Marked, context: Context): Marked {
   const { facts, body } = context;
   let lead = '';
   for (const [token, source] of line.matchAll(/[ \t@+-]|\0([^\0]*)\0/gy)) {
@@ -92,7 +87,7 @@ function leadOf(line: Template, context: Context): Template {
 /** Under .ONESHELL make takes the prefix from the expanded text, to which a value may give its start. */
 function takeExpanded(script: Script, context: Context): void {
   const { variables } = context.facts;
-  if (!script.value.startsWith('#\0%')) {
+  if (!startsWithBranch(script.value)) {
     const lead = leadOf(script.value, context);
     const sources = referencesOf(lead);
     const span = { start: 0, end: lead.length };

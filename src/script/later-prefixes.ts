@@ -1,12 +1,12 @@
 import type { Span } from '../syntax/references.js';
 import type { Item, ShellSyntax } from '../syntax/shell/types.js';
 import { eachCommand, type Place } from '../syntax/shell/visit.js';
-import type { Template } from '../syntax/template.js';
+import type { Marked } from '../syntax/marked.js';
 import { insertAt, replacing } from './edits.js';
 import type { Edit } from './types.js';
 
 /** The items from this one to the end of its line: what a `-` covers in a plain recipe. */
-function restOfLine(text: Template, { list, item }: Place): Item[] {
+function restOfLine(text: Marked, { list, item }: Place): Item[] {
   const items = [item];
   for (let index = list.indexOf(item) + 1; index < list.length; index++) {
     const [previous, next] = [list[index - 1], list[index]];
@@ -26,7 +26,7 @@ function ignoreItem(item: Item): Edit[] {
 
 /** Drops the `@`, `-` and `+` that start the commands of a script, and has `-` ignore a failure. */
 export function laterPrefixes(
-  text: Template,
+  text: Marked,
   syntax: ShellSyntax,
 ): { edits: Edit[]; ignored: Span[]; plus: boolean } {
   const prefixes = syntax.prefixes.filter(({ start, end }) => end > start);

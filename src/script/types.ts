@@ -2,7 +2,8 @@ import type { Node } from 'unist';
 import type { Span } from '../syntax/references.js';
 import type { Failure } from '../syntax/shell/visit.js';
 import type { Quote, ShellSyntax, SimpleCommand } from '../syntax/shell/types.js';
-import type { Template } from '../syntax/template.js';
+import type { Marked } from '../syntax/marked.js';
+import type { Parts } from './lists/through.js';
 import type { Comment, Conditional, Pragma } from '../syntax/tree.js';
 
 declare module '../syntax/tree.js' {
@@ -22,7 +23,7 @@ export interface Script extends Node {
    * recipe is kept as written, because GNU's rules for it apply to the expanded text.
    */
   kind: 'line' | 'script' | 'oneshell';
-  value: Template;
+  value: Marked;
   /** Missing if the text is in another language. */
   syntax?: ShellSyntax;
   edits: Edit[];
@@ -36,7 +37,7 @@ export interface Script extends Node {
   /** Stops at the first failure. */
   errexit: boolean;
   /** The command that takes the script as its last argument, and its loader if it is well known. */
-  interpreter?: { command: Template; loader?: string | undefined };
+  interpreter?: { command: Marked; loader?: string | undefined };
   /** SHELL may be another language, so make must be told to use /bin/sh for this recipe. */
   needsSh?: boolean;
   /** It stands for a recipe under .ONESHELL, which the declared make lacks. */
@@ -63,7 +64,7 @@ export interface Opening {
 }
 
 export interface Edit extends Span {
-  text: Template;
+  text: Marked;
 }
 
 export interface Request {
@@ -82,19 +83,22 @@ export interface Origin {
   pragmas?: Pragma[] | undefined;
 }
 
-interface ListBase extends Span, Request {
-  /** Make text that gives the words. */
-  words: string;
-}
+type ListBase = Span & Request;
 
 export interface Batches extends ListBase {
   use: 'batches';
   size: number;
-  through?: string | undefined;
-  /** The outer loops: make text with `$(mkpp.batches)` where the batches go. */
-  around?: string | undefined;
+  parts: Parts;
+  quote: Quote;
   command: SimpleCommand;
   failure: Failure;
 }
 
-export type ListUse = Batches | (ListBase & { use: 'loop' }) | (ListBase & { use: 'file'; quote: Quote });
+export interface ListFile extends ListBase {
+  use: 'file';
+  /** Make text that gives the words. */
+  words: string;
+  quote: Quote;
+}
+
+export type ListUse = Batches | ListFile | (ListBase & { use: 'loop' });

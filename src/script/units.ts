@@ -1,14 +1,16 @@
-import { isBalanced, segmentsOf } from '../analysis/recipes/segments.js';
+import { closesItsConditionals, segmentsOf } from '../analysis/recipes/segments.js';
 import { shellOf } from '../analysis/shell/shells.js';
 import { report } from '../report/report.js';
+import { readMarked } from '../syntax/marked.js';
 import { maxShellDepth } from '../syntax/shell/cursor.js';
 import { isSelfContained } from '../syntax/shell/scan.js';
 import type { RecipeLine, Rule } from '../syntax/tree.js';
 import { draft, type Draft } from './build.js';
 import { joinsRecipes, type Context } from './context.js';
 import { placeOf } from './place.js';
+import type { Script } from './types.js';
 
-const existing = (script: Draft['script']): Draft => ({ script, lines: [script], unclosed: [] });
+const existing = (script: Script): Draft => ({ script, lines: [script], unclosed: [] });
 
 /** One command with its here-documents, and the lines after those if it is not complete without them. */
 function draftLine(rule: Rule, index: number, context: Context): Draft {
@@ -60,13 +62,28 @@ export function unitsOf(rule: Rule, context: Context): Draft[] {
   return units;
 }
 
+/**
+ * The same for a checker. In a `define`, a function call may span several lines, and make does not give those to the
+ * shell as they stand. They are left out.
+ */
+export function wholeScriptsOf(rule: Rule, context: Context): Script[] {
+  let open = '';
+  return unitsOf(rule, context).flatMap(({ script, lines, unclosed }) => {
+    if (!open && !unclosed.length) return script;
+    open += lines.map((line) => (line.type === 'command' ? `${line.value}\n` : '')).join('');
+    // What is still open at that length is never closed.
+    if (open.length < 10_000 && readMarked(open, true).unclosed === undefined) open = '';
+    return [];
+  });
+}
+
 /** Whether one of these scripts would go to a SHELL that is another language. */
 export const lacksShell = (units: Draft[], rule: Rule, { facts }: Context): boolean =>
   shellOf(facts, rule) === 'foreign' && units.some(({ script }) => !script.needsSh);
 
 function check({ script, lines, unclosed }: Draft, { file }: Context): void {
   for (const site of unclosed) report(file, 'unterminated-reference', site);
-  if (!isBalanced(lines)) report(file, 'tangled-conditional', script.conditionals[0] ?? script);
+  if (!closesItsConditionals(lines)) report(file, 'tangled-conditional', script.conditionals[0] ?? script);
   const open = script.syntax?.open;
   const followsFault = unclosed.length > 0 || lines.some((line) => line.type === 'heredoc' && line.fault);
   if (!open || open.kind === 'command' || followsFault) return;

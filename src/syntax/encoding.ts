@@ -28,7 +28,7 @@ export function decodeUtf8(bytes: Uint8Array): string {
 }
 
 /** UTF-16 is known by its byte-order mark, or by a start that is ASCII with a NUL beside each byte. */
-function utf16Order(bytes: Uint8Array): 'little' | 'big' | undefined {
+export function utf16Order(bytes: Uint8Array): 'little' | 'big' | undefined {
   if (bytes.length % 2) return undefined;
   const head = charactersOf(bytes.subarray(0, 4));
   if (/^(\xff\xfe|([\t\n\r -~]\0){2})/.test(head)) return 'little';
@@ -76,3 +76,7 @@ export const byteLength = (text: string): number =>
   (/[^\0-\x7f]/.test(text) ? utf8.encode(text) : text).length;
 
 export const hasStrayBytes = (text: string): boolean => strayByte.test(text);
+
+/** The line end that a text uses. A lone CR ends a line only in a text that has no LF. */
+export const lineEndOf = (text: string): string =>
+  /\r?\n/.exec(text)?.[0] ?? (text.includes('\r') ? '\r' : '\n');

@@ -1,4 +1,4 @@
-// Maps that hold a list under each key.
+// Maps that hold a list under each key, or an answer that is worked out once.
 
 export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
   if (!map.get(key)?.push(item)) map.set(key, [item]);
@@ -10,10 +10,20 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-/** These names, and each that some chain of steps leads to. */
-export function reachedFrom(first: Iterable<string>, steps: [from: string, to: string][]): Set<string> {
-  const names = new Set(first);
-  const next = groupBy(steps, ([from]) => from);
-  for (const name of names) for (const [, to] of next.get(name) ?? []) names.add(to);
-  return names;
+/** Asks once for all the subjects that have one key. The answer is kept as long as the key is. */
+export function oncePer<Subject, Answer>(
+  keyFor: (subject: Subject) => object,
+  ask: (subject: Subject) => Answer,
+): (subject: Subject) => Answer {
+  const answers = new WeakMap<object, { answer: Answer }>();
+  return (subject) => {
+    let found = answers.get(keyFor(subject));
+    if (!found) answers.set(keyFor(subject), (found = { answer: ask(subject) }));
+    return found.answer;
+  };
 }
+
+/** Asks once for each object. */
+export const onceEach = <Subject extends object, Answer>(
+  ask: (subject: Subject) => Answer,
+): ((subject: Subject) => Answer) => oncePer((subject) => subject, ask);

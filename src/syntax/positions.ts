@@ -1,4 +1,5 @@
 import type { Node, Point, Position } from 'unist';
+import type { Rule } from './tree.js';
 
 type Placed = Pick<Node, 'position'>;
 
@@ -26,4 +27,9 @@ export function within({ position }: Placed, before: string, text: string): Posi
 export const wholeLine = (line: number, text: string): Position => ({
   start: { line, column: 1 },
   end: { line, column: text.length + 1 },
+});
+
+/** The place of a rule's targets. */
+export const targetsOf = (rule: Rule): Placed => ({
+  position: within(rule, rule.raws?.indent ?? '', rule.targets),
 });

@@ -88,3 +88,7 @@ function exclude(left: Branch | undefined, right: Branch | undefined): boolean {
 /** Whether make reads at most one of two lines. */
 export const areAlternatives = (left: Branches, right: Branches): boolean =>
   left.some((branch, index) => exclude(branch, right[index]));
+
+/** Every line, in order. */
+export const linesOf = ({ children }: Root): Line[] =>
+  children.flatMap((node): Line[] => (node.type === 'rule' ? [node, ...node.children] : [node]));

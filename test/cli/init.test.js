@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { withCommand } from '../support/command.js';
-import { gnuMakes } from '../support/tools.js';
+import { gnuMakes, which } from '../support/tools.js';
 
 const script = (name) => `${name}:\n\t@v=${name}\n\techo $$v\n`;
 const sourcesIn = ({ files }) =>
@@ -82,7 +82,7 @@ test.for([
     'after a failure half-way',
     { Makefile: `include a.mk ${long}\n`, 'a.mk': 'V != a\n', [long]: 'W != a\n' },
     2,
-    /cannot rename x+\.mk/,
+    /cannot write x+\.mk\.in/,
   ],
 ])('it changes nothing %s', async ([, files, status, why]) => {
   const state = 'ls -Ail --time-style=full-iso 2> /dev/null | grep -v ^total || ls -Ail';
@@ -92,4 +92,83 @@ test.for([
   );
   expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(why) });
   expect(result.files).toEqual(files);
+});
+
+const lowerable = 'V != echo hi\nall: ; @echo $(V)\n';
+
+test.for([
+  ['an unclosed define', { Makefile: 'a:\ndefine V\n' }, /^Makefile:2:1: error: .*unreadable-text/],
+  ['a version that is none', { Makefile: '#@make-version 2\n' }, /^Makefile:1:1: error/],
+  ['a last line that is continued', { Makefile: 'V = $(let a,b,c) \\' }, /^Makefile:1:5: error/],
+  ['a binary file', { Makefile: 'a:\n\0\n' }, /binary-input/],
+  [
+    'a wildcard include that would take a source',
+    { Makefile: 'include mk/*\n', 'mk/a': lowerable },
+    /^Makefile:1:1: error: .*mk\/a\.in/,
+  ],
+  [
+    'a private variable whose rule it cannot find',
+    {
+      Makefile: 'include $(shell echo r.mk)\nGEN = g\na.so: private L = m\n$(GEN):\n\ttouch $@\n',
+      'r.mk': '%.so: ; @echo $(L)\n',
+    },
+    /^Makefile:1:1: error: .*`private`/m,
+  ],
+])('it changes nothing for %s', async ([, files, why]) => {
+  const result = await withCommand(files, 'mkpp --init');
+  expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringMatching(why) });
+  expect(result.files).toEqual(files);
+});
+
+test.for([
+  ['%: %.in', 'Makefile'],
+  ['%:: %.in', 'Makefile'],
+  ['.SUFFIXES: .in\n.in:', 'Makefile'],
+  ['%.mk: %.mk.in', 'a.mk'],
+  ['Makefile: Makefile.in', 'Makefile'],
+])('it warns that %j would remake %s', async ([rule, name]) => {
+  const files = { Makefile: `include a.mk\n${rule}\n\tsed s/a/b/ $< > $@\n`, 'a.mk': lowerable };
+  expect(await withCommand(files, 'mkpp --init')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(`warning: make would write ${name}.*remade-makefile`),
+  });
+});
+
+test.for([
+  '%.h: %.h.in\n\tcp $< $@',
+  'A = $(wildcard *.h.in)',
+  '%:\n\t@true',
+  'clean: ; rm -f *.o Makefile.bak',
+])('it does not warn of %j', async (text) => {
+  expect(await withCommand({ Makefile: `${lowerable}${text}\n` }, 'mkpp --init --strict')).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+});
+
+test.for([
+  ['Makefile', lowerable, '', true],
+  ['Makefile', lowerable, '--make-version posix', false],
+  ['GNUmakefile', lowerable, '', false],
+  ['Makefile', `ifdef A\nendif\n${lowerable}`, '', false],
+  ['Makefile', 'all: ; @echo hi\n', '', false],
+])('whether it speaks of BSD make: %s, %j %s', async ([name, text, options, speaks]) => {
+  const { stdout, status } = await withCommand({ [name]: text }, `mkpp --init ${options}`);
+  expect([status, stdout.includes('BSD')]).toEqual([0, speaks]);
+});
+
+test.runIf(which('bmake'))('declaring posix, as it says, brings BSD make back', async () => {
+  const script = 'mkpp --init > /dev/null; sed -i.old s/3.81/posix/ Makefile.in; mkpp --write; bmake';
+  expect((await withCommand({ Makefile: lowerable }, script)).stdout).toBe('hi\n');
+});
+
+test.for([
+  ['makefile', {}],
+  ['GNUmakefile', {}],
+  ['GNUmakefile', { 'Makefile.in': 'CC = @CC@\n', Makefile: 'CC = cc\n' }],
+])('a bare --write and --check find the source of %s, beside %j', async ([name, others]) => {
+  const script = `mkpp --init > /dev/null && mkpp --check && echo '# more' >> ${name}.in && ! mkpp --check > /dev/null && mkpp --write`;
+  const { status, files } = await withCommand({ [name]: lowerable, ...others }, script);
+  expect(status).toBe(0);
+  expect(files).toMatchObject({ ...others, [name]: expect.stringContaining('# more') });
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { withCommand } from '../support/command.js';
-import { which } from '../support/tools.js';
+import { runMake } from '../support/sandbox.js';
+import { gnuMakes, which } from '../support/tools.js';
 
 const findings = ({ stderr }) => stderr.match(/^\S+:\d+:\d+: \w+: .*/gm) ?? [];
 const places = (result) => findings(result).map((line) => line.replace(/:\d+: (\w+): .*\[(.*)\]$/, ' $1 $2'));
@@ -62,12 +63,12 @@ test('it looks into templates, and gives the portability warnings', async () => 
   ]);
 });
 
-test('what mkpp has lowered passes, and its source is not read', async () => {
+test('what mkpp has lowered passes', async () => {
   const source =
     '#@make-version 3.81\nSHELL := bash\n.ONESHELL:\n.SHELLFLAGS := -eu -c\nV != date\na b &:\n\tcd /\n\techo $(V)\n';
   const result = await withCommand(
     { 'Makefile.in': source },
-    'mkpp --write && echo "X = \\$(let a,b,c)" >> Makefile.in && mkpp --lint',
+    'mkpp --write && mkpp --lint && rm Makefile.in && mkpp --lint',
   );
   expect(result).toMatchObject({ status: 0, stderr: '' });
 });
@@ -101,3 +102,113 @@ test.for(['mkpp --lint', 'mkpp --lint --write x', 'mkpp --lint --init'])(
     });
   },
 );
+
+test.for([
+  ['an unclosed define', 'a:\ndefine V\nb\n', 2],
+  ['one inside a conditional', 'ifdef A\ndefine V\nb\nendif\n', 2],
+  ['an unclosed conditional', 'ifdef A\nifdef B\nendif\n', 1],
+  ['one in a recipe', 'a:\nifeq (a,b)\n\ttrue\n', 2],
+  ['a stray endif', 'a:\nendif\n', 2],
+  ['a stray else', 'else\n', 1],
+  ['a second else', 'ifdef A\nelse\nelse\nendif\n', 3],
+  ['a stray endef', 'V = 1\nendef\n', 2],
+  ['a recipe with no rule', 'a:\nV = 1\n\ttrue\n\ttrue\n', 3],
+  ['a recipe that starts with spaces', 'a:\n    true\n', 2],
+  ['the mark of a merge', '<<<<<<< HEAD\na:\n', 1],
+  ['the syntax of BSD make', '.if defined(A)\n.endif\n', 1],
+])('%s is an error, as it is for make', async ([, Makefile, line]) => {
+  const result = await withCommand({ Makefile }, 'mkpp --lint');
+  expect([places(result), result.status]).toEqual([[`Makefile:${line} error unreadable-text`], 1]);
+  expect((await runMake(gnuMakes.at(-1), { Makefile }, 'make -n')).stderr).toMatch(/^Makefile:\d+: \*\*\*/);
+});
+
+test('text that make can read, or passes over, is none', async () => {
+  const Makefile = 'RULE = a:\n$(RULE)\n\t@echo a\nifeq (0,1)\nsome prose\nelse ifdef A\nelse\nendif\n';
+  expect(await withCommand({ Makefile }, 'mkpp --lint --strict')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a wildcard does not find NAME for a NAME.in', async () => {
+  const files = { Makefile: 'include $(wildcard mk/*.mk)\n', 'mk/a.mk': 'A = 1\n', 'mk/b.mk.in': 'B = 2\n' };
+  expect(await withCommand(files, 'mkpp --lint')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('an include that it cannot follow gets a note, which fails nothing', async () => {
+  const files = {
+    Makefile: 'include $(shell ./where)/a.mk\ninclude gone.mk\n-include local.mk $(OBJS:.o=.d) /dev/null\n',
+  };
+  const result = await withCommand(files, 'mkpp --lint --strict');
+  expect([places(result), result.status]).toEqual([
+    [1, 2].map((n) => `Makefile:${n} note unfollowed-include`),
+    0,
+  ]);
+  expect((await withCommand(files, 'mkpp --lint --format github')).stdout).toMatch(
+    /^::notice file=Makefile,/,
+  );
+  expect((await withCommand(files, 'mkpp --lint --format json')).stdout).toContain('"severity": "note"');
+});
+
+test.for(['mkdir a.mk', 'mkfifo a.mk', "printf 'a\\000' > a.mk", 'ln -s gone a.mk'])(
+  'after %s, including that is an error',
+  async (prepare) => {
+    const result = await withCommand({ Makefile: 'include a.mk\n' }, `${prepare}; mkpp --lint`);
+    expect([places(result), result.status]).toEqual([['Makefile:1 error unreadable-include'], 1]);
+  },
+);
+
+test.runIf(process.getuid() !== 0).for(['mk/a.mk', 'mk'])(
+  'it says so if it may not read %s',
+  async (name) => {
+    const files = { Makefile: 'include mk/a.mk\n', 'mk/a.mk': '' };
+    const result = await withCommand(files, `chmod 0 ${name}; mkpp --lint; s=$?; chmod 700 ${name}; exit $s`);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/permission denied/) });
+  },
+);
+
+test('it reads a file whose name ends in .in, and one that only looks like a template for configure', async () => {
+  const files = {
+    Makefile: 'include mk/Rules.in\nall: ; $(MAKE) -C lib\n',
+    'mk/Rules.in': 'V != date\n',
+    'lib/Makefile': 'V != date\na: ; sed s/@V@/1/ b\n',
+  };
+  expect(places(await withCommand(files, 'mkpp --lint'))).toEqual([
+    'mk/Rules.in:1 error too-new',
+    'lib/Makefile:1 error too-new',
+  ]);
+});
+
+test('--allow accepts a rule everywhere, and refuses an id that it cannot accept', async () => {
+  const files = { Makefile: 'V != date\nall:\n\tcd a\n\tmake\n' };
+  const some = await withCommand(files, 'mkpp --lint --strict --allow too-new,Make-By-Name');
+  expect(places(some)).toEqual(['Makefile:3 error lost-with-shell']);
+  const all = 'mkpp --lint --strict --allow too-new --allow make-by-name --allow lost-with-shell';
+  expect(await withCommand(files, all)).toMatchObject({ status: 0, stderr: '' });
+  for (const id of ['no-such-rule', 'orphan-pragma'])
+    expect((await withCommand(files, `mkpp --lint --allow ${id}`)).status).toBe(2);
+});
+
+test('a generated file is checked through its source, with the version and the #@allow that it has', async () => {
+  const files = {
+    'Makefile.in':
+      '#@make-version 4.0\nV != date\na:\n\tcd a\n\tls\n#@allow lost-with-shell\nb:\n\tcd b\n\tls\n',
+  };
+  const lint = (args) => withCommand(files, `mkpp --write && mkpp --lint ${args}`).then(places);
+  expect(await lint('')).toEqual(['Makefile.in:4 warning lost-with-shell']);
+  expect(await lint('--make-version 3.81')).toContainEqual(
+    expect.stringMatching(/^Makefile:2 error version-guard/),
+  );
+});
+
+test('a version test that is sure to stop make is an error, and in a source a warning', async () => {
+  const guard = 'ifeq ($(origin .RECIPEPREFIX),undefined)\n$(error too old)\nendif\n';
+  const files = { Makefile: guard, 'a.mk.in': guard };
+  expect(places(await withCommand(files, 'mkpp --lint'))).toEqual(['Makefile:1 error version-guard']);
+  expect(places(await withCommand(files, 'mkpp --make-version 3.81 a.mk.in'))).toEqual([
+    'a.mk.in:1 warning version-guard',
+  ]);
+});
+
+test('--init says that a lowered .ONESHELL hides a failure which make 3.81 showed', async () => {
+  const result = await withCommand({ Makefile: '.ONESHELL:\nall:\n\t./style\n\t./types\n' }, 'mkpp --init');
+  expect(places(result)).toEqual(['Makefile.in:4 warning oneshell-without-errexit']);
+  expect(result.status).toBe(0);
+});

@@ -179,3 +179,43 @@ test('with no shellcheck, it says how to install it', async () => {
     stderr: expect.stringMatching(/apt install shellcheck/),
   });
 });
+
+test.runIf(which('shellcheck'))('an empty XDG_CONFIG_HOME counts as none', async () => {
+  const files = { 'p/Makefile.in': 'a:\n\trm $$1\n', 'home/.config/shellcheckrc': 'disable=SC2086\n' };
+  const result = await withCommand(files, 'HOME=$PWD/home XDG_CONFIG_HOME= mkpp --shellcheck p/Makefile.in');
+  expect(result).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('a signal while ShellCheck runs leaves no script behind', async () => {
+  const files = {
+    'Makefile.in': 'a:\n\ttrue\n',
+    '.bin/shellcheck': `#!/bin/sh\nkill $PPID; echo '{"comments":[]}'\n`,
+  };
+  const script = 'chmod +x .bin/*; mkdir tmp; TMPDIR=$PWD/tmp mkpp --shellcheck > /dev/null; echo $?; ls tmp';
+  expect((await withCommand(files, script)).stdout).toBe('143\n');
+});
+
+describe.runIf(which('shellcheck'))('what misleads', () => {
+  test('a cd that ends its line is not told to add || exit', async () => {
+    const { stderr } = await withCommand(
+      { 'Makefile.in': 'all:\n\tcd a\n\tcd b; ls\n' },
+      'mkpp --shellcheck',
+    );
+    expect(stderr.match(/warning: .*/g)).toEqual([
+      'warning: This cd is lost at the end of its line. [SC2164]',
+      expect.stringContaining('|| exit'),
+    ]);
+  });
+
+  test('a reference between single quotes is no constant', () =>
+    expectMarked("all:\n\tif [ '$(A)' = yes ]; then ls; fi\n\tcase '$(A)' in a) ls;; esac\n"));
+
+  test('a call over several lines of a define is left out, and the lines after it are not', () =>
+    expectMarked(
+      'define step\n\t$(if $(A),\n\t\techo a\n\t)\n\tx=$$(ls); rm «SC2086»$$x\nendef\nall:\n\t$(step)\n',
+    ));
+
+  test("--allow takes ShellCheck's codes", async () => {
+    expect(await findings({ 'Makefile.in': 'all:\n\trm $$1\n' }, '--allow SC2086')).toEqual([]);
+  });
+});

@@ -123,3 +123,58 @@ test.runIf(otherGroup !== undefined)('a write keeps the file’s group', async (
     `${otherGroup}\n`,
   );
 });
+
+test.for([
+  ['a link to a file', 'mkpp --write a.mk.in; ln -s a.mk b.mk'],
+  ['a link to a file that is still to be written', 'ln -s a.mk b.mk'],
+  ['links to a third file', 'mkdir d; ln -s d e; ln -s d/c.mk a.mk; ln -s e/c.mk b.mk'],
+])('two sources may not write one file through %s', async ([, prepare]) => {
+  const files = { 'a.mk.in': 'A = 1\n', 'b.mk.in': 'B = 2\n' };
+  const result = await withCommand(files, `${prepare}; mkpp --force --write a.mk.in b.mk.in`);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/would write one file/) });
+  expect(result.files).toEqual((await withCommand(files, prepare)).files);
+});
+
+test.for([
+  ['Makefile', 'mkpp --check'],
+  ['Makefile', 'mkpp --check -o Makefile'],
+  ['Makefile', 'mkpp --write'],
+  ['Makefile', 'mkpp --lint'],
+  ['Makefile', 'mkpp --init'],
+  ['a.in', 'mkpp --check a.in'],
+  ['a.in', 'mkpp --write a.in'],
+])('it does not wait for a pipe called %s under %s', async ([name, command]) => {
+  const files = command.includes('init') ? {} : { 'Makefile.in': source };
+  expect(await withCommand(files, `mkfifo ${name}; ${command}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/is a pipe|special file/),
+  });
+});
+
+test('--check still compares with the shell’s own pipe', async () => {
+  const result = await withCommand({ 'Makefile.in': source }, 'mkpp | mkpp --check -o /dev/stdin');
+  expect(result).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('--check accepts the CRLF of a Windows checkout, and shows only the lines that differ there', async () => {
+  const Makefile = `${header}a:\n\told\n`.replaceAll('\n', '\r\n');
+  const check = (text) => withCommand({ 'Makefile.in': text, Makefile }, 'mkpp --check');
+  expect(await check('a:\r\n\told\r\n')).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect((await check('a:\r\n\tnew\r\n')).stdout.match(/^[-+]\t?\w.*/gm)).toEqual(['-\told', '+\tnew']);
+});
+
+test.for([
+  ['a checkout', 'mkdir .git; cd sub;'],
+  ['a workspace', 'export GITHUB_WORKSPACE=$PWD; cd sub;'],
+])('annotations name a stale or faulty file from the top of %s', async ([, enter]) => {
+  const files = {
+    'sub/Makefile.in': '#@mulitline\na:\nnew:\n',
+    'sub/Makefile': `${header}#@mulitline\na:\nold:\n`,
+  };
+  const { stdout, status } = await withCommand(files, `${enter} mkpp --check --format github`);
+  expect(status).toBe(1);
+  expect(stdout.match(/^::.*/gm)).toEqual([
+    expect.stringMatching(/^::warning file=sub\/Makefile\.in,line=1,/),
+    '::error file=sub/Makefile,line=4,title=mkpp%3A stale::Makefile is stale; run: mkpp --write Makefile.in',
+  ]);
+});

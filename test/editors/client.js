@@ -65,9 +65,10 @@ export async function startServer(
       connection.sendNotification('workspace/didChangeConfiguration', { settings: { mkpp } }),
     ask: (method, name, params) =>
       connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf(name) }, ...params }),
-    /** Gives the exit status. */
-    async stop() {
+    /** Gives the exit status. `meanwhile` runs between `shutdown` and `exit`. */
+    async stop(meanwhile) {
       await connection.sendRequest('shutdown');
+      await meanwhile?.();
       await connection.sendNotification('exit');
       const [status] = await exited;
       connection.dispose();

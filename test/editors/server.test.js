@@ -142,6 +142,7 @@ describe('in one file', () => {
       '#@make-version 4.0\r\na:\r\n\tcat <<A\r\n\tA\r\n',
       expect.stringContaining('#@heredoc\r\n'),
     ],
+    ['missing-tab', '#@multiline\r\na:\r\n  b\r\n    c\r\n', '#@multiline\r\na:\r\n\tb\r\n\t  c\r\n'],
     ['single-dollar', '#@multiline\na:\n\techo 😀 $HOME\n', '#@multiline\na:\n\techo 😀 $$HOME\n'],
     ['ambiguous-list', '#@chunk 9\na:\n\trm $(A) $(B)\n', '#@chunk 9 $(B)\na:\n\trm $(A) $(B)\n'],
   ])('a quick fix mends %s', async ([code, faulty, wanted]) => {
@@ -261,4 +262,32 @@ test('--lsp takes no file and no other job, and after -- it is a name', async ()
 
 test('the plain command holds none of the server', () => {
   expect(readFileSync('dist/mkpp.cjs', 'utf8')).not.toMatch(/vscode-|publishDiagnostics/);
+});
+
+test('after shutdown, a request gets an error', async () => {
+  const server = await startServer(folderWith({}), { settings: { delay: 0, shellcheck: false } });
+  await server.open('Makefile.in', '#@multiline\nall:\n\ttrue\n');
+  const hover = () => server.ask('hover', 'Makefile.in', { position: { line: 0, character: 3 } });
+  expect(await hover()).toHaveProperty('contents');
+  expect(await server.stop(() => expect(hover()).rejects.toMatchObject({ code: -32600 }))).toBe(0);
+});
+
+test.for([
+  ['a lone CR', '# a\rb\n'],
+  ['a doubled CR', '# a\r\r\n'],
+  ['a byte-order mark', '\ufeff'],
+])('places after %s are the editor’s', async ([, head]) => {
+  const server = await serverIn(folderWith({}), { settings: { makeVersion: '3.81' } });
+  const text = `${head}${tooNew}#@multiline\nw:\n\ttrue\n\ttrue\n`;
+  const document = documentOf(text);
+  const [{ range }] = await server.open('Makefile.in', text);
+  expect(document.getText(range)).toBe('$(let');
+  const [{ edit }] = await server.ask('codeAction', 'Makefile.in', { range, context: { diagnostics: [] } });
+  const fixed = TextDocument.applyEdits(document, Object.values(edit.changes)[0]);
+  expect(fixed.replace(/\r(?=\nV)/, '')).toBe(
+    `${head}#@allow too-new\n${tooNew}#@multiline\nw:\n\ttrue\n\ttrue\n`,
+  );
+  await server.change('Makefile.in', fixed);
+  const position = documentOf(fixed).positionAt(fixed.indexOf('w:'));
+  expect((await server.ask('hover', 'Makefile.in', { position })).range.start).toEqual(position);
 });

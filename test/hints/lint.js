@@ -26,7 +26,14 @@ const wrapped = "all:\n\t@echo a | sed 'a\\\n\tb'\n";
 
 export default [
   byHand(
-    /end each recipe line but the last with ; \\/,
+    /move each script to a file of its own/,
+    '.ONESHELL:\nall:\n\t@if true; then\n\techo yes\n\tfi\n',
+    'all:\n\t@sh all.sh\n',
+    'yes\n',
+    { run: "printf '%s\\n' 'if true; then' 'echo yes' fi > all.sh; make" },
+  ),
+  byHand(
+    /join simple commands with && and a backslash/,
     '.ONESHELL:\nall:\n\t@cd /\n\tpwd\n',
     'all:\n\t@cd /; \\\n\tpwd\n',
     '/\n',

@@ -154,6 +154,13 @@ export default [
   ['unterminated-heredoc', /holds EOF/, heredoc('\tok\n'), document],
   ['spoiled-delimiter', /white space/, heredoc('\tok\n\tEOF \n'), document],
   [
+    'inexact-lowering',
+    /X ::= \$\(X\) \$\(A\)/,
+    'A = ok\nX ::=\nX += $(A)\nA = late\nall:\n\t@echo $(X)\n',
+    'A = ok\nX ::=\nX ::= $(X) $(A)\nA = late\nall:\n\t@echo $(X)\n',
+    { version: 'posix' },
+  ],
+  [
     'unquotable-value',
     /#@make-version 3\.81/,
     `V = it's\n${heredoc('\t$(V)\n\tEOF\n')}`,

@@ -13,7 +13,16 @@ const starting = {
 };
 const for381 = { version: '3.81', stdout: '/usr\n' };
 
+const noted = '#@assume plain-values\ninclude notes.mk\n#@multiline\nall:\n\t@echo $(NOTE)\n\techo done\n';
+
 export default [
+  {
+    ruleId: 'unplain-value',
+    faulty: { 'Makefile.in': noted, 'notes.mk': 'NOTE = fixes \\#12\n' },
+    hint: /make notes\.mk a source/,
+    fixed: { 'Makefile.in': noted, 'notes.mk.in': 'NOTE = fixes \\#12\n' },
+    stdout: 'fixes\ndone\n',
+  },
   {
     ...for381,
     ruleId: 'unreached-include',

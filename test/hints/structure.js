@@ -111,6 +111,16 @@ const inexact = (...args) => ({ ...cannotLower(...args), ruleId: 'inexact-loweri
 
 const doubts = [
   inexact(
+    /move that include above those rules/,
+    '.EXTRA_PREREQS = $(MAKEFILE_LIST)\n%.x: ; @echo $@; touch $@\n-include late.d\n',
+    [
+      ['-include late.d\n', ''],
+      ['%.x:', '-include late.d\n%.x:'],
+    ],
+    'a.x\n',
+    'touch -t 200001010000 Makefile; touch -t 200101010000 a.x; touch late.d; make -s a.x',
+  ),
+  inexact(
     /write those prerequisites out/,
     '.SECONDEXPANSION:\na b &: ; @echo ran\nb: $$@.in\nb.in: ; @echo in\n',
     [['$$@.in', 'b.in']],

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/index.ts';
-import { parsePragma } from '../../src/syntax/parse-statement.ts';
+import { parsePragma } from '../../src/syntax/parser/parse-statement.ts';
 import { inScratch, shell } from '../support/sandbox.js';
-import { makesFor } from '../support/tools.js';
+import { makesFor, which } from '../support/tools.js';
 import { holdsOnEveryMake } from './batch.js';
 import { forMake, from, line, lines } from './text.js';
 
@@ -166,6 +166,7 @@ const { joinable } = fc.letrec((tie) => {
             'echo a\\ ',
           ],
           ...['false &&\n  echo and', 'true &&\n\n  false', 'false ||\n  # or\n  echo or', 'false |\n  true'],
+          ...['for i in a \\;\ndo(echo "$i")\ndone', 'case do in\ndo ) echo do\nesac', 'true > missing/file'],
           ...['echo a \\\n  -b', 'true &\nwait', "trap 'echo bye' EXIT", 'echo do', 'echo \\;', 'echo \\\\'],
         ),
       },
@@ -188,13 +189,48 @@ const { joinable } = fc.letrec((tie) => {
   };
 });
 
+/** Syntax of one shell alone, or of none, after commands that may leave before the shell reads it. */
+const foreign = fc
+  .tuple(
+    joinable,
+    fc.constantFrom('', 'exit 0\n'),
+    fc.constantFrom(
+      ...[
+        'echo $[1 +\n2]',
+        'a[1 +\n2]=x',
+        'a=(b c)',
+        'cat <<< a',
+        'cat <(echo a)',
+        'echo a |&\ncat',
+        'echo @(a)',
+      ],
+      ...[
+        '[[ ( a ) ]]',
+        'function f\n{ :; }',
+        'time (:)',
+        'for i in a\n{ :; }',
+        'for ((;0;))\ndo :; done',
+        'a-b() { :; }',
+      ],
+      ...[
+        'case a in a) ;&\nb) echo b; esac',
+        'case a\na) ;; esac',
+        'if :; then\nfi',
+        '{\n}',
+        'echo >\nfile',
+        '!\n:',
+      ],
+    ),
+  )
+  .map(([before, exit, odd]) => `${before}\n${exit}${odd}\necho after`);
+
 /** A rule whose recipe is the script, and what `sh -e` makes of it. */
-async function likeTheShell({ text, raw }, target, strategy) {
-  const { stdout, status } = await inScratch((root) => shell('sh -ec "$SCRIPT"', root, { SCRIPT: text }));
+async function likeTheShell({ text, raw, sh = 'sh' }, target, strategy) {
+  const { stdout, status } = await inScratch((root) => shell(`${sh} -ec "$SCRIPT"`, root, { SCRIPT: text }));
   const written = recipe([`@exec > out-${target}`, ...(raw ? text : forMake(text)).split('\n')]);
   const run = `${target}-script`;
-  const pragma = `#@multiline ${raw ? 'raw ' : ''}${strategy === 'joined' ? '' : `strategy=${strategy}`}`;
-  const rule = `${pragma}\n${run}:\n${written}`;
+  const pragma = `#@multiline ${raw ? 'raw ' : ''}${/echo|file/.test(strategy) ? `strategy=${strategy}` : ''}`;
+  const rule = `${sh === 'sh' ? '' : `${run}: SHELL = ${sh}\n`}${pragma}\n${run}:\n${written}`;
   if (strategy === 'joined') expect(compile(rule).explanations[0].strategy, text).toBe('joined');
   return {
     source: `${target}: ${run}\n\t@echo succeeded >> out-$@\n${rule}`,
@@ -216,6 +252,17 @@ property(
     [version, 'echo'],
   ]),
   fc.record({ text: joinable, raw: fc.boolean() }),
+  likeTheShell,
+);
+
+property(
+  'a script with syntax that mkpp does not know does what its shell does',
+  [['3.81', 'any form']],
+  fc.record({
+    text: foreign,
+    raw: fc.boolean(),
+    sh: fc.constantFrom(...['sh', 'bash', 'bash-3.2'].filter(which)),
+  }),
   likeTheShell,
 );
 

@@ -1,6 +1,6 @@
 // Text and lists of the sizes at which another way to carry them takes over: just below, on and just above.
 import { expect, test } from 'vitest';
-import { largeText, weight } from '../../src/emit/echo.ts';
+import { largeText, weight } from '../../src/emit/scripts/echo.ts';
 import { generate } from '../support/cases.js';
 import { runMake } from '../support/sandbox.js';
 import { makesFor } from '../support/tools.js';
@@ -27,7 +27,7 @@ const value = (command, size, character = 'x') => {
   };
 };
 
-// A command is short while its escaped form is under PATH_MAX, of which it takes up to 700 without the value.
+// A command is long once a word of it, with those beside it, is longer than PATH_MAX.
 test.concurrent.for(['3.81', '4.0'])('a value around each limit (%s)', (version) =>
   check(
     version,
@@ -57,11 +57,13 @@ test.concurrent.for(['3.81', '4.0', 'posix'])('literal text around the size that
 /** The command is alone on its line, and its `"` has make start a shell for it. */
 const list = ([count, length]) => ({
   rule: (name) =>
-    `${name}: L := $(shell seq -f %0${length}g ${count})\n#@chunk 500 $(L)\n${name}:\n\tsh -c 'echo $$# >> $$0' "$@" $(L)\n`,
-  wanted: count > 500 ? `500\n${count - 500}\n` : `${count}\n`,
+    `${name}: L := $(shell seq -f %0${length}g ${count})\n#@chunk 500 $(L)\n${name}:\n\tprintf "%s\\n" $(L) >> $@\n`,
+  wanted: Array.from({ length: count }, (_, index) => `${String(index + 1).padStart(length, '0')}\n`).join(
+    '',
+  ),
 });
 
-// Words of 37 and 336 bytes fill the runs in which a batch is measured, and 500 of 261 a shell line.
+// Words of 234 bytes fill the runs in which a batch is measured, and 500 of 261 a shell line.
 test.concurrent.for(['3.81', '4.0'])(
   'a list around one batch, and around each length of its words (%s)',
   (version) =>
@@ -69,7 +71,7 @@ test.concurrent.for(['3.81', '4.0'])(
       version,
       [
         ...around(500).map((count) => [count, 6]),
-        ...[37, 336, 261].flatMap(around).map((length) => [500, length]),
+        ...[234, 261].flatMap(around).map((length) => [500, length]),
       ].map(list),
     ),
 );

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { compile, decode, encode, parse, stringify } from '../../src/index.ts';
 import { scanShell } from '../../src/syntax/shell/scan.ts';
 import { eachCommand } from '../../src/syntax/shell/visit.ts';
-import { toTemplate } from '../../src/syntax/template.ts';
+import { toMarked } from '../../src/syntax/marked.ts';
 import { anyText, settings } from './text.js';
 
 const holds = (...args) => fc.assert(fc.property(...args), settings(4000));
@@ -25,7 +25,7 @@ test('a statement’s position holds its text', () => {
 
 test('the shell scanner takes any text, and its commands lie inside it', () => {
   holds(anyText, fc.boolean(), (text, prefixes) => {
-    const template = toTemplate(text);
+    const template = toMarked(text);
     const outside = [];
     eachCommand(scanShell(template, { prefixes }).list, ({ start, end }) => {
       if (start < 0 || end < start || end > template.length) outside.push([start, end]);

@@ -19,7 +19,6 @@ const cases = [
   ['$(call mkpp.quote,$(TWO))', " @it'\\''s' '\t-$b, (c"],
   ['$(call mkpp.literal,`$$\\x)', '\\`\\$\\\\x'],
   ['$(call mkpp.last,a$(BACKSLASH)) $(call mkpp.last,a\\\\)', 'a\\\\ a\\\\'],
-  ["$(call mkpp.inert,1$(mkpp.CLOSE)') $(call mkpp.inert,$$(a))", "1$(printf '\\51')$(printf '\\47') $(a)"],
   ['$(call if,,,$(call mkpp.protect,$(TWO)))', " @it's\n\t-$b, (c"],
   ['$(call if,,,$(call mkpp.late,$$(subst a,b,a)$(mkpp.COMMA)$$$$))', 'b,$'],
   ['$(call mkpp.prefix, @ -+x-)', '@ - +'],
@@ -29,29 +28,17 @@ const cases = [
   ['$(call mkpp.bare,(a,b!z))|$(call mkpp.bare,(${if ,(}c)))', 'a,b!z|c)'],
   ['$(call mkpp.quoteUntabbed,$(TWO))', " @it'\\''s' '-$b, (c"],
   [
-    '$(call mkpp.unquoted,a)$(mkpp.expand)|$(call mkpp.unquoted,$$a)$(firstword $(mkpp.expand))$(mkpp.expand)',
+    '$(call mkpp.unquoted,a)$(mkpp.expanded)|$(call mkpp.unquoted,$$a)$(firstword $(mkpp.expanded))$(mkpp.expanded)',
     'a|$a|',
   ],
-  ['$(call mkpp.inBatches,3,a ,b  c d, e)', 'a b c d e'],
-  ['$(call mkpp.split,2,a b! c\\ d e)', 'a!sb!e!n c\\!sd!n e!n'],
-  ['$(call mkpp.split,2,)|$(call mkpp.pack, )|$(call mkpp.pack,a !)', '!n||a!s!e!n'],
-  ['$(foreach mkpp.batch,$(call mkpp.split,2,a !s c),<$(mkpp.words)>)', '<a !s> <c>'],
-  ['$(call mkpp.commandsFor,!n ,$(call mkpp.split,2,a b c), !s,;)', '!n a b !s;!n c !s'],
-  ['$(call mkpp.gaps,3,6,/)', '! ! / !'],
-  ['$(call mkpp.runsOf,2,a! b c)', "a!b'' c"],
-  ['$(call mkpp.escape,$(TWO)\\)', '\\0040@it\\0047s\\n\\t-$b,\\0040(c\\\\'],
-  ['$(call mkpp.cutAfter,a b,abc)', 'a b c'],
+  ['$(call mkpp.linePerBatch,2,a,b  c\\ d e g, f)|$(call mkpp.linePerBatch,2,a,)', 'a b c\\ d e f\na g f|a '],
+  ['$(call mkpp.linePerBatch,1,"<mkpp-j>,$(call mkpp.whole,a \tb) c.,")', '"a \tb"\n"c."'],
+  ['$(call mkpp.linesInto,1,a,b c d,> f, e)', 'a b e > f\na c e >> f\na d e >> f'],
   [
-    ['a'.repeat(1000), 'a'.repeat(4096), 'a/../'.repeat(1000), 'a b']
-      .map((text) => yes(`$(call mkpp.isName,${text})`))
+    ['word '.repeat(2000), 'x'.repeat(131_072), `${'x'.repeat(200)} `.repeat(700), 'a/../'.repeat(30_000)]
+      .map((text) => yes(`$(call mkpp.isLong,${text})`))
       .join(),
-    'yes,no,no,no',
-  ],
-  [
-    ['word '.repeat(2000), 'x'.repeat(131_072), `${'x'.repeat(200)} `.repeat(700)]
-      .map((text) => yes(`$(call mkpp.tooLong,${text})`))
-      .join(),
-    'no,yes,yes',
+    'no,yes,yes,yes',
   ],
 ];
 
@@ -76,10 +63,10 @@ test.concurrent.for(gnuMakes)('the options are read from any MAKEFLAGS on $label
   expect((await runMake(make, { Makefile }, run)).stdout).toBe('<>\n<s>\n<n>\n<n>\n<>\n');
 });
 
-test.concurrent.for(gnuMakes)('mkpp.writeText writes exactly its text on $label', async (make) => {
+test.concurrent.for(gnuMakes)('mkpp.saveAny writes exactly its text on $label', async (make) => {
   const long = ['Zm9v+/', '0', "4'", '\\'].map((unit) => unit.repeat(150_000 / unit.length)).join(' ');
-  const text = `${"it's 100% \\n \\0040 ! !e é\t\f\n".repeat(9000)}${long}.`;
-  const Makefile = withHelpers(`define V\n${text}\nendef\n$(call mkpp.writeText,>out,$(V))\nall: ; @:\n`);
+  const text = `${"it's 100% \\n \\0040 <mkpp> <mkpp>. é\t\f\n".repeat(9000)}${long}.`;
+  const Makefile = withHelpers(`define V\n${text}\nendef\n$(call mkpp.saveAny,>out,$(V))\nall: ; @:\n`);
   const { files, stderr } = await runMake(make, { Makefile }, 'make', { keepFiles: true });
   expect(files.out === `${text}\n`, stderr).toBe(true);
 });

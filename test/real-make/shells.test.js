@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { generate } from '../support/cases.js';
 import { goldens } from '../support/goldens.js';
 import { inScratch, runMake, shell } from '../support/sandbox.js';
 import { makesFor, shells, which } from '../support/tools.js';
@@ -27,6 +28,68 @@ describe.for(shells)('SHELL=$label', (withShell) => {
       withShell,
     });
     expect({ stdout, litter }, stderr).toEqual({ stdout: read('stdout'), litter: [] });
+  });
+});
+
+/** Each value, and what it comes to in a here-document that the shell expands. */
+const values = [
+  ['plain', 'plain'],
+  ['$W and ${W}', 'world and world'],
+  ['`echo ticks` $(echo round)', 'ticks round'],
+  ['C:\\dir \\$W \\\\ \\`', 'C:\\dir $W \\ `'],
+  ['ends in one\\', 'ends in one\\'],
+  ['ends in two\\\\', 'ends in two\\'],
+  ['1) it\'s "odd # $W', '1) it\'s "odd # world'],
+  ['EOF\nE$W\n(', 'EOF\nEworld\n('],
+];
+
+/** Each way to print a here-document. `%` is its `<<EOF`, and what stands after `¶` follows its text. */
+const documents = {
+  copied: 'cat %',
+  piped: 'cat % | cat',
+  read: 'cat - %',
+  round: 'x=$$(cat %¶); printf "%s\\n" "$$x"',
+  quotedRound: 'printf "%s\\n" "$$(cat %¶)"',
+  nested: 'x=$$(y=$$(cat %¶); printf "%s\\n" "$$y"); printf "%s\\n" "$$x"',
+  backticks: 'x=`cat %¶`; printf "%s\\n" "$$x"',
+};
+
+function everyForm() {
+  const forms = Object.entries(documents).flatMap(([name, shape]) =>
+    ['heredoc', 'multiline'].flatMap((pragma) =>
+      ['EOF', "'EOF'"].map((delimiter) => {
+        const [first, ...rest] = shape.replace(' %', ` <<${delimiter}`).split('¶');
+        const expands = delimiter === 'EOF';
+        return {
+          name: `${name}-${pragma}-${expands}`,
+          pragma,
+          lines: [first, '$(value V)', 'EOF', ...rest],
+          expands,
+        };
+      }),
+    ),
+  );
+  const scripts = [
+    { name: 'script', pragma: 'multiline', lines: [':', 'printf "%s\\n" $(TEXT)'] },
+    { name: 'perl', pragma: 'multiline perl', lines: ["print <<'END';", '$(value V)', 'END'] },
+    { name: 'text', pragma: 'heredoc', lines: ['cat <<EOF', '$(TEXT)', 'EOF'] },
+  ];
+  return [...forms, ...scripts];
+}
+
+describe.for(shells)('SHELL=$label', (withShell) => {
+  const forms = everyForm();
+  const rules = forms.map(({ name, pragma, lines }) => `#@${pragma}\n${name}:\n\t@${lines.join('\n\t')}\n`);
+  const source = `#@multiline\ndefine TEXT\n$(value V)\nendef\n${rules.join('')}`;
+  const run = `export W=world V="$(cat value)"; for goal in ${forms.map(({ name }) => name).join(' ')}; do echo stdin | make $goal > out-$goal 2>&1; done`;
+  const [make] = makesFor('3.81');
+  test.concurrent.for(values)('every form gives the value %j', async ([value, expanded]) => {
+    const files = { Makefile: generate(source, '3.81'), value };
+    const { files: after } = await runMake(make, files, run, { withShell, keepFiles: true });
+    const wrong = forms.filter(
+      ({ name, expands }) => after[`out-${name}`] !== `${expands ? expanded : value}\n`,
+    );
+    expect(wrong.map(({ name }) => `${name}: ${after[`out-${name}`]}`)).toEqual([]);
   });
 });
 

@@ -16,6 +16,15 @@ export function text(strings, ...values) {
 export const summary = (messages) =>
   messages.map(({ line, fatal, ruleId }) => `${line ?? 0} ${fatal ? 'error' : 'warning'} ${ruleId}`);
 
+export const idsOf = (source, options) => compile(source, options).messages.map(({ ruleId }) => ruleId);
+
+/** The source after a quick fix. */
+export function withFix(source, { place: { start, end }, text }) {
+  const offset = ({ line, column }) =>
+    source.split('\n', line - 1).join('\n').length + Number(line > 1) + column - 1;
+  return source.slice(0, offset(start)) + text + source.slice(offset(end));
+}
+
 /** The output for a source that must draw just these warnings, and that a second run must not change. */
 export function generate(source, makeVersion, warnings = []) {
   const { output, messages } = compile(source, { makeVersion, path: 'Makefile.in' });

@@ -25,3 +25,11 @@ export function compileFiles(sources, makeVersion, named) {
     files: { ...given, ...Object.fromEntries(written) },
   };
 }
+
+/** Checks the plain Makefile among some files. */
+export const lintFiles = (files, options) => ({
+  messages: compileProject(['Makefile'], readerFor(files), { lint: true, ...options }).files.flatMap(
+    ({ messages }) => messages,
+  ),
+  files,
+});

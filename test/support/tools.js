@@ -36,6 +36,9 @@ process.env.MKPP_MAKES ??= JSON.stringify(
 
 export const makes = JSON.parse(process.env.MKPP_MAKES);
 
+/** GNU make for Windows, with a POSIX sh, as a command that runs it under Wine. */
+export const windowsMake = which('make-windows') && { label: 'make-windows', path: which('make-windows') };
+
 /** Oldest first. */
 export const gnuMakes = makes.filter(({ version }) => version);
 
@@ -43,7 +46,7 @@ export const gnuMakes = makes.filter(({ version }) => version);
 export const makesFor = (version) =>
   version === 'posix' ? makes : gnuMakes.filter((make) => isAtLeast(make.version, version ?? '3.81'));
 
-/** `name` is what the program must be called to act as that shell. */
-export const shells = ['dash', 'bash', 'busybox', 'mksh', 'yash', 'zsh']
-  .map((label) => ({ label, path: which(label), name: label === 'busybox' ? 'sh' : label }))
+/** `name` is what the program must be called to act as that shell. bash 3.2 is the `sh` of a Mac. */
+export const shells = ['dash', 'bash', 'bash-3.2', 'busybox', 'ksh', 'mksh', 'yash', 'zsh']
+  .map((label) => ({ label, path: which(label), name: /^(busybox|bash-3\.2)$/.test(label) ? 'sh' : label }))
   .filter(({ path }) => path);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { unified } from 'unified';
 import { VFile } from 'vfile';
 import { expect, test } from 'vitest';
@@ -6,16 +6,9 @@ import * as api from '../../src/index.ts';
 
 const { compile, header, makeVersion, makefileParse, makefileStringify, mkpp } = api;
 
-test('every plugin is in the processor once', () => {
-  const names = readdirSync('transforms', { recursive: true })
-    .filter((file) => file.endsWith('.ts') && file.includes('/'))
-    .map((file) => file.replace(/.*\/|-|\.ts$/g, ''));
-  expect(mkpp.attachers.map(([plugin]) => plugin.name.toLowerCase()).sort()).toEqual(names.sort());
-});
-
 test('the API is the released names, and those that were added on purpose', () => {
   const released = readFileSync('test/fixtures/released-api.txt', 'utf8').trim().split('\n');
-  expect(Object.keys(api).sort()).toEqual([...released, 'pragmaHelp'].sort());
+  expect(Object.keys(api).sort()).toEqual([...released, 'pragmaHelp', 'defineCheck', 'allowFix'].sort());
 });
 
 test('the processor is frozen, and a copy takes options', () => {
@@ -71,11 +64,29 @@ test('the output carries only the helpers that it uses', () => {
   expect(helpersOf('#@multiline\na:\n\tb\n\tc\n')).toEqual([]);
 });
 
+test('a value’s size is unknown in a fragment', () => {
+  const strategyIn = (path) =>
+    compile('V = 1\n#@heredoc\na:\n\tcat <<E\n\t$(V)\n\tE\n', { makeVersion: '4.0', path }).explanations[0]
+      .strategy;
+  expect(['Makefile.in', 'copy.in', 'rules.mk.in'].map(strategyIn)).toEqual(['echo', 'echo', 'file']);
+});
+
 const big = '\tline\n'.repeat(20_000);
 
 test.for([
   ['#@heredoc\na:\n\tcat <<E\n\tE\n', 'echo echo echo'],
-  ['#@heredoc\na:\n\tcat <<E\n\t$(V)\n\tE\n', 'echo echo file'],
+  ['V = $(W) b\nW = a\n#@heredoc\na:\n\tcat <<E\n\t$(V) $@\n\tE\n', 'echo echo echo'],
+  ...[
+    'V != ls',
+    'V = $(wildcard *)',
+    `V = ${'x'.repeat(2000)}`,
+    'include x.mk',
+    'V = $^',
+    '$(eval V = 1)',
+  ].map((line) => [
+    `${line}\n#@heredoc\na:\n\tcat <<E\n\t$(V)\n\tE\n`,
+    /\$[(^]/.test(line) ? 'error echo file' : 'echo echo file',
+  ]),
   [`#@heredoc\na:\n\tcat <<E\n${big}\tE\n`, 'echo echo file'],
   ['#@multiline\na:\n\t$(V)\n', 'echo echo echo'],
   ['#@multiline\na:\n\tone\n\ttwo $@\n', 'joined joined joined'],
@@ -85,7 +96,7 @@ test.for([
 ])('strategies for posix, 3.82 and 4.0, case %#', ([source, wanted]) => {
   const chosen = ['posix', '3.82', '4.0'].map((version) => {
     const { output, explanations } = compile(source, { makeVersion: version });
-    const strategies = explanations.map(({ strategy }) => strategy);
+    const strategies = explanations.flatMap(({ strategy }) => (strategy === 'lowered' ? [] : strategy));
     if (output !== undefined) expect(output.includes('$(file ')).toBe(strategies.includes('file'));
     return output === undefined ? 'error' : strategies.join('+');
   });

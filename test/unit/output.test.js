@@ -12,13 +12,16 @@ const forms = [
   ['a literal here-document', '3.81', 250, "#@heredoc\nall:\n\tcat <<'E' > $@\n\tit's\n\tE\n"],
   ['a script with references', '3.81', 1400, '#@multiline\nall:\n\tcd $(V)\n\tpwd\n'],
   ['a here-document with references', '3.81', 1400, "#@heredoc\nall:\n\tsort <<'E' > $@\n\t$(V)\n\tE\n"],
-  ['a copied one of any size', '4.0', 3200, '#@heredoc\nall:\n\tcat <<E > $@\n\t$(V)\n\tE\n'],
-  ['any other of any size', '4.0', 3200, "#@heredoc\nall:\n\t@sort <<'E'\n\t$(V)\n\tE\n"],
-  ['the same, echoed', '4.0', 3400, "#@heredoc\nall:\n\tsort <<'E'\n\t$(V)\n\tE\n"],
+  ['one whose values are short', '4.0', 600, "V = 1\n#@heredoc\nall:\n\tcat <<'E' > $@\n\t$(V)\n\tE\n"],
+  ['a copied one of any size', '4.0', 2800, '#@heredoc\nall:\n\tcat <<E > $@\n\t$^\n\tE\n'],
+  ['any other of any size', '4.0', 3000, "#@heredoc\nall:\n\tsort <<'E'\n\t$^\n\tE\n"],
+  ['a chunked command', '3.81', 1500, '#@chunk 500\nall:\n\trm -f $(V)\n'],
+  ['the same in small batches', '3.81', 900, '#@chunk 20\nall:\n\trm -f $(V)\n'],
+  ['a chunked command into a file', '3.81', 1700, '#@chunk 500\nall: $(V)\n\tcat $^ > $@\n'],
+  ['a chunked command', '4.0', 3000, '#@chunk 500\nall:\n\trm -f $(V)\n'],
   ...['3.81', '4.0'].flatMap((version) => [
-    ['a chunked command', version, 4800, '#@chunk 500\nall:\n\trm -f $(V)\n'],
-    ['a chunked command in a line', version, 4800, '#@chunk 500\nall: $(V)\n\tcat $^ > $@\n'],
-    ['a list as a file', version, 4000, '#@chunk as-file\nall: $(V)\n\tcc -o $@ @$^\n'],
+    ['a chunked command in a line', version, 3400, '#@chunk 500\nall: $(V)\n\tcat $^ | sort\n'],
+    ['a list as a file', version, 3000, '#@chunk as-file\nall: $(V)\n\tcc -o $@ @$^\n'],
   ]),
   ['the strict preamble', '3.81', 3200, strict],
   ['the same with plain values', '3.81', 400, `#@assume plain-values\n${strict}`],
@@ -32,7 +35,7 @@ test.for(forms)('%s for %s adds at most %i bytes', ([, makeVersion, most, source
 /** The helpers that an output defines, and that neither its other text nor a helper which that reaches names. */
 function unreachable(output) {
   const code = output.replace(/^#.*\n/gm, '');
-  const definition = /^(?:define (mkpp\.\w+)\n([^]*?)^endef|(mkpp\.\w+) :?=((?:.*\\\n)*.*))/gm;
+  const definition = /^(?:define (mkpp\.\w+)\n([^]*?)^endef|(mkpp\.\w+) [:?]?=((?:.*\\\n)*.*))/gm;
   const bodies = new Map([...code.matchAll(definition)].map(([, a, b, c, d]) => [a ?? c, b ?? d]));
   const queue = [code.replace(definition, '')];
   for (const text of queue) {
@@ -62,6 +65,16 @@ test('every helper in an output can be reached', () => {
   ];
   expect(unreachable('mkpp.a = $(mkpp.b)\nmkpp.b =\nx: ; $(mkpp.a.x)\n')).toEqual(['mkpp.a', 'mkpp.b']);
   for (const output of outputs) expect(unreachable(output), output).toEqual([]);
+});
+
+test('.EXTRA_PREREQS puts nothing above the user’s text, and expands no name that is written out', () => {
+  const outputFor = (objects) =>
+    compile(`.EXTRA_PREREQS = stamp\nO = a.o\napp: ${objects}\n\tcc $^\n%.o: %.c\n\tcc -c $<\n`, {
+      makeVersion: '3.81',
+      header: false,
+    }).output;
+  expect(outputFor('$(O)')).toMatch(/^\.EXTRA_PREREQS = stamp\nO = a\.o\napp: \$\(O\)\n[^]*wildcard/);
+  expect(outputFor('a.o')).not.toContain('wildcard');
 });
 
 test.for(['3.81', '4.0'])('commas and lone brackets stay in the user’s text (%s)', (makeVersion) => {

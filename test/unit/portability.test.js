@@ -187,3 +187,10 @@ test.for([
     likely ? [likely] : [],
   );
 });
+
+test('a canned recipe that may write a scratch file is kept from a bare export', () => {
+  const source =
+    '#@make-version 4.0\nexport\n#@chunk as-file\ndefine pack\nar qc $@ @$(OBJS)\nendef\nall:\n\t$(pack)\n';
+  expect(compile(source).output).toContain('unexport pack\n');
+  expect(compile(source.replace('export\n', '')).output).not.toContain('unexport pack');
+});

@@ -59,6 +59,10 @@ describe('the name of an included file', () => {
     ['ifdef X\nN = a\nelse\nN = b\nendif\ninclude mk/$(N).mk', ''],
     ['ifdef X\nN = a\ninclude mk/$(N).mk\nelse\nN = b\ninclude mk/$(N).mk\nendif', 'a b'],
     ['N = $(N)\nA := x\n' + 'A := $(A) $(A)\n'.repeat(60) + 'include $(N) $(A)\ninclude mk/a.mk', 'a'],
+    ['include $(top)mk/b.mk mk/a.mk', 'b a'],
+    ['MK := $(top)mk\ninclude $(wildcard $(MK)/*.mk)', 'a b'],
+    ['include $(or $(top),.)/mk/a.mk', 'a'],
+    ['top := $(shell ./where)\ninclude $(top)mk/a.mk', ''],
   ])('%j', ([text, wanted]) => {
     expect(reached(`${text}\n`)).toBe(wanted);
   });
@@ -78,6 +82,63 @@ describe('the name of an included file', () => {
     };
     expect(reached('include mk/a.mk\n', more)).toBe('a b c');
   });
+
+  test.for([
+    ['export ROOT := $(CURDIR)', '$(MAKE) -C sub', 'a'],
+    ['ROOT = ..\nexport ROOT', 'cd sub && $(MAKE)', 'a'],
+    ['ROOT = ..\nexport', '$(MAKE) -C sub', 'a'],
+    ['ROOT = ..\n.EXPORT_ALL_VARIABLES:', '$(MAKE) -C sub', 'a'],
+    ['', '$(MAKE) -C sub ROOT=$(CURDIR)', 'a'],
+    ['', '$(MAKE) ROOT="$$(pwd)" -C sub', 'a'],
+    ['', 'ROOT=$$PWD $(MAKE) -C sub', 'a'],
+    ['', 'export ROOT=..; $(MAKE) -C sub', 'a'],
+    ['all: export ROOT := $(CURDIR)', '$(MAKE) -C sub', 'a'],
+    ['ROOT = ..', '$(MAKE) -C sub', ''],
+    ['export ROOT = ..\nunexport ROOT', '$(MAKE) -C sub', ''],
+    ['export ROOT = ..', '$(MAKE) -C sub ROOT=`./where`', ''],
+  ])('from the parent make: %j, then %j', ([head, command, wanted]) => {
+    const sub = { 'sub/Makefile.in': 'include $(ROOT)/mk/a.mk\n' };
+    expect(reached(`${head}\nall:\n\t${command}\n`, sub)).toBe(`sub/Makefile.in ${wanted}`.trim());
+  });
+
+  test('a variable passes through one sub-make to the next, and the command line beats an assignment', () => {
+    const files = {
+      'sub/Makefile.in': 'all:\n\t$(MAKE) -C deep\n',
+      'sub/deep/Makefile.in': 'N = none\ninclude $(ROOT)/mk/$(N).mk\n',
+    };
+    expect(reached('export ROOT := $(CURDIR)\nall:\n\t$(MAKE) -C sub N=b\n', files)).toMatch(/ b$/);
+  });
+
+  test('the default that the parent replaces is not reported as a missing file', () => {
+    const files = {
+      Makefile: 'export TOP = ..\nall:\n\t$(MAKE) -C sub\n',
+      'sub/Makefile': 'TOP ?= .\ninclude $(TOP)/a.mk\n',
+      'a.mk': 'X != date\n',
+    };
+    expect(build(files, { named: ['Makefile'], lint: true }).said).toEqual(['a.mk:1 error too-new']);
+  });
+
+  test('a source that is found with a variable unset raises no error, and lowers nothing in its includer', () => {
+    const files = {
+      'Makefile.in': `${for381}include $(top)a.mk\n${script}`,
+      'a.mk.in': '.ONESHELL:\nX = $(let a,b,c)\n',
+    };
+    const { said, joined, hints } = build(files);
+    expect(said).toEqual(['Makefile.in:2 warning uncertain-setting', 'a.mk.in:2 warning too-new']);
+    expect([joined, hints[0]]).toEqual([[], expect.stringContaining('NAME ?=')]);
+    const mended = { 'Makefile.in': `top ?=\n${files['Makefile.in']}`, 'a.mk.in': '.ONESHELL:\n' };
+    expect(build(mended)).toMatchObject({ said: [], joined: ['Makefile.in'] });
+    const plain = { Makefile: 'include $(top)a.mk\n', 'a.mk': 'X != date\n' };
+    expect(build(plain, { named: ['Makefile'], lint: true }).said).toEqual(['a.mk:1 error too-new']);
+  });
+
+  test.for(['$(A#) $(A#)', '$(A#)$(A#)', '$(call A#,x) $(call A#,x)'])(
+    'a variable doubled 40 times as %s is given up, and the next name is still found',
+    (twice) => {
+      const lines = Array.from({ length: 40 }, (_, n) => `A${n + 1} = ${twice.replaceAll('#', n)}\n`);
+      expect(reached(`A0 = x\nD = mk\n${lines.join('')}include $(A40) $(D)/a.mk\n`)).toBe('a');
+    },
+  );
 
   test('a file that is included twice may name another file each time', () => {
     const text = 'N = a\ninclude mk/use.mk\nN = b\ninclude mk/use.mk\n';
@@ -287,6 +348,7 @@ describe('a sub-make', () => {
 
   test.for([
     ['$(MAKE) -C a', 'a'],
+    ['nohup $(MAKE) -C a; sudo -u me timeout 9 $(MAKE) -C b', 'a b'],
     ['@+${MAKE} -j2 all -Ca/ -C c', 'a/c'],
     ['$(Q)$(MAKE) --directory=a; X=1 $(MAKE) --directory "b"', 'a b'],
     ['$(MAKE) -sC a -f x.mk', 'a/x.mk'],

@@ -12,7 +12,7 @@ import {
   maxStatements,
   measure,
 } from '../../src/syntax/limits.js';
-import { parse } from '../../src/syntax/parse.js';
+import { parse } from '../../src/syntax/parser/parse.js';
 import { advance } from '../../src/syntax/positions.js';
 import type { Root } from '../../src/syntax/tree.js';
 

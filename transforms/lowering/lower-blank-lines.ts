@@ -4,23 +4,21 @@ import { holderOf } from '../../src/analysis/variables/readers.js';
 import type { Variables } from '../../src/analysis/variables/variables.js';
 import { reportLowerable } from '../../src/report/lint.js';
 import { gnuLacks, noteLowered, staysAsWritten } from '../../src/report/lowering.js';
-import { readCall } from '../../src/syntax/calls.js';
-import { findBare, plainName, printCall, referenceSpans } from '../../src/syntax/references.js';
-import { firstStageOf } from '../../src/syntax/stages.js';
-import { joinContinuations } from '../../src/syntax/template.js';
+import type { Reference } from '../../src/syntax/expressions/tree.js';
+import { literalText, passedOn, referencesIn, variableOf } from '../../src/syntax/expressions/search.js';
+import { printCall, replaceOutermost } from '../../src/syntax/expressions/rewrite.js';
+import { findBare } from '../../src/syntax/references.js';
+import { firstStageOf } from '../../src/syntax/expressions/stages.js';
+import { joinContinuations } from '../../src/syntax/blanks.js';
 import type { Root } from '../../src/syntax/tree.js';
 
 /** Make text that an expansion may pass on, and whether it always does. */
 type Part = [text: string, isSure: boolean];
 
-/** For each function, the first argument that it may pass on as it is. */
-const firstPassed: Record<string, number | undefined> = { if: 1, or: 0, and: -1, foreach: 2 };
-
-function partsOf(reference: string, variables: Variables): Part[] {
-  const call = readCall(reference);
-  if (call && call.name !== 'call')
-    return call.args.slice(firstPassed[call.name] ?? call.args.length).map((text) => [text, false]);
-  const name = (call ? call.args[0]?.trim() : plainName(reference)) ?? '';
+function partsOf(reference: Reference, variables: Variables): Part[] {
+  if (reference.type === 'call' && reference.name !== 'call')
+    return passedOn(reference).map(({ source }) => [source, false]);
+  const name = reference.type === 'substitution' ? '' : (variableOf(reference) ?? '');
   // The newlines of a template's first stage are the ends of its lines.
   const values = firstStageOf(name) === undefined ? variables.values(name) : [];
   return values.flatMap(({ text, operator }): Part[] =>
@@ -35,16 +33,12 @@ function givesBlankLines(reference: string, variables: Variables): boolean {
   let hasNewline = false;
   for (const [source, isSure] of queue) {
     const text = joinContinuations(source);
-    let [literal, from] = ['', 0];
-    for (const { start, end } of referenceSpans(text)) {
-      const inner = text.slice(start, end);
-      literal += text.slice(from, start);
-      from = end;
-      if (!seen.has(inner))
+    for (const inner of referencesIn(text)) {
+      if (!seen.has(inner.source))
         for (const [part, always] of partsOf(inner, variables)) queue.push([part, isSure && always]);
-      seen.add(inner);
+      seen.add(inner.source);
     }
-    literal += text.slice(from);
+    const literal = literalText(text);
     if (literal.includes(';') || (isSure && literal.trim())) return false;
     hasNewline ||= literal.includes('\n');
   }
@@ -62,14 +56,13 @@ export const lowerBlankLines: Plugin<[], Root> = () => (tree, file) => {
       continue;
     const written = node.value;
     const comment = findBare(written, '#');
-    for (const { start, end } of referenceSpans(
-      comment < 0 ? written : written.slice(0, comment),
-    ).reverse()) {
-      const reference = written.slice(start, end);
-      if (!holderOfLines(reference, facts) || !givesBlankLines(reference, facts.variables)) continue;
-      const call = printCall({ name: 'strip', args: [reference], bracket: reference[1] === '{' ? '{' : '(' });
-      node.value = node.value.slice(0, start) + call + node.value.slice(end);
-    }
+    node.value = replaceOutermost(written, ({ source, start, bracket }) =>
+      (comment < 0 || start < comment) &&
+      holderOfLines(source, facts) &&
+      givesBlankLines(source, facts.variables)
+        ? printCall({ name: 'strip', args: [source], bracket })
+        : undefined,
+    );
     if (node.value === written) continue;
     noteLowered(file, node, '', 'blank expansion', 'would stop at its blank lines');
     reportLowerable(file, node, 'a line that expands to blank lines', 'blank-expansion');

@@ -1,5 +1,5 @@
 import type { Plugin } from 'unified';
-import { callHelper } from '../../src/emit/rules.js';
+import { callHelper } from './spelling/helper-calls.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { assignment, define, exportLines, text } from '../../src/syntax/build.js';
 import type { Define, Root, Statement } from '../../src/syntax/tree.js';

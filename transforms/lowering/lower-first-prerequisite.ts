@@ -7,24 +7,28 @@ import { reportLowerable } from '../../src/report/lint.js';
 import { noteLowered, staysAsWritten } from '../../src/report/lowering.js';
 import { report } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
+import { mentionsIn, trailingReference } from '../../src/syntax/expressions/search.js';
+import { replaceReferences } from '../../src/syntax/expressions/rewrite.js';
+import { isPattern } from '../../src/syntax/expressions/patterns.js';
+import { patsubst } from '../../src/syntax/expressions/functions.js';
 import { lineOf } from '../../src/syntax/positions.js';
-import { findBare, mentionsIn, splitWords } from '../../src/syntax/references.js';
+import { splitWords } from '../../src/syntax/references.js';
 import type { Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
 import { isPosix } from '../../src/versions.js';
 
 // POSIX gives `$<` a value only in an inference rule, and BSD make keeps to that.
 
-const reference = /\$\$|\$(?:<|[({]<([DF]?)(?::([\w.-]*)=([\w.-]*))?[)}])/g;
+const isFirst = (name: string): boolean => /^<[DF]?$/.test(name);
 
 const readsFirst = (text: string): boolean =>
-  text.includes('<') && mentionsIn(text).some(({ name }) => /^<[DF]?$/.test(name));
+  text.includes('<') && mentionsIn(text).some(({ name }) => isFirst(name));
 
 const holderOfFirst = holderOf(readsFirst);
 
 /** The suffixes of `.x.y:` may come from a file that mkpp has not read. */
 const isInference = ({ targets, prerequisites }: Rule, facts: Facts): boolean =>
-  findBare(targets, '%') >= 0 ||
+  isPattern(targets) ||
   splitWords(facts.variables.resolve(targets)).some(
     (name) => suffixCount(facts, name) > 0 || (!prerequisites && /^\.[^/]+$/.test(name)),
   );
@@ -34,7 +38,7 @@ function firstOf(rule: Rule, { variables, file }: Facts): string | undefined {
   const word = (splitWords(rule.prerequisites)[0] ?? '').replace(/^(\.\/+)+/, '');
   // A variable that is the whole word may be given a list; one that is set below the rule has changed by then.
   const isSettled =
-    !/[)}]$|\$.$/.test(word) &&
+    !trailingReference(word) &&
     !variables.find(
       word,
       (value) => value.operator === '?=' || (value.file === file && value.line > lineOf(rule)),
@@ -43,15 +47,17 @@ function firstOf(rule: Rule, { variables, file }: Facts): string | undefined {
   return isSettled && isName && !variables.values('VPATH').length ? word : undefined;
 }
 
-function fillIn(text: string, first: string): string {
-  return text.replace(reference, (found, part?: string, from?: string, to?: string) => {
-    if (found === '$$' || (first.includes('$') && (part || from !== undefined))) return found;
+const fillIn = (text: string, first: string): string =>
+  replaceReferences(text, (reference) => {
+    if (reference.type === 'call' || !isFirst(reference.name)) return undefined;
+    if (reference.name === '<' && reference.type === 'variable') return first;
+    if (first.includes('$')) return undefined;
+    const part = reference.name.slice(1);
     const name = part === 'D' ? posix.dirname(first) : part ? posix.basename(first) : first;
-    return from !== undefined && name.endsWith(from)
-      ? name.slice(0, name.length - from.length) + (to ?? '')
-      : name;
+    if (reference.type === 'variable') return name;
+    const [from, to] = [reference.from.source, reference.to.source];
+    return /^[\w.-]*$/.test(from + to) ? patsubst(`%${from}`, `%${to}`, name) : undefined;
   });
-}
 
 /** For `posix`, writes the first prerequisite in place of `$<` in an ordinary rule, or warns where it cannot. */
 export const lowerFirstPrerequisite: Plugin<[], Root> = () => (tree, file) => {

@@ -1,13 +1,14 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { needsModifierLowering } from '../../src/analysis/versions/features.js';
+import { reportNewer } from '../../src/report/lint.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten } from '../../src/report/lowering.js';
-import { report, type Site } from '../../src/report/report.js';
+import { type Site } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { exportLines } from '../../src/syntax/build.js';
 import type { Assignment, Define, Root, Statement } from '../../src/syntax/tree.js';
 import { eachLine, replaceStatements } from '../../src/syntax/walk.js';
-import { describeTarget, mustLower, since } from '../../src/versions.js';
+import { describeTarget, mustLower } from '../../src/versions.js';
 
 /** An `export` or `unexport` line of its own would hold for every target. */
 function refuseForTarget(file: VFile, { name, modifiers }: Assignment, site: Site): void {
@@ -15,7 +16,7 @@ function refuseForTarget(file: VFile, { name, modifiers }: Assignment, site: Sit
   if (modifiers.includes('unexport')) {
     if (!gnuLacks(file, 'unexport-assignment') || staysAsWritten(file, site)) return;
     const instead = `drop unexport and start the commands with \`unset ${name};\`, which gives up hiding it from the prerequisites`;
-    report(file, 'too-new', site, '`unexport` for one target', since('unexport-assignment'), make, instead);
+    reportNewer(file, site, { what: '`unexport` for one target', feature: 'unexport-assignment', instead });
   } else {
     refuse(file, site, 'modifiers', `\`${modifiers.join(' ')}\``, [
       `${make} cannot say that for one target`,

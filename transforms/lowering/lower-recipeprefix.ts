@@ -6,8 +6,9 @@ import { oneShellOf } from '../../src/analysis/shell/shells.js';
 import { templatesOf } from '../../src/analysis/defines/templates.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
+import { callsIn, mentionsIn, readsOf } from '../../src/syntax/expressions/search.js';
 import { assignment } from '../../src/syntax/build.js';
-import { makeText } from '../../src/syntax/make-text.js';
+import { makeText } from '../../src/syntax/expressions/make-text.js';
 import { within } from '../../src/syntax/positions.js';
 import {
   notePrefix,
@@ -15,8 +16,7 @@ import {
   recipePrefixAfter,
   setsRecipePrefix,
   spellPrefix,
-} from '../../src/syntax/recipe-prefix.js';
-import { mentionsIn, referenceEnd } from '../../src/syntax/references.js';
+} from '../../src/syntax/parser/recipe-prefix.js';
 import type { Assignment, Define, Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import { mustLower, type Target } from '../../src/versions.js';
@@ -30,8 +30,6 @@ const retabLater = (text: string, prefix: string): string =>
 
 const untab = (text: string): string => text.replace(/^\t/, '    ');
 
-const reference = /\$(?:\(\.RECIPEPREFIX\)|\{\.RECIPEPREFIX\})/;
-
 /** The variables that make may read as lines: through `$(eval …)`, or as a canned recipe. */
 const usesOf = perProject((facts) => {
   const { trees, variables } = facts;
@@ -40,11 +38,7 @@ const usesOf = perProject((facts) => {
   const note = (node: Line): void => {
     if (node.type === 'command' && /^[ \t@+-]*\$/.test(node.value))
       canned.add(mentionsIn(node.value).find(({ kind }) => kind === 'variable')?.name ?? '');
-    if (!('value' in node) || !node.value.includes('eval')) return;
-    for (const { name, kind, start } of mentionsIn(node.value)) {
-      if (kind === 'function' && name === 'eval')
-        evaluated.push(node.value.slice(start, referenceEnd(node.value, start)));
-    }
+    if ('value' in node) for (const { source } of callsIn(node.value, 'eval')) evaluated.push(source);
   };
   for (const tree of trees) eachLine(tree, note);
   const { names } = variables.reach(evaluated.join('\n'));
@@ -111,10 +105,11 @@ function checkReference(node: Line, file: VFile): void {
   if (node.type === 'command' || !('value' in node) || !node.value.includes('.RECIPEPREFIX')) return;
   const text = makeText(node);
   // Text that supplies a tab for an empty value, or only keeps the value, is right as it is.
-  const isSafe = /\$[({](or|if)\s/.test(text) || !/\$[({]eval\s|\n/.test(text);
-  const found = isSafe ? null : reference.exec(text);
+  const isSafe = callsIn(text, 'or', 'if').length || !(text.includes('\n') || callsIn(text, 'eval').length);
+  // In a template it may be written for the second stage.
+  const [found] = isSafe ? [] : readsOf(text.replaceAll('$$', ' $'), '.RECIPEPREFIX');
   if (!found) return;
-  const site = { position: within(node, text.slice(0, found.index), found[0]) };
+  const site = { position: within(node, text.slice(0, found.start), found.source) };
   const fix = 'write the rule in a define, with $(.RECIPEPREFIX) at the start of each recipe line';
   report(file, 'inexact-lowering', site, '.RECIPEPREFIX', 'this reference to it will be empty', fix);
 }

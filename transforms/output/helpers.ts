@@ -6,7 +6,7 @@ import { usageOf } from '../../src/emit/placement.js';
 import { stateOf } from '../../src/report/state.js';
 import { comment, text } from '../../src/syntax/build.js';
 import { isHeader } from '../../src/syntax/header.js';
-import { mapMakeText } from '../../src/syntax/make-text.js';
+import { mapMakeText } from '../../src/syntax/expressions/make-text.js';
 import { printLine } from '../../src/syntax/stringify.js';
 import type { Root, Rule, Statement } from '../../src/syntax/tree.js';
 import { eachLine, replaceStatements } from '../../src/syntax/walk.js';
@@ -98,7 +98,7 @@ function insert(tree: Root, index: number, lines: Statement[]): void {
 
 /** Adds the version guard and the helpers that the output uses: at the end, unless make needs one while it reads. */
 export const helpers: Plugin<[], Root> = () => (tree, file) => {
-  const { target, needs, prelude, epilogue, explanations } = stateOf(file);
+  const { target, needs, prelude, epilogue, explanations, shortForms } = stateOf(file);
   const facts = factsOf(tree, file);
   // A file that nothing concerns stays as it is, even if it names a helper.
   if (!target.declared && facts.trees.length === 1 && !explanations.length) return;
@@ -106,7 +106,7 @@ export const helpers: Plugin<[], Root> = () => (tree, file) => {
   const namesIn = (lines: Statement[]): string[] => lines.flatMap((line) => helperNames(printLine(line)));
   // mkpp's own output has them already.
   const present = new Set(tree.children.filter(isHelper).map((node) => ('name' in node ? node.name : '')));
-  const lacking = (names: string[]): Helper[] => helpersFor(names).filter(({ name }) => !present.has(name));
+  const lacking = (names: string[]): Helper[] => helpersFor(names, shortForms, present);
 
   if (all.size || (target.declared && facts.trees.length > 1 && !isPosix(target))) hideFromListings(tree);
 

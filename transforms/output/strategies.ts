@@ -1,12 +1,12 @@
 import type { Plugin } from 'unified';
-import { chooseStrategy, formOf, isLarge, type Choice, type Traits } from '../../src/emit/choose.js';
-import type { Job } from '../../src/emit/job.js';
-import { spellScript } from '../../src/emit/script.js';
+import { chooseStrategy, formOf, isLarge, type Choice } from '../../src/emit/scripts/choose.js';
+import type { Job } from '../../src/emit/scripts/job.js';
+import { spellScript } from '../../src/emit/scripts/script.js';
 import { explain } from '../../src/report/state.js';
 import { contextOf, type Context } from '../../src/script/context.js';
 import type { Joiner } from '../../src/script/joining/join.js';
 import type { Request, Script } from '../../src/script/types.js';
-import { trimEnd } from '../../src/syntax/template.js';
+import { trimEnd } from '../../src/syntax/blanks.js';
 import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
 import { supports } from '../../src/versions.js';
@@ -24,10 +24,9 @@ function withForm(choice: Choice, form: Joiner | string): Choice {
 function planFor(script: Script, rule: Rule, choices: Map<Pragma, Choice>, context: Context): Job {
   const { target, file } = context;
   const large = isLarge(script);
-  const choose = ({ pragma, strategy, references = false }: Request): Choice => {
-    const traits: Traits = { large, references, chunked: script.lists.length > 0 };
-    return chooseStrategy(pragma.name, strategy, target, traits);
-  };
+  const chunked = script.lists.some(({ use }) => use !== 'file');
+  const choose = ({ pragma, strategy, references = false }: Request): Choice =>
+    chooseStrategy(pragma.name, strategy, target, { large, references, chunked });
   const form = script.kind === 'line' ? undefined : formOf(script, rule, context);
   // The pragmas on one script share its text: a `strategy=` decides, and then any that needs a file.
   const forced = script.requests.filter(({ strategy }) => strategy);
@@ -48,6 +47,7 @@ function planFor(script: Script, rule: Rule, choices: Map<Pragma, Choice>, conte
     context,
     large,
     join: typeof form === 'string' ? undefined : form,
+    textByFile,
     byFile: textByFile || script.lists.some((list) => choose(list).strategy === 'file'),
     alwaysFile: [...script.requests, ...script.lists].some(({ strategy }) => strategy === 'file'),
   };

@@ -1,14 +1,15 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { addAllowance } from '../../src/report/allowances.js';
-import { catalogue, isRuleId } from '../../src/report/catalogue.js';
 import { report } from '../../src/report/report.js';
-import { explain } from '../../src/report/state.js';
-import { precedesRule } from '../../src/syntax/parse.js';
+import type { Level } from '../../src/report/messages/entry.js';
+import { explain, stateOf } from '../../src/report/state.js';
+import { precedesRule } from '../../src/syntax/parser/parse.js';
 import { lineOf } from '../../src/syntax/positions.js';
-import { pragmaWords } from '../../src/syntax/pragma-arguments.js';
+import { pragmaWords } from '../../src/syntax/parser/pragma-arguments.js';
 import type { Line, Pragma, Root } from '../../src/syntax/tree.js';
 import { eachLine, pragmaLines } from '../../src/syntax/walk.js';
+import { isAllowable, ruleLevels } from '../checks/all.js';
 
 const isPassedOver = ({ type }: Line): boolean => type === 'comment' || type === 'blank' || type === 'pragma';
 
@@ -36,15 +37,13 @@ function reaches(lines: Line[]): (Line | undefined)[] {
   return result;
 }
 
-const isShellCheckCode = (id: string): boolean => /^sc\d{4}$/.test(id);
-
-function allowIds(file: VFile, pragma: Pragma, covered: Line): void {
+function allowIds(file: VFile, pragma: Pragma, covered: Line, levels: Map<string, Level>): void {
   const ids = pragmaWords(pragma).flatMap((word) => word.toLowerCase().split(',').filter(Boolean));
   if (!ids.length) report(file, 'bad-argument', pragma, 'allow', '', '#@allow RULE-ID');
   const lines = { first: lineOf(pragma), last: covered.position?.end.line ?? lineOf(pragma) + 1 };
   for (const id of ids) {
-    if (isRuleId(id) ? catalogue[id].level !== 'error' : isShellCheckCode(id)) addAllowance(file, id, lines);
-    else report(file, 'unknown-rule-id', pragma, id, isRuleId(id));
+    if (isAllowable(id, levels)) addAllowance(file, id, lines);
+    else report(file, 'unknown-rule-id', pragma, id, levels.has(id));
   }
   const target = covered.type === 'rule' ? covered.targets : '';
   const reason = `accepts ${ids.join(', ')} up to line ${lines.last}`;
@@ -56,11 +55,12 @@ export const allow: Plugin<[], Root> = () => (tree, file) => {
   if (!pragmaLines(tree).some(({ name }) => name === 'allow')) return;
   const lines: Line[] = [];
   eachLine(tree, (line) => lines.push(line));
+  const levels = ruleLevels(stateOf(file).checks);
   const coveredFrom = reaches(lines);
   lines.forEach((pragma, index) => {
     if (pragma.type !== 'pragma' || pragma.name !== 'allow') return;
     const covered = coveredFrom[index];
-    if (covered) allowIds(file, pragma, covered);
+    if (covered) allowIds(file, pragma, covered, levels);
     else report(file, 'orphan-pragma', pragma, 'allow', 'no line or rule follows it');
   });
 };

@@ -11,9 +11,10 @@ import {
   type Holder,
   type Site,
 } from '../../src/script/lists/sites.js';
-import { keyOf, listCandidates, locate } from '../../src/script/lists/locate.js';
+import { listCandidates, sideBySide } from '../../src/script/lists/candidates.js';
+import { listKey, locate } from '../../src/script/lists/locate.js';
 import { report } from '../../src/report/report.js';
-import { forcedStrategy } from '../../src/emit/choose.js';
+import { forcedStrategy } from '../../src/emit/scripts/choose.js';
 import { contextOf, pragmasIn, rulesWith, type Context } from '../../src/script/context.js';
 import { placeOf, pragmasAt } from '../../src/script/place.js';
 import type { ListUse, Request } from '../../src/script/types.js';
@@ -21,10 +22,10 @@ import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { addTo } from '../../src/syntax/maps.js';
 import { advance } from '../../src/syntax/positions.js';
-import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
-import { isReference, mentionsIn } from '../../src/syntax/references.js';
+import { pragmaArguments } from '../../src/syntax/parser/pragma-arguments.js';
+import { asReference, mentionsIn } from '../../src/syntax/expressions/search.js';
 import type { ShellCommand } from '../../src/syntax/shell/types.js';
-import { trim } from '../../src/syntax/template.js';
+import { trim } from '../../src/syntax/blanks.js';
 import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { isPosix, supports } from '../../src/versions.js';
 
@@ -47,7 +48,7 @@ function readChunk(pragma: Pragma, { file }: Context): Chunk | undefined {
   const { raw, words } = pragmaArguments(pragma);
   let sized = false;
   for (const word of raw ? ['raw'] : words) {
-    if (isReference(word)) chunk.names.push(word);
+    if (asReference(word)) chunk.names.push(word);
     else if (word.toLowerCase() === 'as-file') chunk.asFile = true;
     else if (!sized && /^0*([1-9]\d{0,5}|1000000)$/.test(word)) [chunk.size, sized] = [Number(word), true];
     else {
@@ -97,15 +98,17 @@ function namesOf(
   if (names.length) return names;
   const { lists, isLastGuess } = listCandidates(rule, holders.flatMap(argumentReferences));
   const [only, another] = lists;
+  const together = another === undefined ? undefined : sideBySide(lists, holders);
+  const offers = together ? [together, ...lists] : lists;
   const head = trim(`#@chunk ${trim(pragma.value)}`);
   const { position } = pragma;
   const start =
     position && advance(position.start, (pragma.raws?.head ?? '') + pragma.value.replace(/\s*(\s#.*)?$/, ''));
   const fixes =
     start &&
-    lists.map((list) => ({ title: `Split ${list}`, place: { start, end: start }, text: ` ${list}` }));
+    offers.map((list) => ({ title: `Split ${list}`, place: { start, end: start }, text: ` ${list}` }));
   if (only === undefined) report(file, 'list-not-found', pragma);
-  else if (another !== undefined) report(file, 'ambiguous-list', { position, fixes }, lists, head);
+  else if (another !== undefined) report(file, 'ambiguous-list', { position, fixes }, lists, head, together);
   else {
     const other = isLastGuess ? passedOver(holders, only, facts.variables) : undefined;
     if (other) report(file, 'guessed-list', { position, fixes }, only, other.reference, other.place, head);
@@ -117,13 +120,14 @@ function namesOf(
 function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Context): ListUse {
   const { script, command, place } = holder;
   const { pragma, strategy, size } = chunk;
-  const { start, end, words, through, around } = site;
-  if (chunk.asFile || command.kind !== 'simple') {
-    const whole = { pragma, strategy, start, end, words: site.uses.map(({ source }) => source).join(' ') };
-    return chunk.asFile
-      ? { ...whole, use: 'file', quote: site.uses[0]?.quote ?? 'none' }
-      : { ...whole, use: 'loop' };
+  const { start, end, parts, uses } = site;
+  const base = { pragma, strategy, start, end };
+  const quote = uses[0]?.quote ?? 'none';
+  if (chunk.asFile) {
+    const words = uses.length > 1 ? parts.words : (uses[0]?.source ?? '');
+    return { ...base, use: 'file', words, quote };
   }
+  if (command.kind !== 'simple') return { ...base, use: 'loop' };
 
   const isIgnored =
     script.flags.literal.includes('-') ||
@@ -132,7 +136,7 @@ function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Co
     ignoresErrors(context.facts, rule);
   const carriesOn = isIgnored || (command.repeats !== undefined && command.repeats !== '&&');
   const failure = carriesOn ? 'carries-on' : place.failure;
-  return { use: 'batches', pragma, strategy, start, end, words, through, around, size, command, failure };
+  return { ...base, use: 'batches', parts, quote, size, command, failure };
 }
 
 function warnOfExport({ pragma }: Chunk, words: string, rule: Rule, { file, facts }: Context): void {
@@ -152,11 +156,11 @@ function applyChunk(
 ): void {
   const { file } = context;
   const names = namesOf(chunk, holders, rule, context);
-  const keys = new Set(names.map(keyOf));
+  const keys = new Set(names.map(listKey));
   const seen = new Set<string>();
   const met = new Set<string>();
   const isList = (reference: string): boolean => {
-    const key = keyOf(reference);
+    const key = listKey(reference);
     if (keys.has(key)) met.add(key);
     return keys.has(key);
   };
@@ -191,8 +195,8 @@ function applyChunk(
   }
   const sources = [...seen];
   for (const name of names) {
-    const isName = (reference: string): boolean => keyOf(reference) === keyOf(name);
-    const isUsed = met.has(keyOf(name)) || sources.some((source) => locate(source, isName, true));
+    const isName = (reference: string): boolean => listKey(reference) === listKey(name);
+    const isUsed = met.has(listKey(name)) || sources.some((source) => locate(source, isName, true));
     if (!isUsed) report(file, 'list-not-found', chunk.pragma, name);
   }
   warnOfExport(chunk, names.join(' '), rule, context);

@@ -1,36 +1,37 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { report } from '../../src/report/report.js';
-import { forcedStrategy } from '../../src/emit/choose.js';
+import { forcedStrategy } from '../../src/emit/scripts/choose.js';
 import type { Draft } from '../../src/script/build.js';
 import { contextOf, pragmasIn, rulesWith, type Context } from '../../src/script/context.js';
-import { pragmasAt } from '../../src/script/place.js';
+import { isIndent, wantsIndent } from '../../src/script/indent.js';
+import { heredocPragmaAt } from '../../src/script/place.js';
 import { defineText } from '../../src/emit/text-variable.js';
 import type { Request } from '../../src/script/types.js';
 import { adopt, lacksShell, unitsOf } from '../../src/script/units.js';
+import { isShort } from '../../src/analysis/variables/short-values.js';
 import { textDefinedBy } from '../../src/analysis/variables/text-variables.js';
-import { pragmaArguments, pragmaOn } from '../../src/syntax/pragma-arguments.js';
-import { hasReferences } from '../../src/syntax/template.js';
+import { pragmaArguments, pragmaOn } from '../../src/syntax/parser/pragma-arguments.js';
+import { referencesOf } from '../../src/syntax/marked.js';
 import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
+import { isPosix } from '../../src/versions.js';
 
 function checkArguments(file: VFile, pragma: Pragma): void {
-  const [word] = pragmaArguments(pragma).words;
+  const word = pragmaArguments(pragma).words.find((word) => !isIndent(word));
   if (word !== undefined)
-    report(file, 'bad-argument', pragma, 'heredoc', word, '#@heredoc [raw] [strategy=echo|file]');
+    report(file, 'bad-argument', pragma, 'heredoc', word, '#@heredoc [raw] [indent] [strategy=echo|file]');
 }
 
-/** The pragmas that govern the script's here-documents, and whether each one's text holds references. */
-function governing({ script }: Draft, rule: Rule): Map<Pragma, boolean> {
+/** The pragmas that govern the script's here-documents, and whether each one's text may turn out large. */
+function governing({ script }: Draft, rule: Rule, { facts, body: owner }: Context): Map<Pragma, boolean> {
   const found = new Map<Pragma, boolean>();
   for (const { operator, body } of script.syntax?.heredocs ?? []) {
-    const pragma =
-      pragmasAt(script, operator.start)?.find(({ name }) => name === 'heredoc') ?? pragmaOn(rule, 'heredoc');
-    if (pragma)
-      found.set(
-        pragma,
-        found.get(pragma) === true || hasReferences(script.value.slice(body?.start, body?.end)),
-      );
+    const pragma = heredocPragmaAt(script, operator.start, rule);
+    const values = referencesOf(script.value.slice(body?.start, body?.end)).join('');
+    // A `define` may be used inside a loop, or by a file that mkpp does not see.
+    const isUnknown = owner ? values !== '' : !isShort(values, facts);
+    if (pragma) found.set(pragma, found.get(pragma) === true || isUnknown);
   }
   return found;
 }
@@ -40,10 +41,12 @@ function governRecipe(rule: Rule, context: Context): void {
   const requests = new Map<Pragma, Request>();
   for (const pragma of pragmasIn(rule, 'heredoc')) {
     checkArguments(file, pragma);
+    if (wantsIndent(pragma) && isPosix(context.target))
+      report(file, 'pragma-needs-gnu', pragma, '#@heredoc indent');
     requests.set(pragma, { pragma, strategy: forcedStrategy(file, pragma) });
   }
   const units = unitsOf(rule, context).filter((unit) => {
-    const pragmas = governing(unit, rule);
+    const pragmas = governing(unit, rule, context);
     for (const [pragma, references] of pragmas) {
       const request = requests.get(pragma);
       if (!request) continue;
@@ -60,7 +63,7 @@ function governRecipe(rule: Rule, context: Context): void {
   adopt(rule, units, context);
 }
 
-/** `#@heredoc [raw]` */
+/** `#@heredoc [raw] [indent]` */
 export const heredoc: Plugin<[], Root> = () => (tree, file) => {
   const context = contextOf(tree, file);
   const { children } = tree;

@@ -6,7 +6,7 @@ import { releaseMeant } from '../../src/analysis/versions/releases.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
 import { lineOf } from '../../src/syntax/positions.js';
-import { pragmaWords } from '../../src/syntax/pragma-arguments.js';
+import { pragmaWords } from '../../src/syntax/parser/pragma-arguments.js';
 import type { Pragma, Root } from '../../src/syntax/tree.js';
 import { pragmaLines } from '../../src/syntax/walk.js';
 import { oldestVersion, parseVersion, targetFor } from '../../src/versions.js';

@@ -2,19 +2,19 @@ import type { Plugin } from 'unified';
 import { isRunnable, segmentsOf } from '../../src/analysis/recipes/segments.js';
 import { shellOf } from '../../src/analysis/shell/shells.js';
 import { textDefinedBy } from '../../src/analysis/variables/text-variables.js';
-import { report } from '../../src/report/report.js';
-import { forcedStrategy } from '../../src/emit/choose.js';
+import { forcedStrategy } from '../../src/emit/scripts/choose.js';
+import { useDefaultFlags } from '../lowering/spelling/shell-flags.js';
+import { defineText } from '../../src/emit/text-variable.js';
+import { report, sourceLine } from '../../src/report/report.js';
 import { draft, type Draft } from '../../src/script/build.js';
 import { contextOf, joinsRecipes, pragmasIn, rulesWith, type Context } from '../../src/script/context.js';
-import { useDefaultFlags } from '../../src/emit/shell-flags.js';
 import { interpreterFor } from '../../src/script/interpreter.js';
 import { laterPrefixes } from '../../src/script/later-prefixes.js';
-import { defineText } from '../../src/emit/text-variable.js';
 import { adopt } from '../../src/script/units.js';
-import { takesShellScript } from '../../src/syntax/interpreters.js';
+import { takesShellScript } from '../../src/syntax/shell/interpreters.js';
+import { toMarked } from '../../src/syntax/marked.js';
 import { lineOf } from '../../src/syntax/positions.js';
-import { pragmaArguments, pragmaOn } from '../../src/syntax/pragma-arguments.js';
-import { toTemplate } from '../../src/syntax/template.js';
+import { pragmaArguments, pragmaOn } from '../../src/syntax/parser/pragma-arguments.js';
 import type { Pragma, RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
 
@@ -45,7 +45,7 @@ function joinRecipe(rule: Rule, pragma: Pragma, context: Context): void {
   if (inOwnShell) useDefaultFlags(context);
   const shell = !inOwnShell && takesShellScript(words);
   const interpreter = inOwnShell
-    ? { command: toTemplate('$(SHELL) $(.SHELLFLAGS)') }
+    ? { command: toMarked('$(SHELL) $(.SHELLFLAGS)') }
     : interpreterFor(words, facts.variables);
   // The whole recipe gets one SHELL, and the script needs it to be sh.
   if (foreign && rule.children.some((line) => isRunnable(line) && lineOf(line) < lineOf(pragma))) {
@@ -79,7 +79,8 @@ export const multiline: Plugin<[], Root> = () => (tree, file) => {
   });
   for (const rule of rulesWith(context, 'multiline')) {
     const [pragma, ...others] = pragmasIn(rule, 'multiline');
-    for (const other of others) report(file, 'duplicate-pragma', other, 'multiline', lineOf(pragma));
+    for (const other of others)
+      report(file, 'duplicate-pragma', other, 'multiline', sourceLine(file, pragma ?? other));
     if (pragma) joinRecipe(rule, pragma, context);
   }
 };

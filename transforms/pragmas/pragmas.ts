@@ -1,10 +1,9 @@
 import type { Plugin } from 'unified';
 import type { VFile } from 'vfile';
 import { isRunnable } from '../../src/analysis/recipes/segments.js';
-import { report } from '../../src/report/report.js';
+import { report, sourceLine } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
-import { governs } from '../../src/syntax/parse.js';
-import { lineOf } from '../../src/syntax/positions.js';
+import { governs } from '../../src/syntax/parser/parse.js';
 import type { Assignment, Command, Define, Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { eachLine, pragmaLines } from '../../src/syntax/walk.js';
 
@@ -29,7 +28,8 @@ function checkGoverned(file: VFile, node: Governable, pragmas: Pragma[]): void {
     if (why) report(file, 'orphan-pragma', pragma, pragma.name, why);
     // Several #@chunk may each name a list.
     const first = pragma.name === 'chunk' ? pragma : pragmas.find(({ name }) => name === pragma.name);
-    if (first !== pragma) report(file, 'duplicate-pragma', pragma, pragma.name, lineOf(first));
+    if (first !== pragma)
+      report(file, 'duplicate-pragma', pragma, pragma.name, sourceLine(file, first ?? pragma));
     return !why && first === pragma;
   });
   if (!node.pragmas.length) node.pragmas = undefined;

@@ -13,13 +13,15 @@ import { runsMake } from '../../src/script/flags.js';
 import { interpreterFor } from '../../src/script/interpreter.js';
 import type { Script } from '../../src/script/types.js';
 import { adopt, unitsOf } from '../../src/script/units.js';
+import { argumentTexts, asCall, asReference, mentionsIn } from '../../src/syntax/expressions/search.js';
+import { printCall, printVariable } from '../../src/syntax/expressions/rewrite.js';
 import { byteLength } from '../../src/syntax/encoding.js';
-import { pragmaArguments } from '../../src/syntax/pragma-arguments.js';
-import { callOn, mentionsIn } from '../../src/syntax/references.js';
+import { pragmaArguments } from '../../src/syntax/parser/pragma-arguments.js';
+import { callOn } from '../../src/syntax/references.js';
 import type { ReferenceUse } from '../../src/syntax/shell/types.js';
 import { quoteMarks } from '../../src/syntax/shell/quote.js';
 import { eachCommand, wordsOf } from '../../src/syntax/shell/visit.js';
-import { mark, referencesWithin, type Template } from '../../src/syntax/template.js';
+import { mark, referencesWithin, type Marked } from '../../src/syntax/marked.js';
 import type { RecipeLine, Root } from '../../src/syntax/tree.js';
 import { rulesOf } from '../../src/syntax/walk.js';
 
@@ -27,7 +29,7 @@ import { rulesOf } from '../../src/syntax/walk.js';
 const sizeOf = (texts: TextDefinition[]): number =>
   texts.reduce((sum, { lines }) => sum + byteLength(lines.join('\n')), 1);
 
-const quoted = (source: string): Template => `'${mark(callOn('mkpp.sq', source))}'`;
+const quoted = (source: string): Marked => `'${mark(callOn('mkpp.sq', source))}'`;
 
 /** The reference as a script, without make's prefix characters if mkpp can see the one text that it has. */
 function scriptIn(
@@ -44,12 +46,15 @@ function scriptIn(
     (isFixed && source.includes(text.node.name) && runnableCopy(text, context)) || {};
   if (!text || !copy) return { source, flags };
   addToEnd(context.file, copy);
-  const [, head = '', tail = ''] = /^(\$[({](?:call\s+)?)[^\s,)}]+(.*)$/s.exec(source) ?? [];
-  return { source: head ? head + copy.name + tail : `$(${copy.name})`, flags };
+  const call = asCall(source, 'call');
+  const runs = call
+    ? printCall({ ...call, args: argumentTexts(call).with(0, copy.name) })
+    : printVariable(copy.name, asReference(source)?.bracket);
+  return { source: runs, flags };
 }
 
 /** What stands for a text variable that is a command by itself. */
-function asCommand(script: Script, use: ReferenceUse, texts: TextDefinition[], context: Context): Template {
+function asCommand(script: Script, use: ReferenceUse, texts: TextDefinition[], context: Context): Marked {
   if (texts.some(({ lines, raw }) => !raw && lines.some(runsMake))) script.recursion ??= 'jobserver';
   const words = texts.map(({ pragma }) => pragmaArguments(pragma).words).findLast(({ length }) => length);
   const interpreter = interpreterFor(words ?? [], context.facts.variables);

@@ -1,7 +1,7 @@
-import { parse } from '../../syntax/parse.js';
-import { parsePragma } from '../../syntax/parse-statement.js';
-import { prefixOf, withoutPrefix } from '../../syntax/recipe-prefix.js';
-import { unstage } from '../../syntax/stages.js';
+import { parse } from '../../syntax/parser/parse.js';
+import { parsePragma } from '../../syntax/parser/parse-statement.js';
+import { prefixOf, withoutPrefix } from '../../syntax/parser/recipe-prefix.js';
+import { unstage } from '../../syntax/expressions/stages.js';
 import type { Assignment, Define, Statement } from '../../syntax/tree.js';
 import { perProject, type Facts } from '../source-facts.js';
 import { isRunnable } from '../recipes/segments.js';
@@ -40,7 +40,7 @@ export function holdsPragma(node: Define | Assignment, facts: Facts): boolean {
 const isTemplatePart = (node: Statement): boolean =>
   node.type === 'rule' ? node.children.some(isRunnable) : node.type === 'define' || node.type === 'heredoc';
 
-/** make would stop at such a line, as at most commands. */
+/** Whether make would stop at this line with "missing separator", as it would at most shell commands. */
 export const isNoMakeText = (node: Statement): boolean =>
   node.type === 'text' && !/^[ \t]*\$/.test(node.value);
 

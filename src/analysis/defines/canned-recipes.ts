@@ -1,8 +1,8 @@
-import { commandText } from '../../syntax/recipe-prefix.js';
+import { commandText } from '../../syntax/parser/recipe-prefix.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import { eachCommand } from '../../syntax/shell/visit.js';
-import { unstage } from '../../syntax/stages.js';
-import { asWritten, toTemplate } from '../../syntax/template.js';
+import { unstage } from '../../syntax/expressions/stages.js';
+import { asWritten, toMarked } from '../../syntax/marked.js';
 import { eachLine } from '../../syntax/walk.js';
 import { perProject } from '../source-facts.js';
 import { namesMatching, variablesGivenBy } from '../variables/given-whole.js';
@@ -11,14 +11,14 @@ import { templatesOf } from './templates.js';
 /** The names, as written, of the variables that recipe text puts where a command starts. */
 function commandsIn(text: string): string[] {
   const names: string[] = [];
-  const template = toTemplate(text);
+  const marked = toMarked(text);
   let scanned = 0;
-  eachCommand(scanShell(template, { prefixes: true }).list, ({ kind, start, end, words: [first] }) => {
-    // Text for a substitution may be escaped for it.
+  eachCommand(scanShell(marked, { prefixes: true }).list, ({ kind, start, end, words: [first] }) => {
+    // A command inside another's `$(…)` is passed over, since its text may be escaped for that place.
     if (kind !== 'simple' || start < scanned) return;
     scanned = end;
     if (!first?.references.every(({ quote }) => quote === 'none')) return;
-    for (const { name } of variablesGivenBy(asWritten(template.slice(first.start, first.end))))
+    for (const { name } of variablesGivenBy(asWritten(marked.slice(first.start, first.end))))
       names.push(name);
   });
   return names;
@@ -39,10 +39,10 @@ export const cannedRecipesOf = perProject((facts) => {
     }
   }
   const found = new Set<string>();
+  const seen = new Set<string>();
   for (const text of queue) {
-    for (const name of commandsIn(text).flatMap((written) =>
-      namesMatching(written, () => variables.names()),
-    )) {
+    const fresh = commandsIn(text).filter((written) => !seen.has(written) && seen.add(written));
+    for (const name of fresh.flatMap((written) => namesMatching(written, () => variables.names()))) {
       if (found.has(name)) continue;
       found.add(name);
       for (const value of variables.values(name)) queue.push(value.text);

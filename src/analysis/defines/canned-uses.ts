@@ -1,10 +1,10 @@
 import { scanShell } from '../../syntax/shell/scan.js';
 import { eachCommand, type Place } from '../../syntax/shell/visit.js';
 import { splitPrefix } from '../../syntax/shell/prefix.js';
-import { toTemplate } from '../../syntax/template.js';
+import { toMarked } from '../../syntax/marked.js';
 import type { Command } from '../../syntax/tree.js';
 import { eachLine } from '../../syntax/walk.js';
-import { perProject } from '../source-facts.js';
+import { perProject, type Facts } from '../source-facts.js';
 import { nameGivenBy } from '../variables/text-variables.js';
 
 // What the line that uses a canned recipe does about its failure, which the canned recipe cannot see.
@@ -18,7 +18,7 @@ export interface CannedUse {
   isTested: boolean;
 }
 
-const isTested = ({ pipeline, item, failure }: Place): boolean =>
+const turnsOffErrexit = ({ pipeline, item, failure }: Place): boolean =>
   pipeline.negated ||
   pipeline !== item.pipelines.at(-1) ||
   (failure === 'carries-on' && pipeline.commands.length === 1 && !item.background);
@@ -27,24 +27,40 @@ const isTested = ({ pipeline, item, failure }: Place): boolean =>
 export function cannedUsesIn({ value }: Command): CannedUse[] {
   const { flags, rest } = splitPrefix(value);
   const uses: CannedUse[] = [];
-  eachCommand(scanShell(toTemplate(rest)).list, (command, place) => {
+  eachCommand(scanShell(toMarked(rest)).list, (command, place) => {
     const [word, other] = command.kind === 'simple' ? command.words : [];
     const use = word?.references.at(-1);
     if (!use || other || use.end !== word?.end) return;
     const carriesOn = flags.includes('-') || place.failure !== 'stops';
-    uses.push({ name: nameGivenBy(use.source), reference: use.source, carriesOn, isTested: isTested(place) });
+    uses.push({
+      name: nameGivenBy(use.source),
+      reference: use.source,
+      carriesOn,
+      isTested: turnsOffErrexit(place),
+    });
   });
   return uses;
 }
 
-/** The canned recipes after whose failure some recipe of the project goes on. */
-export const outlivedBy = perProject(({ trees }) => {
-  const names = new Set<string>();
+/** The uses in those recipe lines of a project that have this pattern. */
+function usesInLines({ trees }: Facts, pattern: RegExp): CannedUse[] {
+  const uses: CannedUse[] = [];
   for (const tree of trees) {
     eachLine(tree, (node) => {
-      if (node.type !== 'command' || !/^[ \t@+]*-|[;|]/.test(node.value)) return;
-      for (const { name, carriesOn } of cannedUsesIn(node)) if (carriesOn) names.add(name);
+      if (node.type !== 'command' || !pattern.test(node.value)) return;
+      for (const use of cannedUsesIn(node)) uses.push(use);
     });
   }
-  return names;
-});
+  return uses;
+}
+
+/** The canned recipes after whose failure some recipe of the project goes on. */
+export const outlivedBy = perProject(
+  (facts) =>
+    new Set(usesInLines(facts, /^[ \t@+]*-|[;|]/).flatMap(({ name, carriesOn }) => (carriesOn ? name : []))),
+);
+
+/** The variables that some recipe line uses among other commands, so that the shell may run them twice or never. */
+export const amongCommands = perProject(
+  (facts) => new Set(usesInLines(facts, /[;&|]/).map(({ name }) => name)),
+);

@@ -1,29 +1,25 @@
+import { argumentTexts, asReference, mentionsIn } from '../../syntax/expressions/search.js';
 import { addTo } from '../../syntax/maps.js';
-import { parse } from '../../syntax/parse.js';
-import { prefixOf } from '../../syntax/recipe-prefix.js';
-import { isReference, mentionsIn, parseCall, referenceEnd, splitWords } from '../../syntax/references.js';
-import { unstage } from '../../syntax/stages.js';
-import { trim } from '../../syntax/template.js';
+import { parse } from '../../syntax/parser/parse.js';
+import { prefixOf } from '../../syntax/parser/recipe-prefix.js';
+import { splitWords } from '../../syntax/references.js';
+import { callsInAnyStage, unstage } from '../../syntax/expressions/stages.js';
+import { trim } from '../../syntax/blanks.js';
 import { eachLine, rulesOf } from '../../syntax/walk.js';
 import { perProject, type Facts } from '../source-facts.js';
 import { namesMatching, variablesGivenBy, type Given } from '../variables/given-whole.js';
 import { isBuiltIn, type Value } from '../variables/variables.js';
 
-// Which variables the project has make read as Makefile text, and how.
+// A template is a variable whose text `$(eval …)` reads as Makefile lines. These find a project's templates.
 
-/** The calls of one function in a project. Those that a template makes in a later stage count too. */
-export function callsOf({ trees }: Facts, name: string): string[][] {
+/** The arguments of each call of these functions in a project. Those that a template makes in a later stage count too. */
+export function callsOf({ trees }: Facts, ...names: string[]): string[][] {
   const calls: string[][] = [];
-  const opening = new RegExp(`(\\$*)\\$[({]${name}\\s`, 'g');
   for (const tree of trees) {
     eachLine(tree, (node) => {
-      const text = 'value' in node && node.type !== 'comment' && node.value.includes(name) ? node.value : '';
-      for (const { index, 1: escapes = '' } of text.matchAll(opening)) {
-        const start = index + escapes.length;
-        const call = text.slice(start, referenceEnd(text, start));
-        const args = parseCall(call.replaceAll(`${escapes}$`, '$'))?.args;
-        if (args) calls.push(args);
-      }
+      if (!('value' in node) || node.type === 'comment' || !node.value.includes('$')) return;
+      for (const name of names)
+        for (const call of callsInAnyStage(node.value, name)) calls.push(argumentTexts(call));
     });
   }
   return calls;
@@ -39,9 +35,7 @@ export const readsUnexpanded = (facts: Facts, name: string): boolean => unexpand
 /** The variables that stand as whole lines in Makefile text; not those in its recipes or its assignments. */
 const linesGivenBy = (text: string, prefix: string): Given[] =>
   parse(unstage(text).text, { prefix }).children.flatMap((node) =>
-    node.type === 'text' && !node.value.startsWith(prefix)
-      ? variablesGivenBy(node.value.replace(/\$\(strip /g, '$(or '))
-      : [],
+    node.type === 'text' && !node.value.startsWith(prefix) ? variablesGivenBy(node.value, { strip: 0 }) : [],
   );
 
 /** For `$(eval $(call $1,…))`: the rule templates whose bare names the project passes around. */
@@ -65,15 +59,13 @@ function templatesNamed(facts: Facts): string[] {
 export const templatesOf = perProject((facts) => {
   const { variables } = facts;
   const stages = new Map<string, Set<number>>();
-  const queue = callsOf(facts, 'eval').flatMap(([text = '']) =>
-    linesGivenBy(text.replace(/^\$\(strip /, '$(or '), '\t'),
-  );
+  const queue = callsOf(facts, 'eval').flatMap(([text = '']) => linesGivenBy(text, '\t'));
   const seen = new Set<string>();
   let named: string[] | undefined;
   for (const { name: written, unexpanded } of queue) {
     if (seen.has(`${unexpanded} ${written}`)) continue;
     seen.add(`${unexpanded} ${written}`);
-    const names = isReference(written)
+    const names = asReference(written)
       ? (named ??= templatesNamed(facts))
       : namesMatching(written, () => variables.names());
     for (const name of names) {

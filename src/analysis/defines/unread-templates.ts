@@ -1,7 +1,7 @@
-import { isDeferred } from '../../syntax/make-text.js';
-import { parse } from '../../syntax/parse.js';
-import { prefixOf } from '../../syntax/recipe-prefix.js';
-import { unstage } from '../../syntax/stages.js';
+import { isDeferred } from '../../syntax/expressions/make-text.js';
+import { parse } from '../../syntax/parser/parse.js';
+import { prefixOf } from '../../syntax/parser/recipe-prefix.js';
+import { unstage } from '../../syntax/expressions/stages.js';
 import type { Assignment, Define, Root, Statement } from '../../syntax/tree.js';
 import { eachLine } from '../../syntax/walk.js';
 import { perProject, type Facts } from '../source-facts.js';
@@ -16,7 +16,7 @@ const usesOf = perProject((facts) => {
   const { trees, variables } = facts;
   const asLine = new Set<string>();
   const texts = [
-    ...['file', 'shell', 'info', 'warning', 'error'].flatMap((name) => callsOf(facts, name).flat()),
+    ...callsOf(facts, 'file', 'shell', 'info', 'warning', 'error').flat(),
     ...variables.names().flatMap((name) => (variables.isExported(name) ? `$(${name})` : [])),
     ...[...templatesOf(facts).keys()].flatMap((name) =>
       variables.values(name).map(({ text }) => text.replaceAll('$$', '$')),
@@ -31,17 +31,19 @@ const usesOf = perProject((facts) => {
   return { asLine, asText: variables.reach(texts.join('\n')).names };
 });
 
-/** A group must have one, so this is a command, such as `sed 's/.+/&:/'`. */
+/** A real `&:` rule has a recipe. Without one the line is a command, such as `sed 's/.+/&:/'`. */
 const lacksRecipe = (line: Statement): boolean =>
   line.type === 'rule' && line.separator.startsWith('&') && !line.children.length;
 
-/** The lines of a variable that seems to be such a template, and that mkpp therefore leaves as it is. */
-export function unreadTemplate(node: Assignment | Define, facts: Facts): Root | undefined {
-  const { name, value } = node;
-  if (node.pragmas || templatesOf(facts).has(name) || holdsPragma(node, facts)) return undefined;
-  const { asLine, asText } = usesOf(facts);
-  const isSuspect = asLine.has(name) ? isDeferred(node) : node.type === 'define' && !asText.has(name);
-  if (!isSuspect) return undefined;
-  const lines = parse(unstage(value).text, { prefix: prefixOf(node) });
+/** The lines of a variable that no source passes to `$(eval …)`, if make could read them as a Makefile. */
+export function linesIfUnread(node: Assignment | Define, facts: Facts): Root | undefined {
+  if (node.pragmas || templatesOf(facts).has(node.name) || holdsPragma(node, facts)) return undefined;
+  const lines = parse(unstage(node.value).text, { prefix: prefixOf(node) });
   return lines.children.some((line) => isNoMakeText(line) || lacksRecipe(line)) ? undefined : lines;
+}
+
+/** Whether its uses suggest that it is a template all the same. This searches the whole project, so ask it last. */
+export function seemsTemplate(node: Assignment | Define, facts: Facts): boolean {
+  const { asLine, asText } = usesOf(facts);
+  return asLine.has(node.name) ? isDeferred(node) : node.type === 'define' && !asText.has(node.name);
 }

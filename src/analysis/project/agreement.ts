@@ -1,8 +1,9 @@
 import { report } from '../../report/report.js';
 import { mustLower, type Target } from '../../versions.js';
 import { oneShellOf, type OneShell } from '../shell/shells.js';
+import { isSure } from './certainty.js';
 import type { Member } from './project.js';
-import type { Link } from './reading.js';
+import type { Link } from './reading/reading.js';
 import { hasRecipe } from './recipes.js';
 
 // A setting that holds in some runs of make and not in others cannot be lowered: no one output suits them all.
@@ -37,15 +38,23 @@ function includerWithoutOneShell(included: Member, target: Target): string | und
 /** Warns at an include that makes a setting uncertain, or that hands one to a file which others read without it. */
 export function checkAgreement(link: Link, member: Member, included: Member, target: Target): void {
   const warn = (what: string, other?: string): void => {
-    report(member.source.file, 'uncertain-setting', link.node, what, included.source.path, other);
+    report(
+      member.source.file,
+      'uncertain-setting',
+      link.node,
+      what,
+      included.source.path,
+      other,
+      !link.conditional,
+    );
   };
   const misses = (other: Member): boolean => missesOneShell(other, target);
   const isBeside = ({ builds }: Member): boolean => builds.some((build) => member.builds.includes(build));
 
-  if (link.conditional && link.changesPrefix && mustLower(target, 'recipeprefix')) warn('.RECIPEPREFIX');
+  if (!isSure(link) && link.changesPrefix && mustLower(target, 'recipeprefix')) warn('.RECIPEPREFIX');
   if (!mustLower(target, 'oneshell')) return;
   const [outer, inner] = [oneShellIn(member, target), oneShellIn(included, target)];
-  if (outer === 'maybe' && inner === 'lowered' && link.conditional) {
+  if (outer === 'maybe' && inner === 'lowered' && !isSure(link)) {
     if ([...member.project.members.values()].some((other) => isBeside(other) && misses(other)))
       warn('.ONESHELL');
   } else if (outer === 'lowered' && inner === 'maybe' && below(included).some(misses)) {

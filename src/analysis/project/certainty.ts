@@ -1,11 +1,18 @@
-import type { Link, Reading } from './reading.js';
+import type { Link, Reading } from './reading/reading.js';
 import type { Source } from './source.js';
 import { addTo } from '../../syntax/maps.js';
+
+/** A variable that is set nowhere may still be given on the command line, and then names another file. */
+export const isSure = ({ conditional, origin }: Link): boolean => !conditional && origin !== 'unset';
 
 /** Which sources of a reading make is sure to read, whatever its conditionals decide. */
 export class Certainty {
   /** Those that the root leads to outside any conditional. */
   readonly always: Set<Source>;
+  /** Like `always`, if a variable that is set nowhere is empty. */
+  readonly byDefault: Set<Source>;
+  /** Those that the sources alone name, whatever make is started with. */
+  readonly named: Set<Source>;
   /** Those that make can reach without passing a test of its version. */
   readonly forAnyMake: Set<Source>;
   private readonly outward = new Map<Source, Link[]>();
@@ -19,7 +26,9 @@ export class Certainty {
       addTo(this.outward, link.from, link);
       addTo(this.inward, link.to, link);
     }
-    this.always = this.closure(root, ({ conditional }) => !conditional);
+    this.always = this.closure(root, isSure);
+    this.byDefault = this.closure(root, ({ conditional }) => !conditional);
+    this.named = this.closure(root, ({ origin }) => !origin);
     this.forAnyMake = this.closure(root, ({ testsVersion }) => !testsVersion);
   }
 
@@ -42,8 +51,7 @@ export class Certainty {
     let head = this.heads.get(source);
     if (!head) {
       const includer = this.includerOf(source);
-      const isSure = this.inward.get(source)?.some(({ conditional }) => !conditional);
-      head = (isSure && includer && this.headOf(includer)) || source;
+      head = (this.inward.get(source)?.some(isSure) && includer && this.headOf(includer)) || source;
       this.heads.set(source, head);
     }
     return head;
@@ -53,7 +61,7 @@ export class Certainty {
   implies(source: Source, other: Source): boolean {
     if (this.always.has(other)) return true;
     for (let head = this.headOf(source); head;) {
-      const beside = this.besides.get(head) ?? this.closure(head, ({ conditional }) => !conditional);
+      const beside = this.besides.get(head) ?? this.closure(head, isSure);
       this.besides.set(head, beside);
       if (beside.has(other)) return true;
       const includer = this.includerOf(head);

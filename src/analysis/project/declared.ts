@@ -1,4 +1,5 @@
-import { pragmaWords } from '../../syntax/pragma-arguments.js';
+import { pragmaWords } from '../../syntax/parser/pragma-arguments.js';
+import { parse } from '../../syntax/parser/parse.js';
 import { pragmaLines } from '../../syntax/walk.js';
 import { compareVersions, parseVersion } from '../../versions.js';
 import type { Build } from './sharing.js';
@@ -29,15 +30,14 @@ export function declarationIn({ tree, path }: Source): Declaration | undefined {
  * The version that each source of a build inherits: the root's, or else the oldest that is declared, or else the one
  * that is `handed` to it. A file that only some makes read speaks for itself and for those that it includes.
  */
-export function inheritedVersions(
+function inheritedVersions(
   { root, sources, certainty }: Build,
   handed?: Declaration,
 ): Map<Source, Declaration | undefined> {
+  const oldestIn = (group: Set<Source>): Declaration | undefined =>
+    oldestOf([...group].filter((source) => certainty.named.has(source)).map(declarationIn));
   const general =
-    declarationIn(root) ??
-    oldestOf([...certainty.always].map(declarationIn)) ??
-    oldestOf([...certainty.forAnyMake].map(declarationIn)) ??
-    handed;
+    declarationIn(root) ?? oldestIn(certainty.always) ?? oldestIn(certainty.forAnyMake) ?? handed;
   const inherited = new Map<Source, Declaration | undefined>();
   const handedOn = new Map<Source | undefined, Declaration | undefined>();
   for (const source of sources) {
@@ -69,3 +69,6 @@ export function versionsIn(builds: Build[]): Map<Build, ReturnType<typeof inheri
   }
   return versions;
 }
+
+export const declaresVersion = (text: string): boolean =>
+  text.includes('#@') && pragmaLines(parse(text)).some(({ name }) => name === 'make-version');

@@ -1,4 +1,5 @@
 import posix from 'path-browserify';
+import { addTo } from '../../syntax/maps.js';
 
 /** How a project reaches its files. Paths use `/`, and start from where the named ones do. */
 export interface Reader {
@@ -8,6 +9,8 @@ export interface Reader {
   list?(folder: string): string[];
   /** One spelling for all the paths that lead to the same entry of the same folder. */
   identify?(path: string): string;
+  /** Whether this source stands for a plain Makefile, and so is no template for configure whatever it holds. */
+  isPlain?(path: string): boolean;
 }
 
 export const hasWildcard = (name: string): boolean => /[*?[]/.test(name);
@@ -57,11 +60,8 @@ export class Folders {
   ) {
     if (reader.list) return;
     for (let path of named.map((name) => posix.normalize(name))) {
-      for (let folder; (folder = posix.dirname(path)) !== path; path = folder) {
-        const names = this.named.get(folder) ?? [];
-        this.named.set(folder, names);
-        names.push(posix.basename(path));
-      }
+      for (let folder; (folder = posix.dirname(path)) !== path; path = folder)
+        addTo(this.named, folder, posix.basename(path));
     }
   }
 
@@ -69,7 +69,11 @@ export class Folders {
     let names = this.listings.get(folder);
     if (!names) {
       const found = this.reader.list?.(folder) ?? this.named.get(folder) ?? [];
-      names = new Set(found.flatMap((name) => [name, name.replace(/(?<=.)(\.in){1,2}$/, '')]));
+      // Beside plain Makefiles, a `NAME.in` is no source, and gives nothing.
+      const sources = found.filter(
+        (name) => name.endsWith('.in') && !this.reader.isPlain?.(posix.join(folder, name)),
+      );
+      names = new Set([...found, ...sources.map((name) => name.replace(/(?<=.)(\.in){1,2}$/, ''))]);
       this.listings.set(folder, names);
     }
     return names;

@@ -1,6 +1,8 @@
 import posix from 'path-browserify';
+import { invocationsOf, type Resolver } from '../../syntax/shell/programs.js';
 import { scanShell } from '../../syntax/shell/scan.js';
-import type { CompoundCommand, List, SimpleCommand, Word } from '../../syntax/shell/types.js';
+import type { CompoundCommand, List, Part, SimpleCommand, Word } from '../../syntax/shell/types.js';
+import { literalWord } from '../../syntax/shell/words.js';
 
 // Where the shell text of a recipe runs make. make has expanded the text already.
 
@@ -12,6 +14,9 @@ export interface MakeCommand {
   folder: string;
   /** From `-f`, relative to `folder`. */
   files: string[];
+  /** The `NAME=VALUE` words that the shell puts in its environment, and those among its arguments. */
+  exports: string[];
+  overrides: string[];
 }
 
 /** The names that a shell's pattern matches in a folder. */
@@ -22,10 +27,14 @@ interface Shell {
   /** Where `cd -` leads. */
   previous: string;
   variables: Map<string, string>;
+  /** The words of its `export` commands. */
+  exports: string[];
 }
 
 /** Nested loops multiply, so the commands and words that are followed in one recipe are bounded. */
 const maxSteps = 100_000;
+
+const maxExports = 100;
 
 /** The system takes no longer path. */
 const maxPath = 4096;
@@ -36,14 +45,15 @@ export function enter(folder: string, name: string): string {
   return path.includes(blank) || path.length > maxPath ? blank : posix.normalize(path);
 }
 
-function readOptions(args: string[], start: string): MakeCommand {
-  const command: MakeCommand = { folder: start, files: [] };
+function readOptions(args: string[], start: string, exports: string[]): MakeCommand {
+  const command: MakeCommand = { folder: start, files: [], exports, overrides: [] };
   for (let index = 0; index < args.length && args[index] !== '--'; index++) {
     const word = args[index] ?? '';
     const [, option, glued] =
       /^--(directory|file|makefile)(?:=(.*))?$/.exec(word) ??
       /^-[BbdeikLmnpqRrSstvw]*([CfIoWE])(.+)?$/.exec(word) ??
       [];
+    if (word.includes('=') && !word.startsWith('-')) command.overrides.push(word);
     if (option === undefined) continue;
     const value = glued ?? args[++index] ?? blank;
     if (option === 'C' || option === 'directory') command.folder = enter(command.folder, value);
@@ -52,68 +62,73 @@ function readOptions(args: string[], start: string): MakeCommand {
   return command;
 }
 
+/** `$(Q)` may stand before a program's name, and is seldom known. */
+const withoutLead: Resolver = ({ text }) => {
+  const name = text.slice(text.lastIndexOf(blank) + 1).replace(/^[@+-]+/, '');
+  if (name === text) return undefined;
+  return [name && !text.includes('=') ? [literalWord(name)] : []];
+};
+
 class Walk {
   readonly found: MakeCommand[] = [];
   private spare = maxSteps;
 
   constructor(
-    private readonly text: string,
     private readonly glob: Glob,
+    private readonly home: string,
   ) {}
 
+  private fill(part: Part, shell: Shell): string {
+    if (part.type === 'literal') return part.text;
+    const isPwd = part.type === 'substitution' && /^\W+pwd\W$/.test(part.text);
+    const name = part.type === 'parameter' && part.isPlain ? part.name : '';
+    if (isPwd || name === 'PWD') return enter(this.home, shell.folder);
+    return (shell.variables.get(name) ?? blank).slice(0, 2 ** 16);
+  }
+
   /** What a word gives once its variables are filled in and its quotes are removed. */
-  private fields({ start, end, substitutions }: Word, { variables }: Shell): string[] {
-    if (substitutions.length) return [blank];
-    const fill = (text: string): string =>
-      text.replace(/\$(?:(\w+)|\{(\w+)\})?/g, (_, bare?: string, braced?: string) =>
-        (variables.get(bare ?? braced ?? '') ?? blank).slice(0, 2 ** 16),
-      );
-    const written = this.text.slice(start, end);
-    if (!/['"\\]/.test(written)) {
-      const fields = fill(written).split(/\s+/).filter(Boolean);
-      this.spare -= fields.length;
-      return fields;
-    }
-    const unquote = (bare: string, escaped?: string, single?: string, double?: string): string =>
-      escaped ?? single ?? fill(double ?? bare);
-    return [written.replace(/\\([^])|'([^']*)'|"([^"]*)"|[^\\'"]+/g, unquote)];
+  private fields({ parts }: Word, shell: Shell): string[] {
+    const text = parts.map((part) => this.fill(part, shell)).join('');
+    if (parts.some(({ quote }) => quote !== 'none')) return [text];
+    const fields = text.split(/\s+/).filter(Boolean);
+    this.spare -= fields.length;
+    return fields;
   }
 
   private simple(command: SimpleCommand, shell: Shell): void {
-    for (const word of command.words.length ? [] : command.assignments) {
-      const [name = ''] = this.text.slice(word.start, word.end).split('=');
-      shell.variables.set(
-        name,
-        this.fields({ ...word, start: word.start + name.length + 1 }, shell).join(' '),
-      );
+    const settings = command.assignments.map((word) => this.fields(word, shell).join(' '));
+    for (const setting of command.words.length ? [] : settings) {
+      const at = setting.indexOf('=');
+      shell.variables.set(setting.slice(0, at), setting.slice(at + 1));
     }
-    // `$(Q)` may stand before the name, and is seldom known.
-    const words = command.words.flatMap((word) => this.fields(word, shell));
-    const names = words.map(
-      (word) =>
-        word
-          .split(blank)
-          .at(-1)
-          ?.replace(/^[@+-]+/, '') ?? '',
-    );
-    const at = names.findIndex(
-      (name, index) => !/^(env|exec|time|nice|sudo|command|)$/.test(name) && !words[index]?.includes('='),
-    );
-    const args = words.slice(at + 1);
-    if (names[at] === 'make') this.found.push(readOptions(args, shell.folder));
-    else if (/^(cd|pushd|popd)$/.test(names[at] ?? '')) {
-      const name = names[at] === 'popd' ? '-' : (args.find((word) => !/^-./.test(word)) ?? blank);
+    const words = command.words.flatMap((word) => this.fields(word, shell)).map((text) => literalWord(text));
+    const texts = (some: Word[]): string[] => some.map(({ text }) => text);
+    for (const { name, args, environment } of invocationsOf(
+      { ...command, assignments: [], words },
+      withoutLead,
+    ))
+      this.run(name.text, texts(args), [...settings, ...texts(environment)], shell);
+  }
+
+  private run(name: string, args: string[], environment: string[], shell: Shell): void {
+    if (name === 'make') this.found.push(readOptions(args, shell.folder, [...shell.exports, ...environment]));
+    else if (name === 'export') {
+      const spelt = args.map((word) =>
+        word.includes('=') ? word : `${word}=${shell.variables.get(word) ?? blank}`,
+      );
+      shell.exports = [...shell.exports, ...spelt].slice(-maxExports);
+    } else if (/^(cd|pushd|popd)$/.test(name)) {
+      const folder = name === 'popd' ? '-' : (args.find((word) => !/^-./.test(word)) ?? blank);
       [shell.folder, shell.previous] = [
-        name === '-' ? shell.previous : enter(shell.folder, name),
+        folder === '-' ? shell.previous : enter(shell.folder, folder),
         shell.folder,
       ];
     }
   }
 
   private compound(command: CompoundCommand, outer: Shell): void {
-    const head = this.text.slice(command.start, command.start + 100);
-    const shell = head.startsWith('(') ? { ...outer, variables: new Map(outer.variables) } : outer;
-    const [, name] = /^for\s+(\w+)/.exec(head) ?? [];
+    const shell = command.keyword === '(' ? { ...outer, variables: new Map(outer.variables) } : outer;
+    const name = command.variable;
     const values = command.words
       .flatMap((word) => (name ? this.fields(word, shell) : []))
       .flatMap((word) =>
@@ -135,12 +150,12 @@ class Walk {
   }
 }
 
-/** The runs of make in the text that one shell is given, as far as their folders are known. */
-export function makeCommands(script: string, glob: Glob): MakeCommand[] {
+/** The runs of make in the text that one shell is given, as far as their folders are known. It starts in `home`. */
+export function makeCommands(script: string, glob: Glob, home: string): MakeCommand[] {
   if (!script.includes('make')) return [];
   // `$(Q)for` is still a loop.
   const text = script.replace(new RegExp(`^[ \\t@+${blank}-]+`, 'gm'), '');
-  const walk = new Walk(text, glob);
-  walk.list(scanShell(text).list, { folder: '.', previous: blank, variables: new Map() });
+  const walk = new Walk(glob, home);
+  walk.list(scanShell(text).list, { folder: '.', previous: blank, variables: new Map(), exports: [] });
   return walk.found.filter(({ folder }) => !folder.includes(blank));
 }

@@ -9,12 +9,12 @@ import { Certainty } from './certainty.js';
 import { declarationIn, oldestOf, versionsIn, type Declaration } from './declared.js';
 import { Folders, type Reader } from './files.js';
 import { maxIncludeDepth, maxSources } from './limits.js';
-import { OtherFiles, type OtherFile } from './other-files.js';
-import type { Link } from './reading.js';
-import { readProject } from './roots.js';
+import { OtherFiles, type OtherFile } from './plain/other-files.js';
+import type { Link } from './reading/reading.js';
+import { readProject } from './reading/roots.js';
 import { Sharing, type Build } from './sharing.js';
 import { Sources, type Source } from './source.js';
-import type { Start } from './sub-makes.js';
+import type { Start } from './reading/sub-makes.js';
 
 /** A source, with its place in the project. */
 export interface Member {
@@ -35,12 +35,12 @@ export interface Member {
 
 declare module '../../report/state.js' {
   interface State {
-    /** Without it no included file has been read. */
+    /** Unset if the file is compiled alone, and its includes are not read. */
     member?: Member;
   }
 }
 
-/** Gives the builds that sub-makes join one list, in make's order. */
+/** Sets each build's `family`. Builds that start one another share one list, in make's order. */
 function joinFamilies(builds: Build[]): void {
   const byRoot = new Map(builds.map((build) => [build.root, build]));
   const neighbours = new Map(builds.map((build) => [build, new Array<Build>()]));

@@ -1,5 +1,5 @@
-import { parse } from '../../syntax/parse.js';
-import { prefixOf } from '../../syntax/recipe-prefix.js';
+import { parse } from '../../syntax/parser/parse.js';
+import { prefixOf } from '../../syntax/parser/recipe-prefix.js';
 import type { Root } from '../../syntax/tree.js';
 import { rulesOf } from '../../syntax/walk.js';
 

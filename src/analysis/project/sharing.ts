@@ -1,15 +1,15 @@
 import type { VFile } from 'vfile';
 import { nothingShared, share, type Shared, type SpecialTarget } from '../source-facts.js';
 import type { Certainty } from './certainty.js';
-import type { Reading } from './reading.js';
+import type { Reading } from './reading/reading.js';
 import type { Source } from './source.js';
 
-/** A reading, with what is sure in it. */
+/** One run of make: the sources that it reads, and which of them it reads whatever its conditionals decide. */
 export interface Build extends Reading {
   certainty: Certainty;
   /** One of its sources has `#@assume plain-values`. */
   plainValues: boolean;
-  /** The builds that sub-makes join to this one, in either direction, and itself. */
+  /** This build, and each that it starts or is started by, at any distance. */
   family: Build[];
 }
 
@@ -54,16 +54,16 @@ export class Sharing {
   private readonly gathered = new Map<string, ReturnType<typeof gather>>();
   private readonly views = new Map<string, Shared>();
 
-  private keyOf(items: (Build | Source | undefined)[]): string {
+  private numbersOf(items: (Build | Source | undefined)[]): string {
     for (const item of items) if (!this.numbers.has(item)) this.numbers.set(item, this.numbers.size);
     return items.map((item) => this.numbers.get(item)).join();
   }
 
   factsFor(source: Source, builds: Build[]): Shared {
-    const key = this.keyOf(builds);
+    const key = this.numbersOf(builds);
     const all = this.gathered.get(key) ?? gather(builds);
     this.gathered.set(key, all);
-    const viewKey = `${key} ${this.keyOf(builds.map(({ certainty }) => certainty.headOf(source)))}`;
+    const viewKey = `${key} ${this.numbersOf(builds.map(({ certainty }) => certainty.headOf(source)))}`;
     const view = this.views.get(viewKey) ?? viewFor(source, builds, all);
     this.views.set(viewKey, view);
     return view;

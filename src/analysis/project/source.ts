@@ -1,11 +1,12 @@
 import posix from 'path-browserify';
 import { VFile } from 'vfile';
+import { isCall, leadingReference, plainName, sidesOf } from '../../syntax/expressions/search.js';
 import { decode } from '../../syntax/encoding.js';
 import { hasHeader } from '../../syntax/header.js';
-import { isFiller, parse } from '../../syntax/parse.js';
-import { parsePragma } from '../../syntax/parse-statement.js';
+import { isFiller, parse } from '../../syntax/parser/parse.js';
+import { parsePragma } from '../../syntax/parser/parse-statement.js';
 import { lineOf } from '../../syntax/positions.js';
-import { setsRecipePrefix } from '../../syntax/recipe-prefix.js';
+import { setsRecipePrefix } from '../../syntax/parser/recipe-prefix.js';
 import type { Line, Root, Statement } from '../../syntax/tree.js';
 import { eachLine, nesting } from '../../syntax/walk.js';
 import { isShared } from '../source-facts.js';
@@ -22,8 +23,9 @@ function includeGuard({ children }: Root): Line[] {
   const isCode = ({ type }: Statement): boolean => !['blank', 'comment', 'pragma'].includes(type);
   const first = children.find(isCode);
   if (first?.type !== 'conditional') return [];
-  const [, name = ''] =
-    /^(?:ifndef |ifeq \(,?\$[({])([\w./-]+)(?:[)}],?\))?$/.exec(`${first.keyword} ${first.value}`) ?? [];
+  const tested = /^ifndef (.*)/.exec(`${first.keyword} ${first.value}`)?.[1];
+  const [left, right] = first.keyword === 'ifeq' ? sidesOf(first.value) : [];
+  const name = tested ?? (left && right ? undefined : plainName(`${left ?? ''}${right ?? ''}`)) ?? '';
   const [, second] = children.filter(isCode);
   // `ifndef V`, then `V = 0`, looks the same, but the user may set V.
   const isMark = /(^|[_.-])(mk|inc|included?|guard|loaded|once|seen)($|[_.-])/i.test(name);
@@ -52,6 +54,9 @@ export function stepsOf(tree: Root): { steps: Step[]; isGuarded: boolean } {
 export const isForConfigure = (text: string): boolean =>
   /^[^#\n]*?(?<![$@])@[A-Za-z_]\w*@/m.test(text) && !text.split('\n').some(parsePragma);
 
+const isForMake = (line: string): boolean =>
+  isCall(leadingReference(line.trimStart()), 'eval', 'call', 'foreach', 'if', 'info', 'warning', 'error');
+
 /**
  * Whether the first recipe after this line starts with a tab, under another prefix. make would stop there, but
  * the lowered files work, so such a file keeps its tabs.
@@ -61,12 +66,7 @@ function expectsTabs({ children }: Root, line: number): boolean {
   for (const node of children) {
     if (lineOf(node) <= line || isFiller(node)) continue;
     const { type } = node;
-    if (
-      isAfterRule &&
-      type === 'text' &&
-      /^\t\s*(?!\$[({](eval|call|foreach|if|info|warning|error)\s)\S/.test(node.value)
-    )
-      return true;
+    if (isAfterRule && type === 'text' && /^\t\s*\S/.test(node.value) && !isForMake(node.value)) return true;
     if (type === 'assignment' && setsRecipePrefix(node)) return false;
     if (type === 'rule' && node.children.some((child) => child.type === 'command' && !child.inline))
       return false;
@@ -77,8 +77,9 @@ function expectsTabs({ children }: Root, line: number): boolean {
 
 /** One file of a project. Its tree depends on the recipe prefix that the others hand it. */
 export class Source {
-  /** The first reading fixes the recipe prefixes. */
+  /** Once it is read, its recipe prefixes are settled. A second include does not change them. */
   isRead = false;
+  wasParsedAgain = false;
   private prefix = '\t';
   private readonly prefixAfter = new Map<number, string>();
   private summary: ReturnType<typeof stepsOf> | undefined;
@@ -99,7 +100,7 @@ export class Source {
     return (this.summary ??= stepsOf(this.tree)).isGuarded;
   }
 
-  /** The file that it gives. */
+  /** The path of the file that is generated from it. */
   get generated(): string {
     return this.path.replace(/(?<=[^/])\.in$/, '');
   }
@@ -119,6 +120,7 @@ export class Source {
   }
 
   private parseAgain(): void {
+    this.wasParsedAgain = true;
     // A file that was refused has no lines.
     if (!this.tree.children.length) return;
     this.tree = parse(decode(this.file.value), { prefix: this.prefix, prefixAfter: this.prefixAfter });
@@ -150,8 +152,12 @@ export class Sources {
     return this.byKey.get(key);
   }
 
-  forgetReadings(): void {
-    for (const source of this.byKey.values()) if (source) source.isRead = false;
+  /** If any source was read under another recipe prefix than a tab, has all of them read anew, and says so. */
+  forgetReadings(): boolean {
+    const all = [...this.byKey.values()].filter((source) => source !== undefined);
+    if (!all.some(({ wasParsedAgain }) => wasParsedAgain)) return false;
+    for (const source of all) source.isRead = false;
+    return true;
   }
 
   /** The source of an included file. Beside autoconf that is `NAME.in.in`. */
@@ -173,8 +179,9 @@ export class Sources {
       const tree = this.parseFile(file);
       // The hint for an empty input is about the command line, which did not name this file.
       file.messages = file.messages.filter(({ ruleId }) => ruleId !== 'empty-input');
+      const isTemplate = !this.reader.isPlain?.(path) && isForConfigure(decode(value));
       if (!file.messages.some(({ ruleId }) => ruleId === 'binary-input'))
-        source = new Source(path, file, tree, isForConfigure(decode(value)) ? 'template' : 'included');
+        source = new Source(path, file, tree, isTemplate ? 'template' : 'included');
     }
     this.byKey.set(key, source);
     return source;

@@ -1,6 +1,12 @@
-import { parseCall, plainName, referenceEnd } from '../../syntax/references.js';
+import {
+  argumentTexts,
+  asCall,
+  leadingReference,
+  plainName,
+  variableOf,
+} from '../../syntax/expressions/search.js';
 import { splitPrefix } from '../../syntax/shell/prefix.js';
-import { trimStart } from '../../syntax/template.js';
+import { trimStart } from '../../syntax/blanks.js';
 import { isBuiltIn, type Variables } from '../variables/variables.js';
 
 /**
@@ -10,14 +16,14 @@ import { isBuiltIn, type Variables } from '../variables/variables.js';
 export type BringsPrefix = 'only' | 'never' | 'maybe';
 
 export function bringsPrefix(variables: Variables, reference: string, depth = 4): BringsPrefix {
-  const call = parseCall(reference);
-  const name = call?.name === 'call' ? call.args[0] : plainName(reference);
+  const call = asCall(reference);
+  const name = call?.name === 'call' ? variableOf(call) : plainName(reference);
   if (name !== undefined && isBuiltIn(name) && !variables.values(name).length) return 'never';
   if (name === undefined && call?.name !== 'if') return 'never';
   const values = name === undefined ? [] : variables.values(name);
   if (values.length > 8 || values.some(({ text }) => text.includes('#@'))) return 'maybe';
   if (values.some(({ operator }) => operator === '!=')) return 'never';
-  const texts = call?.name === 'if' ? call.args.slice(1) : values.map(({ text }) => text);
+  const texts = call?.name === 'if' ? argumentTexts(call).slice(1) : values.map(({ text }) => text);
   if (!texts.length || depth === 0) return 'maybe';
 
   const kinds = new Set(texts.map((text) => kindOfText(variables, trimStart(text), depth)));
@@ -29,8 +35,8 @@ function kindOfText(variables: Variables, text: string, depth: number): BringsPr
   if (!text) return 'empty';
   const { flags, rest } = splitPrefix(text);
   if (flags) return rest ? 'maybe' : 'only';
-  const end = /^\$[^$]/.test(text) ? referenceEnd(text, 0) : -1;
-  if (end < 0) return 'never';
-  const kind = bringsPrefix(variables, text.slice(0, end), depth - 1);
-  return kind === 'only' && end < text.length ? 'maybe' : kind;
+  const first = leadingReference(text);
+  if (!first) return 'never';
+  const kind = bringsPrefix(variables, first.source, depth - 1);
+  return kind === 'only' && first.end < text.length ? 'maybe' : kind;
 }

@@ -48,7 +48,7 @@ function depthAfter(lines: RecipeLine[]): number {
   return depth;
 }
 
-export const isBalanced = (lines: RecipeLine[]): boolean => depthAfter(lines) === 0;
+export const closesItsConditionals = (lines: RecipeLine[]): boolean => depthAfter(lines) === 0;
 
 /**
  * Cuts a recipe into the runs of lines that can each become one script. A recipe that is all one

@@ -1,4 +1,4 @@
-import { pragmaArguments } from '../../syntax/pragma-arguments.js';
+import { pragmaArguments } from '../../syntax/parser/pragma-arguments.js';
 import type { Line, Pragma, Rule } from '../../syntax/tree.js';
 
 const isRaw = (pragmas: Pragma[] | undefined, name?: string): boolean =>

@@ -1,7 +1,8 @@
 import type { VFile } from 'vfile';
 import { stateOf } from '../../report/state.js';
-import { parse } from '../../syntax/parse.js';
-import { mentionsIn, parseCall, referenceEnd } from '../../syntax/references.js';
+import { callsInAnyStage } from '../../syntax/expressions/stages.js';
+import { argumentTexts, callsIn } from '../../syntax/expressions/search.js';
+import { parse } from '../../syntax/parser/parse.js';
 import type { Assignment, Command, Directive, Root, Rule, Statement } from '../../syntax/tree.js';
 import { eachLine, nesting } from '../../syntax/walk.js';
 import { factsOf, perProject, type Facts } from '../source-facts.js';
@@ -40,11 +41,15 @@ const notable = /private|undefine|&:|\.EXTRA_PREREQS|\?=|^\t|:[ \t]+(\w+ )?\w+ *
 function templatesIn(node: Statement): string[] {
   if (!('value' in node) || node.type === 'comment' || !notable.test(node.value)) return [];
   const { value } = node;
-  const evaluated = mentionsIn(value)
-    .filter(({ kind, name }) => kind === 'function' && name === 'eval')
-    .flatMap(({ start }) => parseCall(value.slice(start, referenceEnd(value, start)))?.args ?? []);
+  const evaluated = callsIn(value, 'eval').flatMap(argumentTexts);
   return [...(node.type === 'define' || node.type === 'assignment' ? [value] : []), ...evaluated];
 }
+
+/** The variables, as written, whose origin or flavor make text asks for. */
+export const namesAskedAbout = (text: string): string[] =>
+  ['origin', 'flavor']
+    .flatMap((name) => callsInAnyStage(text, name))
+    .map(({ args }) => args[0].source.trim());
 
 export function survey(trees: Root[], variables: Variables): Structure {
   const found: Structure = {
@@ -63,9 +68,7 @@ export function survey(trees: Root[], variables: Variables): Structure {
         conditional,
         names: namesIn(targets, variables),
       });
-      if ('value' in line)
-        for (const [, name = ''] of line.value.matchAll(/\$[({](?:origin|flavor)\s+([^\s)}]+)/g))
-          found.tested.add(name.replace(/\$.*/, '$1'));
+      if ('value' in line) for (const name of namesAskedAbout(line.value)) found.tested.add(name);
       if (rule) return;
       if ('operator' in line && line.operator === '?=') found.tested.add(line.name);
       if (line.type === 'rule')

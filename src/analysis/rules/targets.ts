@@ -1,8 +1,10 @@
-import { parseCall, parseVariable, referenceSpans, splitWords } from '../../syntax/references.js';
+import type { Reference } from '../../syntax/expressions/tree.js';
+import { argumentTexts, referencesIn } from '../../syntax/expressions/search.js';
+import { splitWords } from '../../syntax/references.js';
 import type { Variables } from '../variables/variables.js';
 
-// Whether two lists of targets name one file. `may` errs towards yes, and decides where a helper is called; `surely`
-// errs towards no, and decides what is refused.
+// Whether two lists of targets may name the same file. `mayOverlap` takes any reference for any name, and decides
+// where a helper is called. `seemsToOverlap` goes by the values in the sources, and decides where to warn.
 
 const bare = (word: string): string => word.replace(/^(\.\/+)+(?=.)/, '');
 
@@ -67,23 +69,24 @@ function shaper(variables: Variables): (text: string) => string[] {
     }
     return known.get(name) ?? ['*'];
   };
-  const ofReference = (reference: string, depth: number): string[] => {
-    const { name = '', args = [] } = parseCall(reference) ?? {};
+  const ofReference = (reference: Reference, depth: number): string[] => {
     const ending = (text = ''): string[] => ofList(text.includes('%') ? text : `*${text.trim()}`, depth + 1);
     if (depth > 20) return ['*'];
-    if (name === 'patsubst') return ending(args[1]);
-    if (name === 'addsuffix') return ending(args[0]);
-    if (keepsEndings.test(name)) return ofList(args.at(-1) ?? '', depth + 1).map((word) => `*${word}`);
-    const variable = name ? undefined : parseVariable(reference);
-    if (variable?.substitution !== undefined) return ending(variable.substitution.replace(/^[^=]*=?/, ''));
-    return variable ? ofVariable(variable.name, depth) : ['*'];
+    if (reference.type === 'variable') return ofVariable(reference.name, depth);
+    if (reference.type === 'substitution') return ending(reference.to.source);
+    const args = argumentTexts(reference);
+    if (reference.name === 'patsubst') return ending(args[1]);
+    if (reference.name === 'addsuffix') return ending(args[0]);
+    return keepsEndings.test(reference.name)
+      ? ofList(args.at(-1) ?? '', depth + 1).map((word) => `*${word}`)
+      : ['*'];
   };
   const ofList = (text: string, depth: number): string[] =>
     wordsIn(text).flatMap((word) => {
-      const last = referenceSpans(word).at(-1);
+      const last = referencesIn(word).at(-1);
       if (!last) return word.replace(/^~[^/]*/, '*');
       if (last.end < word.length) return `*${word.slice(last.end)}`;
-      return ofReference(word.slice(last.start), depth).map((shape) => (last.start ? `*${shape}` : shape));
+      return ofReference(last, depth).map((shape) => (last.start ? `*${shape}` : shape));
     });
   return (text) => (isSuffixRule(text) || text === '.DEFAULT' ? ['*'] : ofList(text, 0));
 }
@@ -100,5 +103,5 @@ export function mayBeVariable(left: string, right: string): boolean {
   if (!left.includes('$')) return right.includes('$') ? mayBeVariable(right, left) : left === right;
   if (right.includes('$')) return true;
   const start = left.slice(0, left.indexOf('$'));
-  return right.startsWith(start) && right.endsWith(/(?:[)}]|\$[^({])([^$)}]*)$/.exec(left)?.[1] ?? '');
+  return right.startsWith(start) && right.endsWith(left.slice(referencesIn(left).at(-1)?.end ?? left.length));
 }

@@ -1,4 +1,4 @@
-import { trim } from '../../syntax/template.js';
+import { trim } from '../../syntax/blanks.js';
 import type { Line } from '../../syntax/tree.js';
 import type { Facts } from '../source-facts.js';
 import { shellAssignments } from './shells.js';

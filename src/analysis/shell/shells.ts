@@ -1,9 +1,11 @@
-import { baseName, interpreterOf } from '../../syntax/interpreters.js';
+import { matchesPattern } from '../../syntax/expressions/patterns.js';
+import { interpreterOf } from '../../syntax/shell/interpreters.js';
+import { baseName } from '../../syntax/shell/programs.js';
 import { findBare, splitWords } from '../../syntax/references.js';
-import { trim } from '../../syntax/template.js';
+import { trim } from '../../syntax/blanks.js';
 import type { Rule } from '../../syntax/tree.js';
 import { isPosix, mustLower, type Target } from '../../versions.js';
-import { unstage } from '../../syntax/stages.js';
+import { unstage } from '../../syntax/expressions/stages.js';
 import { loweredNotes, perFile, perProject, type Facts } from '../source-facts.js';
 import { templatesOf } from '../defines/templates.js';
 import type { Value } from '../variables/variables.js';
@@ -64,12 +66,7 @@ const shellSettings = perFile((facts) => shellAssignments(facts).filter(({ opera
 
 function covers(targets: string, rule: Rule): boolean {
   const own = splitWords(rule.targets);
-  return splitWords(targets).some((pattern) => {
-    const [head = '', tail] = pattern.split('%');
-    return own.some((name) =>
-      tail === undefined ? name === head : name.startsWith(head) && name.endsWith(tail),
-    );
-  });
+  return splitWords(targets).some((pattern) => own.some((name) => matchesPattern(pattern, name)));
 }
 
 function kindAmong(facts: Facts, values: Value[]): ShellKind {

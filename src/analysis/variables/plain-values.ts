@@ -1,12 +1,23 @@
-import { findBare, parseCall, parseVariable, referencesIn } from '../../syntax/references.js';
+import {
+  allReferences,
+  argumentTexts,
+  asReference,
+  asCall,
+  variableOf,
+} from '../../syntax/expressions/search.js';
+import { expressionOf } from '../../syntax/expressions/tree.js';
+import { isAutomatic } from '../../syntax/references.js';
+import { invocationsOf } from '../../syntax/shell/programs.js';
 import { quoteMarks } from '../../syntax/shell/quote.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import type { ReferenceUse, ShellCommand, ShellSyntax } from '../../syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../../syntax/shell/visit.js';
-import { joinContinuations, toTemplate, trim, trimEnd, type Template } from '../../syntax/template.js';
+import { joinContinuations, trimEnd } from '../../syntax/blanks.js';
+import { toMarked } from '../../syntax/marked.js';
 import type { Facts } from '../source-facts.js';
 import { namesMatching } from './given-whole.js';
 import { argumentsOf } from '../defines/templates.js';
+import { projectMentions } from './mentions.js';
 import { isBuiltIn } from './variables.js';
 
 // A value is plain if the shell reads what follows it the same after a `;` as after a newline. `#@assume plain-values`
@@ -16,14 +27,13 @@ import { isBuiltIn } from './variables.js';
 const changesReading = /^(alias|unalias|shopt|setopt|unsetopt|emulate|enable|eval|source|\.)$/;
 
 /** The command, if it does; one `;` list is read whole before any of it runs. */
-export function readingChangedBy(text: Template, { kind, words }: ShellCommand): string | undefined {
-  const [name = '', ...rest] = words
-    .map(({ start, end }) => text.slice(start, end).replace(/['"\\]/g, ''))
-    .filter((word, index) => index > 0 || !/^(command|builtin)$/.test(word));
-  if (kind !== 'simple') return undefined;
-  if (name === 'set')
-    return rest.some((word) => /^-[a-z]*[nv]|^(posix|noexec|verbose)$/.test(word)) ? name : undefined;
-  return changesReading.test(name) ? name : undefined;
+export function readingChangedBy(command: ShellCommand): string | undefined {
+  const { program, args } = invocationsOf(command)[0] ?? { program: '', args: [] };
+  const changes =
+    program === 'set'
+      ? args.some(({ value = '' }) => /^-[a-z]*[nv]|^(posix|noexec|verbose)$/.test(value))
+      : changesReading.test(program);
+  return changes ? program : undefined;
 }
 
 export interface Use extends Pick<ReferenceUse, 'source' | 'quote'> {
@@ -44,13 +54,13 @@ type Text = [text: string, owner: string];
 
 /** The texts that the project shows to make up a reference. Undefined if one of them has several lines. */
 function partsOf(source: string, owner: string, facts: Facts): Text[] | undefined {
-  const call = parseCall(source);
-  if (call?.name === 'shell') return [];
-  if (call?.name === 'file') return undefined;
-  const { name = '', substitution } = parseVariable(source) ?? {};
-  const callee = call && /^(call|value)$/.test(call.name) ? trim(call.args[0] ?? '') : name;
-  const own = call?.args ?? (substitution ? [substitution.slice(findBare(substitution, '=') + 1)] : []);
-  const given = /^\d+$/.test(name) ? argumentsOf(facts, owner, Number(name)) : [];
+  const reference = asReference(source);
+  if (asCall(source, 'file')) return undefined;
+  if (!reference || asCall(source, 'shell')) return [];
+  const callee = variableOf(reference) ?? '';
+  const own =
+    reference.type === 'call' ? argumentTexts(reference) : 'to' in reference ? [reference.to.source] : [];
+  const given = /^\d+$/.test(callee) ? argumentsOf(facts, owner, Number(callee)) : [];
   const all = (): string[] => facts.variables.names();
   const computed = callee.includes('$') ? namesMatching(callee, all) : [callee];
   const values = (computed.length ? computed : all()).flatMap((each) =>
@@ -65,19 +75,22 @@ function partsOf(source: string, owner: string, facts: Facts): Text[] | undefine
   ];
 }
 
+/** A further demand on a value, which is scanned in the place where it is used. */
+export type ValueTest = (syntax: ShellSyntax) => boolean;
+
 /** The references in a value, if its own text is plain where it is used. */
-function usesInValue(value: string, { quote, startsCommand }: Use): Use[] | undefined {
-  const inner = toTemplate(joinContinuations(value)).replaceAll('\\#', '#');
+function usesInValue(value: string, { quote, startsCommand }: Use, test: ValueTest): Use[] | undefined {
+  const inner = toMarked(joinContinuations(value)).replaceAll('\\#', '#');
   const text = trimEnd((startsCommand ? '' : ': ') + quoteMarks[quote] + inner + quoteMarks[quote]);
   const syntax = scanShell(text);
-  let isPlain = !syntax.open && !syntax.stray && !syntax.heredocs.length && !text.endsWith('\\');
-  eachCommand(syntax.list, (command) => (isPlain &&= !readingChangedBy(text, command)));
+  let isPlain = !syntax.open && !syntax.heredocs.length && !text.endsWith('\\') && test(syntax);
+  eachCommand(syntax.list, (command) => (isPlain &&= !readingChangedBy(command)));
   // A comment or an operator at the end lies after the last command.
   return isPlain && (syntax.list.at(-1)?.end ?? 0) === text.length ? usesIn(syntax) : undefined;
 }
 
 /** Whether every value that the project shows for a reference is plain. `owner` is the `define` that holds it. */
-export function isPlain(first: Use, owner: string, facts: Facts): boolean {
+export function isPlain(first: Use, owner: string, facts: Facts, test: ValueTest): boolean {
   const seen = new Set<string>();
   const queue = [{ ...first, owner }];
   for (const use of queue) {
@@ -87,7 +100,7 @@ export function isPlain(first: Use, owner: string, facts: Facts): boolean {
     const parts = partsOf(use.source, use.owner, facts);
     if (!parts) return false;
     for (const [text, home] of parts) {
-      const inner = usesInValue(text, use);
+      const inner = usesInValue(text, use, test);
       if (!inner) return false;
       for (const next of inner) queue.push({ ...next, owner: home });
     }
@@ -95,14 +108,27 @@ export function isPlain(first: Use, owner: string, facts: Facts): boolean {
   return true;
 }
 
+/**
+ * Whether a reference may give what neither the sources show nor the promise covers: a file's name, the result of
+ * a function, or a value from a plain include or an `$(eval …)`.
+ */
+export function escapesScrutiny(source: string, facts: Facts): boolean {
+  const isWorkedOut = (text: string): boolean =>
+    allReferences(text).some(({ type, name }) =>
+      type === 'variable' ? isAutomatic(name) || /^\d+$|\$/.test(name) : name !== 'shell',
+    );
+  const { variables } = facts;
+  if (variables.open || projectMentions(facts, 'eval') || isWorkedOut(source)) return true;
+  return variables.find(source, ({ text }) => isWorkedOut(text)) !== undefined;
+}
+
 /** Whether the project shows that make text may expand to nothing. */
 export function mayBeBlank(text: string, owner: string, facts: Facts, depth = 5): boolean {
-  const references = referencesIn(text);
-  if (references.reduce((rest, source) => rest.replace(source, ''), text).trim()) return false;
-  return references.every((source) => {
-    const call = parseCall(source);
-    if (!depth || (call && call.name !== 'call')) return call?.name !== 'shell';
-    const name = trim(call?.args[0] ?? parseVariable(source)?.name ?? '');
+  return expressionOf(text).parts.every((part) => {
+    if (part.type === 'literal') return !part.source.trim();
+    if (!depth || (part.type === 'call' && part.name !== 'call'))
+      return part.type !== 'call' || part.name !== 'shell';
+    const name = variableOf(part) ?? '';
     const values = facts.variables.values(name);
     if (/^[\^+?|*%]|\$/.test(name)) return true;
     if (/^\d+$/.test(name))

@@ -1,31 +1,44 @@
-import { reachedFrom } from '../../syntax/maps.js';
-import { mentionsIn } from '../../syntax/references.js';
+import { mentionsIn } from '../../syntax/expressions/search.js';
+import { addTo } from '../../syntax/maps.js';
 import { perProject, type Facts } from '../source-facts.js';
-import type { Variables } from './variables.js';
 
-/** Stands for every name that only make can tell. */
-export const computedName = '$(?)';
-
-/** These names, and each variable whose value reads one of them, however indirectly. */
-export function withReaders(variables: Variables, first: string[]): Set<string> {
-  const readsOf = (reader: string): [string, string][] =>
-    variables
-      .values(reader)
-      .flatMap(({ text }) => mentionsIn(text))
-      .map(({ name, kind }) => [kind === 'computed' ? computedName : name, reader]);
-  return reachedFrom(first, first.length ? variables.names().flatMap(readsOf) : []);
+/**
+ * Finds a variable in make text whose value passes a test, or reads one that does, however indirectly. Each variable
+ * is looked at once, and only if some text leads to it.
+ */
+export function holderAmong(
+  textsOf: (name: string) => string[],
+  test: (value: string) => boolean,
+): (text: string) => string | undefined {
+  const known = new Map<string, boolean>();
+  const namesIn = (text: string): string[] =>
+    mentionsIn(text).flatMap(({ name, kind }) => (kind === 'variable' ? name : []));
+  const holds = (first: string): boolean => {
+    const fresh = new Set([first]);
+    const holders = new Set<string>();
+    const readers = new Map<string, string[]>();
+    for (const name of fresh) {
+      const texts = textsOf(name);
+      if (texts.some(test)) holders.add(name);
+      for (const read of holders.has(name) ? [] : texts.flatMap(namesIn)) {
+        if (known.get(read)) holders.add(name);
+        else if (!known.has(read)) fresh.add(read);
+        addTo(readers, read, name);
+      }
+    }
+    for (const name of holders) for (const reader of readers.get(name) ?? []) holders.add(reader);
+    for (const name of fresh) known.set(name, holders.has(name));
+    return holders.has(first);
+  };
+  return (text) => namesIn(text).find((name) => known.get(name) ?? holds(name));
 }
 
-/** Finds a variable in make text whose value passes a test, or reads one that does. Each project is searched once. */
+/** The same among the variables of a project. */
 export function holderOf(
   test: (value: string) => boolean,
 ): (text: string, facts: Facts) => string | undefined {
-  const holdersIn = perProject(({ variables }) =>
-    withReaders(
-      variables,
-      variables.names().filter((name) => variables.values(name).some(({ text }) => test(text))),
-    ),
+  const searchIn = perProject(({ variables }) =>
+    holderAmong((name) => variables.values(name).map(({ text }) => text), test),
   );
-  return (text, facts) =>
-    mentionsIn(text).find(({ name, kind }) => kind === 'variable' && holdersIn(facts).has(name))?.name;
+  return (text, facts) => searchIn(facts)(text);
 }

@@ -1,10 +1,9 @@
+import { asCall, plainName, variableOf } from '../../syntax/expressions/search.js';
 import { addTo } from '../../syntax/maps.js';
-import { assignmentOpener } from '../../syntax/parse-heredoc.js';
-import { pragmaArguments, pragmaOn } from '../../syntax/pragma-arguments.js';
-import { parseCall, plainName } from '../../syntax/references.js';
-import { parse } from '../../syntax/parse.js';
-import { firstStageOf, unstage } from '../../syntax/stages.js';
-import { trim } from '../../syntax/template.js';
+import { assignmentOpener } from '../../syntax/parser/parse-heredoc.js';
+import { pragmaArguments, pragmaOn } from '../../syntax/parser/pragma-arguments.js';
+import { parse } from '../../syntax/parser/parse.js';
+import { firstStageOf, unstage } from '../../syntax/expressions/stages.js';
 import type { Assignment, Define, Pragma, Statement } from '../../syntax/tree.js';
 import { perProject } from '../source-facts.js';
 import { namesMatching } from './given-whole.js';
@@ -70,6 +69,11 @@ export class TextVariables {
     return key === undefined ? undefined : this.byName.get(key);
   }
 
+  /** The definition that this very line is. */
+  definedBy(node: Assignment | Define): TextDefinition | undefined {
+    return this.get(node.name)?.find((text) => text.node === node);
+  }
+
   has(name: string): boolean {
     return this.get(name) !== undefined;
   }
@@ -86,8 +90,8 @@ export const textVariablesOf = perProject(
 
 /** The variable whose whole text a reference gives: `$(NAME)` or `$(call NAME,…)`, of either stage. */
 export function nameGivenBy(reference: string): string {
-  const call = parseCall(reference);
-  const name = call?.name === 'call' ? trim(call.args[0] ?? '') : (plainName(reference) ?? '');
+  const call = asCall(reference, 'call');
+  const name = (call ? variableOf(call) : plainName(reference)) ?? '';
   const earlier = firstStageOf(name);
   return earlier === undefined ? name : nameGivenBy(earlier);
 }

@@ -1,11 +1,14 @@
 import { VFile } from 'vfile';
 import { assignment } from '../../syntax/build.js';
-import { parsePragma } from '../../syntax/parse-statement.js';
-import { prefixOf, spellPrefix } from '../../syntax/recipe-prefix.js';
-import { firstStageOf } from '../../syntax/stages.js';
-import { isAutomatic, mentionsIn, plainName, splitWords } from '../../syntax/references.js';
+import { parsePragma } from '../../syntax/parser/parse-statement.js';
+import { prefixOf, spellPrefix } from '../../syntax/parser/recipe-prefix.js';
+import { firstStageOf } from '../../syntax/expressions/stages.js';
+import { evaluate, type Lookup } from '../../syntax/expressions/evaluate.js';
+import { mentionsIn } from '../../syntax/expressions/search.js';
+import { isAutomatic, splitWords } from '../../syntax/references.js';
+import { addTo } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
-import { mapTemplate, toTemplate, trim } from '../../syntax/template.js';
+import { joinContinuations, trim } from '../../syntax/blanks.js';
 import type { Assignment, Define, Directive, Operator } from '../../syntax/tree.js';
 
 /** One assignment, as it stood in the source. */
@@ -52,6 +55,8 @@ export class Variables {
   /** An included file that mkpp has not read may define more. */
   open = false;
   exportAll = false;
+  /** The variables of which this is a view; see `doubting`. */
+  asWritten: Variables = this;
   private byName = new Map<string, Value[]>();
   private exports = new Map<string, boolean>();
   private doubt: { isUnsure: (file: VFile) => boolean; seen: Map<string, Value[]> } | undefined;
@@ -59,6 +64,7 @@ export class Variables {
   /** The same variables, where those of a file that make may not read are conditional. Nothing is copied yet. */
   doubting(isUnsure: (file: VFile) => boolean): Variables {
     const view = new Variables();
+    view.asWritten = this;
     view.open = this.open;
     view.exportAll = this.exportAll;
     view.byName = this.byName;
@@ -70,9 +76,7 @@ export class Variables {
   add(node: Assignment | Define, conditional: boolean, file: VFile): void {
     const isDefine = node.type === 'define';
     const text = isDefine ? spellPrefix(node.value.slice(0, -1), prefixOf(node)) : node.value;
-    const values = this.byName.get(node.name) ?? [];
-    this.byName.set(node.name, values);
-    values.push({
+    addTo(this.byName, node.name, {
       text,
       operator: node.operator ?? '=',
       targets: isDefine ? undefined : node.targets,
@@ -103,9 +107,10 @@ export class Variables {
     if (!values) return placeholderValues(name);
     if (!this.doubt) return values;
     const { isUnsure, seen } = this.doubt;
+    const changes = (value: Value): boolean => !value.conditional && isUnsure(value.file);
+    if (!seen.has(name) && !values.some(changes)) return values;
     const found =
-      seen.get(name) ??
-      values.map((value) => (isUnsure(value.file) ? { ...value, conditional: true } : value));
+      seen.get(name) ?? values.map((value) => (changes(value) ? { ...value, conditional: true } : value));
     seen.set(name, found);
     return found;
   }
@@ -115,7 +120,10 @@ export class Variables {
   }
 
   /** Every variable that expanding `text` may read, and whether it also computes a name. */
-  reach(text: string): { names: Set<string>; computed: boolean } {
+  reach(
+    text: string,
+    follows: (value: Value) => boolean = () => true,
+  ): { names: Set<string>; computed: boolean } {
     const names = new Set<string>();
     let computed = false;
     const queue = [text];
@@ -124,7 +132,7 @@ export class Variables {
         computed ||= kind === 'computed';
         if (kind !== 'variable' || names.has(name)) continue;
         names.add(name);
-        for (const value of this.values(name)) queue.push(value.text);
+        for (const value of this.values(name)) if (follows(value)) queue.push(value.text);
       }
     }
     return { names, computed };
@@ -152,18 +160,22 @@ export class Variables {
   );
 
   /** `text` with each variable that has one plain assignment replaced by its value. */
-  resolve(text: string, depth = 4): string {
-    if (!text.includes('$')) return trim(text);
-    return trim(
-      mapTemplate(
-        toTemplate(text),
-        (literal) => literal,
-        (reference) => {
-          const [only, other] = this.values(plainName(reference) ?? '');
-          const isPlain = only && !other && only.operator !== '!=' && only.text.length < 200;
-          return isPlain && depth > 0 ? this.resolve(only.text, depth - 1) : reference;
-        },
-      ),
-    );
+  resolve(text: string): string {
+    return trim(text.includes('$') ? evaluate(text, this.plainValues(4), 10_000).texts.join('') : text);
+  }
+
+  private plainValues(depth: number): Lookup {
+    return {
+      keepsText: true,
+      reference: ({ type, name, source }, evaluator) => {
+        const [only, other] = type === 'variable' && depth > 0 ? this.values(name) : [];
+        if (!only || other || only.operator === '!=' || only.text.length >= 200)
+          return [joinContinuations(source)];
+        return evaluator
+          .with(evaluator.locals, this.plainValues(depth - 1))
+          .expand(only.text)
+          .map(trim);
+      },
+    };
   }
 }

@@ -1,6 +1,9 @@
-import type { WayRound } from '../../report/rules/ways-round.js';
-import { callOf } from '../../syntax/calls.js';
-import { findBare, mentionsIn, referenceEnd, referenceSpans, type Call } from '../../syntax/references.js';
+import type { WayRound } from '../../report/messages/ways-round.js';
+import { mentionsIn, referencesIn, sidesOf } from '../../syntax/expressions/search.js';
+import type { CallText } from '../../syntax/expressions/rewrite.js';
+import { isPattern } from '../../syntax/expressions/patterns.js';
+import { callOf } from '../../syntax/expressions/calls.js';
+import { findBare } from '../../syntax/references.js';
 import type {
   Assignment,
   Conditional,
@@ -67,6 +70,10 @@ const variables: Record<string, Feature | undefined> = {
 const hasWord = (text: string, word: string): boolean =>
   text.includes(word) && text.split(/\s+/).includes(word);
 
+/** `ifndef NAME`, or an `ifeq` with an empty side or `undefined`. */
+const testsUnset = ({ keyword, value }: Conditional): boolean =>
+  keyword === 'ifndef' || (keyword === 'ifeq' && sidesOf(value).some((side) => /^(undefined)?$/.test(side)));
+
 /** What the form of a line needs. */
 export function formUses(node: Line, posix: boolean): Use[] {
   const uses: Use[] = [];
@@ -96,7 +103,7 @@ export function formUses(node: Line, posix: boolean): Use[] {
     if (hasWord(node.targets, '.NOTINTERMEDIATE')) uses.push(use('notintermediate', '.NOTINTERMEDIATE'));
     // Declaring it phony is how a Makefile keeps it harmless on an older make.
     if (node.targets !== '.PHONY' && hasWord(node.prerequisites, '.WAIT')) uses.push(use('wait', '.WAIT'));
-    if (posix && (node.pattern !== undefined || findBare(node.targets, '%') >= 0))
+    if (posix && (node.pattern !== undefined || isPattern(node.targets)))
       gnu('%', 'pattern-rule', 'a % rule');
     if (posix && findBare(node.prerequisites, '|') >= 0) gnu('|', 'order-only', 'an order-only prerequisite');
   } else if (node.type === 'directive') {
@@ -104,7 +111,7 @@ export function formUses(node: Line, posix: boolean): Use[] {
     else if (node.keyword === 'load' || node.keyword === '-load') uses.push(use('load', 'load', '`load`'));
     else gnu(node.keyword, keywordWay(node.keyword));
   } else if (node.type === 'conditional' && node.keyword.startsWith('if'))
-    gnu(node.keyword, 'conditional', 'a conditional');
+    gnu(node.keyword, testsUnset(node) ? 'default' : 'conditional', 'a conditional');
   return uses;
 }
 
@@ -121,7 +128,7 @@ export function needsModifierLowering(node: Line): boolean {
 }
 
 /** With no text, and an operator that a variable holds, the call may be a read. */
-export const fileFeature = ({ args: [first = '', text] }: Call): Feature =>
+export const fileFeature = ({ args: [first = '', text] }: CallText): Feature =>
   text !== undefined ? 'file-write' : first.startsWith('>') ? 'file-create' : 'file-read';
 
 const fileForms: Partial<Record<Feature, string>> = {
@@ -131,8 +138,8 @@ const fileForms: Partial<Record<Feature, string>> = {
 
 /** What the references in make text need. */
 export function referenceUses(text: string, posix: boolean): Use[] {
-  if (!posix && !/\$[({](file|let|intcmp|guile|\.SHELLSTATUS)/.test(text)) return [];
-  return mentionsIn(text).flatMap(({ name, kind, start }): Use[] => {
+  if (!posix && !/\b(file|let|intcmp|guile)[\s\\]|\.SHELLSTATUS/.test(text)) return [];
+  return mentionsIn(text).flatMap(({ name, kind, start, reference }): Use[] => {
     const at = (feature: Use['feature'], way: WayRound, what = `$(${name} …)`): Use[] => [
       { feature, what, way, start, text: text.slice(start, start + name.length + 2) },
     ];
@@ -143,7 +150,7 @@ export function referenceUses(text: string, posix: boolean): Use[] {
     if (name === 'let' || name === 'intcmp') return at(name, posix ? posixWay(name) : name);
     if (name === 'guile') return at(name, 'plugin');
     if (name !== 'file') return posix ? at('gnu', posixWay(name)) : [];
-    const call = callOf(name, text.slice(start, referenceEnd(text, start)));
+    const call = callOf(name, reference);
     const feature = call ? fileFeature(call) : 'file-write';
     return at(feature, feature === 'file-read' ? feature : 'file-write', fileForms[feature] ?? '$(file >…)');
   });
@@ -161,8 +168,8 @@ export const endsAtHash = (node: Line): node is Assignment | Conditional | Inclu
 /** Each `#` inside a reference, and whether a backslash stands for it. */
 export function hashesInReferences(text: string): { at: number; isEscaped: boolean }[] {
   if (!text.includes('#')) return [];
-  return referenceSpans(text).flatMap(({ start, end }) =>
-    [...text.slice(start, end).matchAll(/(?<!\\)\\*#/g)].map(({ index, 0: { length } }) => ({
+  return referencesIn(text).flatMap(({ start, source }) =>
+    [...source.matchAll(/(?<!\\)\\*#/g)].map(({ index, 0: { length } }) => ({
       at: start + index + length - 1,
       isEscaped: length % 2 === 0,
     })),

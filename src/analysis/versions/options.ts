@@ -1,6 +1,15 @@
-import { readCall } from '../../syntax/calls.js';
-import { isReference, mentionsIn, plainName, referenceEnd } from '../../syntax/references.js';
-import type { Facts } from '../source-facts.js';
+import {
+  allReferences,
+  asCall,
+  childrenOf,
+  passedOn,
+  plainName,
+  referencesIn,
+} from '../../syntax/expressions/search.js';
+import { Expression, expressionOf, type MakeText } from '../../syntax/expressions/tree.js';
+import { scanShell } from '../../syntax/shell/scan.js';
+import { commandsIn, wordsOf } from '../../syntax/shell/visit.js';
+import { perProject, type Facts } from '../source-facts.js';
 
 // The options that a Makefile gives to make, in MAKEFLAGS or after $(MAKE).
 
@@ -9,74 +18,70 @@ export interface Word {
   start: number;
 }
 
-/** For each function, the first argument whose words it passes on; those before it are tests or patterns. */
-const firstPassed: Record<string, number | undefined> = {
-  ...{ if: 1, or: 0, and: -1, foreach: 2 },
-  ...{ strip: 0, sort: 0, filter: 1, 'filter-out': 1 },
-};
+/** These pass on words of their last argument too. */
+const filters = { strip: 0, sort: 0, filter: 1, 'filter-out': 1 };
 
-function wordEnd(text: string, start: number): number {
-  let quote = '';
-  for (let index = start; index < text.length; index++) {
-    const character = text.charAt(index);
-    if (character === '$') {
-      const end = referenceEnd(text, index);
-      if (end < 0) break;
-      index = end - 1;
-    } else if (quote) quote = character === quote ? '' : quote;
-    else if (/[\s;&|)`#]/.test(character) || text.startsWith('\\\n', index)) return index;
-    else if (character === '\\') index++;
-    else if (character === '"' || character === "'") quote = character;
-  }
-  return text.length;
+/** The words of each shell command in make text. Filler of the same length stands for a reference, so offsets hold. */
+function commandsOf(expression: Expression): Word[][] {
+  const filled = expression.parts.map(({ type, source }) =>
+    type === 'literal' ? source.replaceAll('$$', '_$') : '_'.repeat(source.length),
+  );
+  return commandsIn(scanShell(filled.join('')).list).map((command) =>
+    wordsOf(command).map(({ start, end }) => ({
+      text: expression.source.slice(start, end).replace(/(\\\n)+$/, ''),
+      start: expression.start + start,
+    })),
+  );
 }
+
+/** A word, or for a function the words that it may pass on. */
+function spread(word: Word): Word[] {
+  const call = asCall(new Expression(word.text, word.start));
+  return call ? passedOn(call, filters).flatMap((argument) => wordsIn(argument)) : [word];
+}
+
+const wordsIn = (expression: Expression): Word[] => (commandsOf(expression)[0] ?? []).flatMap(spread);
 
 /** The words that make text may expand to, from `from` to the end of the shell command. */
-export function wordsGiven(text: string, from = 0): Word[] {
-  const words: Word[] = [];
-  const gap = /(?:[ \t]|\\\n)*/y;
-  for (let end = from; ;) {
-    gap.lastIndex = end;
-    const start = end + (gap.exec(text)?.[0].length ?? 0);
-    end = wordEnd(text, start);
-    if (end === start) return words;
-    const word = text.slice(start, end);
-    const call = isReference(word) ? readCall(word) : undefined;
-    if (!call) words.push({ text: word, start });
-    const passed = call?.args.slice(firstPassed[call.name] ?? call.args.length) ?? [];
-    let at = end - 1 - passed.join(',').length;
-    for (const argument of passed) {
-      for (const inner of wordsGiven(argument)) words.push({ text: inner.text, start: at + inner.start });
-      at += argument.length + 1;
-    }
-  }
-}
+export const wordsGiven = (text: string, from = 0): Word[] => wordsIn(new Expression(text.slice(from), from));
 
-/** The words that follow each `$(MAKE)` in make text. */
+const namesMake = (text: MakeText): boolean => referencesIn(text).some(({ name }) => name === 'MAKE');
+
+/** The words that follow each `$(MAKE)` in make text, also inside a function. */
 export const wordsAfterMake = (text: string): Word[] =>
-  text.includes('MAKE')
-    ? mentionsIn(text).flatMap(({ start }) =>
-        /^\$[({]MAKE[)}]/.test(text.slice(start, start + 7)) ? wordsGiven(text, start + 7) : [],
-      )
-    : [];
+  [expressionOf(text), ...allReferences(text).flatMap(childrenOf)]
+    .filter(namesMake)
+    .flatMap(commandsOf)
+    .flatMap((words) => {
+      const at = words.findIndex((word) => namesMake(word.text));
+      return at < 0 ? [] : words.slice(at + 1).flatMap(spread);
+    });
 
-const variablesAmong = (words: Word[]): string[] =>
-  words.flatMap(({ text }) => (isReference(text) ? (plainName(text) ?? []) : []));
+const variablesAmong = (words: Word[]): string[] => words.flatMap(({ text }) => plainName(text) ?? []);
+
+/** By variable, those among its words. Thousands of recipes may pass on the same one. */
+const passedBy = perProject(() => new Map<string, string[]>());
 
 /** The variables among these words, and those that they pass on in turn. */
-export function variablesGiven({ variables }: Facts, words: Word[]): Set<string> {
+export function variablesGiven(facts: Facts, words: Word[]): Set<string> {
   const names = new Set(variablesAmong(words));
+  const known = passedBy(facts);
   for (const name of names) {
-    for (const { text, operator } of variables.values(name)) {
-      if (operator !== '!=') for (const inner of variablesAmong(wordsGiven(text))) names.add(inner);
-    }
+    const inner =
+      known.get(name) ??
+      facts.variables
+        .values(name)
+        .flatMap(({ text, operator }) => (operator === '!=' ? [] : variablesAmong(wordsGiven(text))));
+    known.set(name, inner);
+    for (const each of inner) names.add(each);
   }
   return names;
 }
 
 /** MAKEFLAGS, and the variables whose words go into it. */
-export const flagVariables = (facts: Facts): Set<string> =>
-  variablesGiven(facts, [{ text: '$(MAKEFLAGS)', start: 0 }]);
+export const flagVariables = perProject((facts) =>
+  variablesGiven(facts, [{ text: '$(MAKEFLAGS)', start: 0 }]),
+);
 
 /** `-OTYPE`, perhaps after options that take no argument. The first word of MAKEFLAGS needs no dash. */
 export const outputSync = /^-?([BbdeikLmnpqrRsStw]*)O(none|line|target|recurse|\$.+|)$/s;

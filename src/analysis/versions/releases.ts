@@ -1,6 +1,6 @@
 import { compareVersions, oldestVersion, since, targetFor } from '../../versions.js';
 
-/** These only repaired the release before them, so they are no guess for a mistyped version. */
+/** Bug-fix releases. They are not suggested for a mistyped version. */
 const repairs = ['4.2.1', '4.4.1'];
 
 const releases = [

@@ -1,8 +1,10 @@
-import { mentionsIn, referenceEnd } from '../../syntax/references.js';
+import type { Call } from '../../syntax/expressions/tree.js';
+import { callsIn, mentionsIn, readsOf } from '../../syntax/expressions/search.js';
+import { splitWords } from '../../syntax/references.js';
 import { compareVersions, isPosix, type Target } from '../../versions.js';
-import { perProject, type Facts } from '../source-facts.js';
+import type { Facts } from '../source-facts.js';
 import { projectMentions } from '../variables/mentions.js';
-import { withReaders } from '../variables/readers.js';
+import { holderOf } from '../variables/readers.js';
 
 const builtIn = ['MAKE_VERSION', '.FEATURES'];
 
@@ -18,33 +20,27 @@ export const isProbed = (name: string): name is (typeof probed)[number] =>
 
 /** Whether make text calls such a function only on constants, which can tell nothing but whether it exists. */
 export function triesFunction(text: string): boolean {
-  if (!probed.some((name) => text.includes(name))) return false;
-  const calls = mentionsIn(text).filter(({ name, kind }) => kind === 'function' && isProbed(name));
-  const isConstant = ({ name, start }: (typeof calls)[number]): boolean => {
-    const inner = text.slice(start + 2 + name.length, referenceEnd(text, start));
-    const own = name === 'let' ? (inner.split(',')[0] ?? '').trim().split(/\s+/) : [];
-    return mentionsIn(inner).every((mention) => mention.kind === 'variable' && own.includes(mention.name));
+  const calls = callsIn(text, ...probed);
+  const isConstant = ({ name, args }: Call): boolean => {
+    const own = name === 'let' ? splitWords(args[0].source) : [];
+    return args
+      .flatMap(mentionsIn)
+      .every((mention) => mention.kind === 'variable' && own.includes(mention.name));
   };
   return calls.length > 0 && calls.every(isConstant);
 }
 
-export const mayReadVersion = (facts: Facts): boolean =>
-  [...builtIn, ...probed.flatMap((name) => [`(${name} `, `{${name} `])].some((word) =>
-    projectMentions(facts, word),
-  );
+const versionWords = new RegExp(`MAKE_VERSION|\\.FEATURES|\\b(${probed.join('|')}) `);
 
-/** `MAKE_VERSION`, `.FEATURES`, a variable that tries a function, and each that reads one of them, however indirectly. */
-const versionNames = perProject(({ variables }) => {
-  const probes = variables
-    .names()
-    .filter((name) => variables.values(name).some(({ text }) => triesFunction(text)));
-  return withReaders(variables, [...builtIn, ...probes]);
-});
+/** A quick test, which errs towards yes. */
+export const namesVersion = (text: string): boolean => versionWords.test(text);
+
+export const mayReadVersion = (facts: Facts): boolean => projectMentions(facts, versionWords);
+
+const asksVersion = (text: string): boolean => readsOf(text, ...builtIn).length > 0 || triesFunction(text);
+
+const holderOfVersion = holderOf(asksVersion);
 
 /** Whether the expansion of make text depends on which make it is. */
-export function readsVersion(facts: Facts, text: string): boolean {
-  const names = versionNames(facts);
-  return (
-    triesFunction(text) || mentionsIn(text).some(({ name, kind }) => kind === 'variable' && names.has(name))
-  );
-}
+export const readsVersion = (facts: Facts, text: string): boolean =>
+  asksVersion(text) || holderOfVersion(text, facts) !== undefined;

@@ -1,6 +1,6 @@
-import { readCall } from '../../syntax/calls.js';
-import { parseVariable } from '../../syntax/references.js';
-import { joinContinuations, mapTemplate, toTemplate } from '../../syntax/template.js';
+import { evaluate, type Lookup } from '../../syntax/expressions/evaluate.js';
+import { isCall } from '../../syntax/expressions/search.js';
+import { joinContinuations } from '../../syntax/blanks.js';
 import type { Assignment, Define } from '../../syntax/tree.js';
 import { compareVersions, since } from '../../versions.js';
 import { isProbed } from './version-names.js';
@@ -13,30 +13,6 @@ const featuresSince = {
   '4.0': 'oneshell output-sync load guile',
   '4.3': 'nocomment grouped-target extra-prereqs',
   '4.4': 'notintermediate shell-export jobserver-fifo',
-};
-
-const words = (text = ''): string[] => text.split(/\s+/).filter(Boolean);
-
-function matches(patterns: string | undefined, word: string): boolean {
-  return words(patterns).some((pattern) => {
-    const [prefix = '', suffix] = pattern.split('%');
-    return suffix === undefined
-      ? word === prefix
-      : word.startsWith(prefix) && word.slice(prefix.length).endsWith(suffix);
-  });
-}
-
-const functions: Record<string, ((...args: string[]) => string[]) | undefined> = {
-  filter: (patterns, text) => words(text).filter((word) => matches(patterns, word)),
-  'filter-out': (patterns, text) => words(text).filter((word) => !matches(patterns, word)),
-  findstring: (part = '', text = '') => (text.includes(part) ? [part] : []),
-  firstword: (text) => words(text).slice(0, 1),
-  lastword: (text) => words(text).slice(-1),
-  sort: (text) => [...new Set(words(text))].sort(),
-  strip: words,
-  subst: (from = '', to = '', text = '') => [from ? text.split(from).join(to) : text + to],
-  word: (index, text) => words(text).slice(Number(index) - 1, Number(index)),
-  words: (text) => [String(words(text).length)],
 };
 
 interface Variable {
@@ -53,13 +29,12 @@ export class VersionReading {
   /** Since the last `expand` began: whether the version was read, and whether `$(error …)` was reached. */
   readVersion = false;
   stopped = false;
-  private steps = 0;
   private readonly variables = new Map<string, Variable | undefined>();
 
-  /** `added` is what a lowering puts in `.FEATURES`. */
+  /** `added` is what the lowerings supply: a word of `.FEATURES`, or the variable `.RECIPEPREFIX`. */
   constructor(
     private readonly version: string,
-    added: string[],
+    private readonly added: string[],
   ) {
     const features = Object.entries(featuresSince).filter(([first]) => compareVersions(version, first) >= 0);
     const known = (text: string): Variable => ({ text, isRecursive: false, isVersioned: true });
@@ -69,8 +44,11 @@ export class VersionReading {
 
   /** Expands several texts as one test. */
   expand(...texts: string[]): (string | undefined)[] {
-    [this.readVersion, this.stopped, this.steps] = [false, false, 0];
-    return texts.map((text) => this.text(joinContinuations(text)));
+    [this.readVersion, this.stopped] = [false, false];
+    return texts.map((text) => {
+      const answer = evaluate(joinContinuations(text), this.lookup, mostSteps);
+      return answer.kind === 'known' ? answer.texts[0] : undefined;
+    });
   }
 
   /** `isRead` says whether this make reads the line; `isVersioned`, whether that follows from its version. */
@@ -82,6 +60,7 @@ export class VersionReading {
         this.variables.set(name, { text: '', isRecursive: false, isVersioned });
       return;
     }
+    if (operator === '?=' && this.variables.get(name)?.text) return;
     const isRecursive = operator === '=' || (operator === '?=' && !this.variables.has(name));
     const [text] = isRecursive ? [value] : operator.startsWith(':') ? this.expand(value) : [];
     const isKnown = isRead && text !== undefined && node.type === 'assignment';
@@ -93,49 +72,35 @@ export class VersionReading {
     );
   }
 
-  private text(source: string): string | undefined {
-    const unknown: string[] = [];
-    const text = mapTemplate(
-      toTemplate(source),
-      (literal) => literal,
-      (reference) => {
-        const value = unknown.length || ++this.steps > mostSteps ? undefined : this.reference(reference);
-        if (value === undefined) unknown.push(reference);
-        return value ?? '';
-      },
-    );
-    return unknown.length || text.length > 1000 ? undefined : text;
+  private lacksVariable(name: string): boolean {
+    const isOlder = compareVersions(this.version, since('recipeprefix')) < 0;
+    return name === '.RECIPEPREFIX' && isOlder && !this.added.includes(name) && !this.variables.has(name);
   }
 
-  private reference(reference: string): string | undefined {
-    const call = readCall(reference);
-    if (call) return this.call(call.name, call.args);
-    const { name = '', substitution } = parseVariable(reference) ?? {};
-    const variable = substitution === undefined ? this.variables.get(name) : undefined;
-    this.readVersion ||= variable?.isVersioned ?? false;
-    return variable?.isRecursive ? this.text(variable.text) : variable?.text;
-  }
-
-  private call(name: string, args: string[]): string | undefined {
-    this.stopped ||= name === 'error';
-    if (isProbed(name) && compareVersions(this.version, since(name)) < 0) {
-      this.readVersion = true;
-      return '';
-    }
-    if (name === 'if') {
-      const test = this.text(args[0]?.trim() ?? '');
-      return test === undefined ? undefined : this.text(args[test ? 1 : 2] ?? '');
-    }
-    if (name === 'or' || name === 'and') {
-      let value: string | undefined;
-      for (const argument of args) {
-        value = this.text(argument.trim());
-        if (value === undefined || (value === '') === (name === 'and')) break;
+  private readonly lookup: Lookup = {
+    variable: (name, evaluator) => {
+      const variable = this.variables.get(name);
+      this.readVersion ||= variable?.isVersioned ?? false;
+      return (
+        variable &&
+        (variable.isRecursive ? evaluator.expand(joinContinuations(variable.text)) : [variable.text])
+      );
+    },
+    reference: (reference, evaluator) => {
+      const name = isCall(reference) ? reference.name : '';
+      this.stopped ||= name === 'error';
+      if (isCall(reference, 'origin') && this.lacksVariable(reference.args[0].source.trim())) {
+        this.readVersion = true;
+        return ['undefined'];
       }
-      return value;
-    }
-    const apply = functions[name];
-    const values = apply ? args.map((argument) => this.text(argument)) : [];
-    return values.every((value) => value !== undefined) ? apply?.(...values).join(' ') : undefined;
-  }
+      // A loop over an unknown list may have no pass.
+      if (name === 'foreach') return undefined;
+      if (!isProbed(name) || compareVersions(this.version, since(name)) >= 0)
+        return evaluator.workOut(reference);
+      this.readVersion = true;
+      return [''];
+    },
+    // An `$(error …)` in a branch that may not be taken stops nothing.
+    undecided: () => undefined,
+  };
 }

@@ -1,16 +1,37 @@
-import { asPlainName, asSourceName, withPlainSources } from '../../analysis/project/plain-files.js';
-import { compileProject, decode, parse, type FileResult, type Reader } from '../../index.js';
+import { posix } from 'node:path';
+import { asPlainName, asSourceName, withPlainSources } from '../../analysis/project/plain/plain-files.js';
+import { compileProject, decode, parse, type FileResult, type Options, type Reader } from '../../index.js';
+import { groupBy } from '../../syntax/maps.js';
 
 // Which files of a build must become sources. Every trial is in memory.
 
+/** The disk as it will be when these files are sources. Only the `listed` ones show in their folders. */
+export function afterRenaming(
+  reader: Reader,
+  isRenamed: (path: string) => boolean,
+  listed: string[] = [],
+): Reader {
+  const added = groupBy(listed, (path) => posix.dirname(path));
+  return {
+    ...withPlainSources(reader, isRenamed),
+    list: (folder) => [
+      ...(reader.list?.(folder) ?? []),
+      ...(added.get(posix.join(folder, '.').replace(/(?<=.)\/$/, '')) ?? []).map((path) =>
+        posix.basename(path),
+      ),
+    ],
+  };
+}
+
 /** Compiles the build as if these files had been renamed. */
-export const tryAsSources = (paths: string[], reader: Reader): FileResult[] => {
+function tryAsSources(paths: string[], reader: Reader, options?: Options): FileResult[] {
   const renamed = new Set(paths);
   return compileProject(
     paths.map(asSourceName),
-    withPlainSources(reader, (path) => renamed.has(path)),
+    afterRenaming(reader, (path) => renamed.has(path)),
+    options,
   ).files;
-};
+}
 
 /** What a trial lowers and what it says. Two trials that agree on this build the same. */
 const findingsOf = (files: FileResult[]): string =>
@@ -32,12 +53,16 @@ const buildingLines = (text: string): string =>
     .filter((line) => !/^\s*(#|$)|\$\(error this Makefile needs GNU make/.test(line))
     .join('\n');
 
+/** A file that has an error counts too. */
+export const isChanged = ({ source, output }: FileResult): boolean =>
+  output === undefined || buildingLines(output) !== buildingLines(decode(source));
+
 /** Whether mkpp changes the file, or must see it to know which shell runs a recipe that it changes. */
-function isNeeded({ source, output = '' }: FileResult, changesRecipes: boolean): boolean {
-  if (buildingLines(output) !== buildingLines(decode(source))) return true;
+function isNeeded(file: FileResult, changesRecipes: boolean): boolean {
+  if (isChanged(file)) return true;
   return (
     changesRecipes &&
-    parse(decode(source)).children.some(
+    parse(decode(file.source)).children.some(
       (node) =>
         (node.type === 'rule' && isShellSetting(node.targets)) ||
         (node.type === 'assignment' && isShellSetting(node.name)),
@@ -46,16 +71,10 @@ function isNeeded({ source, output = '' }: FileResult, changesRecipes: boolean):
 }
 
 /**
- * The Makefile, the files that mkpp changes, and those through which it finds them. `mayRename` rules a file out.
+ * The Makefile, the files that mkpp changes, and those through which it finds them.
  * The last kind is found by leaving out half of the others at a time.
  */
-export function chooseSources(
-  makefile: string,
-  reader: Reader,
-  mayRename: (path: string) => boolean,
-): string[] {
-  const found = compileProject([asSourceName(makefile)], withPlainSources(reader, mayRename)).files;
-  const all = found.map(({ path }) => asPlainName(path)).filter(mayRename);
+export function chooseSources(makefile: string, all: string[], reader: Reader): string[] {
   const reference = tryAsSources(all, reader);
   const wanted = findingsOf(reference);
   const changesRecipes = reference.some(({ explanations }) =>

@@ -1,76 +1,37 @@
-import { existsSync, lstatSync, type Stats } from 'node:fs';
-import { dirname, join, normalize, relative } from 'node:path';
-import { asPlainName } from '../../analysis/project/plain-files.js';
-import { isForConfigure } from '../../analysis/project/source.js';
-import { decode, encode, parse, type FileResult, type Reader } from '../../index.js';
-import { decodeUtf8 } from '../../syntax/encoding.js';
-import { hasHeader } from '../../syntax/header.js';
-import { pragmaWords } from '../../syntax/pragma-arguments.js';
+import { lstatSync } from 'node:fs';
+import { posix } from 'node:path';
+import { asPlainName } from '../../analysis/project/plain/plain-files.js';
+import type { FileResult, Options, Reader } from '../../index.js';
 import { shellWord } from '../../syntax/shell/quote.js';
-import { pragmaLines } from '../../syntax/walk.js';
-import { oldestVersion, parseVersion } from '../../versions.js';
-import { diskReader, readIfRegular } from '../read.js';
-import { Trouble } from '../streams.js';
-import { chooseSources, tryAsSources } from './choose.js';
-import { adoptFiles } from './rename.js';
+import { parseVersion } from '../../versions.js';
+import { diskReader, entryOf } from '../disk/read.js';
+import { changeFiles, type Change } from '../disk/transaction.js';
+import { bytesOf, type Compiled } from '../disk/write.js';
+import { Trouble, trouble } from '../streams.js';
+import { declare } from './declare.js';
+import { checkAdoptable, planFor } from './plan.js';
+import { losesBsdMake } from './side-effects.js';
 
-const textOf = (path: string): string => decode(readIfRegular(path) ?? '');
-
-/** Its entry in its folder, without following a link; undefined if there is none. */
-function entryOf(path: string): Stats | undefined {
-  try {
-    return lstatSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
-/** What writes this file, if some program does. */
-function writerOf(path: string): string | undefined {
-  if (existsSync(`${path}.am`))
-    return `automake writes ${path}.in. To use mkpp there, rename ${path}.am to ${path}.am.in`;
-  if (hasHeader(textOf(path))) return 'mkpp wrote it, so it has a source already';
-  const hasConfigure = ['configure', 'configure.ac', 'configure.in'].some((name) =>
-    existsSync(join(dirname(path), name)),
-  );
-  if (!existsSync(`${path}.in`) || !(hasConfigure || isForConfigure(textOf(`${path}.in`)))) return undefined;
-  return `autoconf's configure writes it from ${path}.in. To use mkpp there, rename that to ${path}.in.in`;
-}
-
-function checkAdoptable(path: string): void {
-  const obstacle =
-    writerOf(path) ?? (entryOf(`${path}.in`) && `${path}.in exists, and mkpp overwrites no file`);
-  if (obstacle) throw new Trouble(`cannot adopt ${path}: ${obstacle}`);
-}
-
-/** The Makefile's text with a `#@make-version` line, and that version. The line goes first, or else last. */
-function declare(
-  text: string,
-  wanted: string | undefined,
-  atStart: boolean,
-): [text: string, version: string] {
-  const [pragma] = pragmaLines(parse(decode(text))).filter(({ name }) => name === 'make-version');
-  const own = pragma && pragmaWords(pragma).join(' ');
-  const version = wanted ?? own ?? oldestVersion;
-  if (own !== undefined && wanted && parseVersion(own) !== wanted)
-    throw new Trouble(`the Makefile declares ${own} already; change that line, or leave out --make-version`);
-  if (pragma) return [text, version];
-  const end = /\r?\n/.exec(text)?.[0] ?? '\n';
-  const line = `#@make-version ${version}${end}`;
-  return [
-    atStart ? text.replace(/^\ufeff?(#!.*\r?\n)?/, (head) => head + line) : text + end + end + line,
-    version,
-  ];
+/** Reads each file once, so that every trial sees the same text, and a later change to the file shows. */
+function remembering(reader: Reader): Reader {
+  const values = new Map<string, ReturnType<Reader['read']>>();
+  return {
+    ...reader,
+    read: (path) => (values.has(path) ? values : values.set(path, reader.read(path))).get(path),
+  };
 }
 
 /** Beyond this many files, a command that names each is no longer one to read. */
 const mostNames = 8;
 
-function summaryOf([makefile = '', ...others]: string[], version: string): string {
+function summaryOf([makefile = '', ...others]: string[], version: string, losesBsd: boolean): string {
   const names = [makefile, ...others].map((path) => shellWord(`${path}.in`));
   return [
     ...[makefile, ...others].map((path) => `renamed ${path} to ${path}.in, and wrote ${path} from it`),
     `${makefile}.in declares #@make-version ${version}`,
+    ...(losesBsd
+      ? ['BSD make could read this build, but now it needs GNU make. To keep both, declare posix there.']
+      : []),
     '',
     'Commit both kinds of file. From now on, edit the .in files, and then run:',
     `  mkpp --write ${names.length > mostNames ? `--project ${names[0] ?? ''}` : names.join(' ')}`,
@@ -78,47 +39,56 @@ function summaryOf([makefile = '', ...others]: string[], version: string): strin
   ].join('\n');
 }
 
+/** The source comes first, so that the text is on the disk at every moment. */
+function changesFor({ path: source, source: text }: FileResult, bytes: Compiled, disk: Reader): Change[] {
+  const path = asPlainName(source);
+  try {
+    const like = lstatSync(path);
+    return [
+      { path: source, name: source, bytes: text as Uint8Array, before: undefined, like },
+      { path, name: path, bytes, before: disk.read(path) as Uint8Array, like },
+    ];
+  } catch (error) {
+    throw trouble(`read ${path}`, error);
+  }
+}
+
+const hasError = (runs: FileResult[]): boolean =>
+  runs.some(({ messages }) => messages.some(({ fatal }) => fatal));
+
 /** Adopts a build, unless it has an error. Gives the files that have something to say, and what was done. */
 export function init(
   given: string,
-  wanted: string | undefined,
-  strict = false,
+  { makeVersion: wanted, strict, allow }: Pick<Options, 'makeVersion' | 'strict' | 'allow'>,
 ): { runs: FileResult[]; summary?: string } {
-  const makefile = normalize(given);
+  const makefile = posix.normalize(given);
   if (given === '-' || given.endsWith('.in'))
     throw new Trouble('--init needs the name of a Makefile that make reads');
   checkAdoptable(makefile);
-  const disk = diskReader([makefile]);
-  if (!lstatSync(makefile).isFile())
-    throw new Trouble(`cannot adopt ${makefile}: it is a link or a special file`);
-  const text = decodeUtf8(disk.read(makefile) as Uint8Array);
-  const declaring = (atStart: boolean): Reader => {
-    const value = encode(declare(text, wanted, atStart)[0]);
-    return { ...disk, read: (path) => (path === makefile ? value : disk.read(path)) };
-  };
-  // What lies outside the build's folder, behind a link, or is another program's output is not mkpp's to rename.
-  const isInside = (path: string): boolean =>
-    ['.', dirname(makefile)].some((folder) => !relative(folder, path).startsWith('..'));
-  const mayRename = (path: string): boolean =>
-    isInside(path) && entryOf(path)?.isFile() === true && !writerOf(path);
+  const entry = entryOf(makefile);
+  if (entry && !entry.isFile()) throw new Trouble(`cannot adopt ${makefile}: it is a link or a special file`);
+  const disk = remembering(diskReader([makefile], true));
+  const original = disk.read(makefile) as Uint8Array;
+  const [declared, version] = declare(original, wanted);
+  const reader: Reader = { ...disk, read: (path) => (path === makefile ? declared : disk.read(path)) };
 
-  // With the new line last, the messages fit the files as they are now.
-  const paths = chooseSources(makefile, declaring(false), mayRename);
-  paths.forEach(checkAdoptable);
-  const trial = tryAsSources(paths, declaring(false));
-  if (trial.some(({ messages }) => messages.some(({ fatal }) => strict || fatal))) {
-    for (const message of strict ? trial.flatMap(({ messages }) => messages) : []) message.fatal = true;
-    return { runs: trial.map((run) => ({ ...run, path: run.named ? asPlainName(run.path) : run.path })) };
+  const plan = planFor(makefile, reader, version);
+  const runs = plan.compile(reader, { strict, allow });
+  const changes = runs
+    .filter(({ named }) => named)
+    .map((run) => {
+      const bytes = bytesOf(run);
+      return bytes && changesFor(run, bytes, disk);
+    });
+  if (!hasError(runs) && changes.every((pair) => pair !== undefined)) {
+    changeFiles(changes.flat());
+    return {
+      runs,
+      summary: summaryOf(plan.paths, version, parseVersion(version) !== 'posix' && losesBsdMake(runs)),
+    };
   }
-  const runs = tryAsSources(paths, declaring(true));
-  adoptFiles(
-    runs
-      .filter(({ named }) => named)
-      .map(({ path, source, output = '' }) => ({
-        path: asPlainName(path),
-        source: source as Uint8Array,
-        output: encode(output),
-      })),
-  );
-  return { runs, summary: summaryOf(paths, declare(text, wanted, true)[1]) };
+  // Without the new line, the messages fit the files as they are now.
+  const asWritten = plan.compile(disk, { strict, allow, makeVersion: version });
+  const shown = hasError(asWritten) ? asWritten : runs;
+  return { runs: shown.map((run) => ({ ...run, path: run.named ? asPlainName(run.path) : run.path })) };
 }

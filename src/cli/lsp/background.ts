@@ -5,7 +5,7 @@ import { decode } from '../../index.js';
 import { wholeProjects } from '../discover.js';
 import { withMakefilesAbove } from '../names.js';
 import { shellcheck } from '../shellcheck.js';
-import { findingOf, type Finding } from './findings.js';
+import { findingsOf, type Finding } from './findings.js';
 import { compileJob, readerFor, type Files, type Job } from './project.js';
 
 export const backgroundFlag = '--background';
@@ -30,7 +30,7 @@ const tasks = {
     return files.map(({ path, source, messages }) => ({
       path,
       text: decode(source),
-      findings: messages.map(findingOf),
+      findings: findingsOf(messages, source),
     }));
   },
 };

@@ -1,6 +1,7 @@
-import type { Point, Position } from 'unist';
 import type { VFileMessage } from 'vfile-message';
-import { DiagnosticSeverity, type Diagnostic, type Range, type TextEdit } from 'vscode-languageserver';
+import { DiagnosticSeverity, type Diagnostic, type TextEdit } from 'vscode-languageserver';
+import { severityOf } from '../../report/report.js';
+import { Ranges } from './ranges.js';
 
 /** A message in the protocol's terms. */
 export interface Finding {
@@ -9,32 +10,33 @@ export interface Finding {
   allowable: boolean;
 }
 
-/** Both sides count columns in UTF-16 units, with a tab as one; mkpp counts from 1, and the protocol from 0. */
-export function rangeOf(place: Point | Position = { line: 1, column: 1 }): Range {
-  const { start, end } = 'start' in place ? place : { start: place, end: place };
-  const from0 = ({ line, column }: Point) => ({ line: line - 1, character: column - 1 });
-  return { start: from0(start), end: from0(end) };
+const severities = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  note: DiagnosticSeverity.Information,
+};
+
+function findingOf(message: VFileMessage, ranges: Ranges): Finding {
+  const { place, reason, note, ruleId, source, url, fixes = [], allowable = false } = message;
+  return {
+    diagnostic: {
+      range: ranges.of(place),
+      severity: severities[severityOf(message)],
+      message: note ? `${reason}\nhint: ${note}` : reason,
+      code: ruleId,
+      source,
+      ...(url && { codeDescription: { href: url } }),
+    },
+    fixes: fixes.map((fix) => ({
+      title: fix.title,
+      edit: { range: ranges.of(fix.place), newText: fix.text },
+    })),
+    allowable,
+  };
 }
 
-export const findingOf = ({
-  place,
-  fatal,
-  reason,
-  note,
-  ruleId,
-  source,
-  url,
-  fixes = [],
-  allowable = false,
-}: VFileMessage): Finding => ({
-  diagnostic: {
-    range: rangeOf(place),
-    severity: fatal ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-    message: note ? `${reason}\nhint: ${note}` : reason,
-    code: ruleId,
-    source,
-    ...(url && { codeDescription: { href: url } }),
-  },
-  fixes: fixes.map((fix) => ({ title: fix.title, edit: { range: rangeOf(fix.place), newText: fix.text } })),
-  allowable,
-});
+export function findingsOf(messages: VFileMessage[], source: string | Uint8Array): Finding[] {
+  if (!messages.length) return [];
+  const ranges = new Ranges(source);
+  return messages.map((message) => findingOf(message, ranges));
+}

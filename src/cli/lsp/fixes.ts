@@ -1,20 +1,9 @@
 import { CodeActionKind, TextEdit, type CodeAction, type Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { decode, parse, type Line, type Root } from '../../index.js';
+import { allowFix, decode, parse } from '../../index.js';
+import { lineEndOf } from '../../syntax/encoding.js';
 import type { Finding } from './findings.js';
-
-/**
- * The line above which `#@allow` can stand to cover another. Inside a continued line, a here-document or a `define`
- * it would become part of the text. Lines count from 0.
- */
-function lineToAllow({ children }: Root, line: number): number {
-  const startOf = (node: Line): number => (node.position?.start.line ?? 1) - 1;
-  const holders = children
-    .flatMap((node): Line[] => (node.type === 'rule' ? [node, ...node.children] : [node]))
-    .filter((node) => node.type !== 'heredoc' && !(node.type === 'command' && node.inline));
-  const holder = holders.findLast((node) => startOf(node) <= line);
-  return holder ? startOf(holder) : 0;
-}
+import { Ranges } from './ranges.js';
 
 export function quickFixes(document: TextDocument, findings: Finding[], { start, end }: Range): CodeAction[] {
   const near = findings.filter(
@@ -23,15 +12,12 @@ export function quickFixes(document: TextDocument, findings: Finding[], { start,
   if (!near.length) return [];
   const text = document.getText();
   const tree = parse(decode(text));
-  const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
+  const ranges = new Ranges(text);
+  const lineEnd = lineEndOf(text);
 
   return near.flatMap(({ diagnostic, fixes, allowable }) => {
-    const pragma = `#@allow ${diagnostic.code ?? ''}`;
-    const line = lineToAllow(tree, diagnostic.range.start.line);
-    const allow = {
-      title: `Accept it with ${pragma}`,
-      edit: TextEdit.insert({ line, character: 0 }, `${pragma}\n`),
-    };
+    const fix = allowFix(tree, String(diagnostic.code), ranges.lineAt(diagnostic.range.start));
+    const allow = { title: fix.title, edit: TextEdit.replace(ranges.of(fix.place), fix.text) };
     return [...fixes, ...(allowable ? [allow] : [])].map(({ title, edit }) => ({
       title,
       kind: CodeActionKind.QuickFix,

@@ -1,8 +1,10 @@
 import { relative, resolve } from 'node:path';
+import { Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { decode, type FileResult } from '../../index.js';
+import { projectPath } from '../disk/paths.js';
 import { inBackground, oneAtATime, type Shellchecked } from './background.js';
-import { findingOf, rangeOf, type Finding } from './findings.js';
+import { findingsOf, type Finding } from './findings.js';
 import { fileOf } from './places.js';
 import { compileJob, identify, type Files, type Job } from './project.js';
 import type { Settings } from './settings.js';
@@ -50,11 +52,11 @@ export class Folder {
 
   private pathOf({ uri }: TextDocument): string {
     const file = fileOf(uri);
-    return file ? relative(this.path, file) : '-';
+    return file ? projectPath(relative(this.path, file)) : '-';
   }
 
   /** The name that a file has in the results of `check`. */
-  keyOf(file: TextDocument | string): string {
+  identityOf(file: TextDocument | string): string {
     const path = typeof file === 'string' ? file : this.pathOf(file);
     return path === '-' ? ([...this.documents][0]?.uri ?? '') : identify(resolve(this.path, path));
   }
@@ -76,14 +78,14 @@ export class Folder {
 
   /** With what each of its rules becomes. */
   resultFor(document: TextDocument): FileResult | undefined {
-    const key = this.keyOf(document);
-    return compileJob(this.job(), { rewrites: true }).find(({ path }) => this.keyOf(path) === key);
+    const key = this.identityOf(document);
+    return compileJob(this.job(), { rewrites: true }).find(({ path }) => this.identityOf(path) === key);
   }
 
   /** The findings for each file, by the file's key. */
   check(): { key: string; path: string; findings: Finding[] }[] {
     const entry = (path: string, findings: Finding[]) => ({
-      key: this.keyOf(path),
+      key: this.identityOf(path),
       path: resolve(this.path, path),
       findings,
     });
@@ -92,13 +94,16 @@ export class Folder {
         // After an edit, ShellCheck's places would be wrong.
         const saved = this.shellchecked.find((file) => file.path === path && file.text === decode(source));
         // Every new file starts empty.
-        const own = messages.filter(({ ruleId }) => ruleId !== 'empty-input').map(findingOf);
+        const own = findingsOf(
+          messages.filter(({ ruleId }) => ruleId !== 'empty-input'),
+          source,
+        );
         return entry(path, [...own, ...(saved?.findings ?? [])]);
       });
     } catch (error) {
       // To show nothing would say that all is well.
       const diagnostic = {
-        range: rangeOf(),
+        range: Range.create(0, 0, 0, 0),
         source: 'mkpp',
         message: `not checked: ${(error as Error).message}`,
       };

@@ -8,15 +8,15 @@ import {
   type Position,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { ruleLevels } from '../../../transforms/checks/all.js';
 import { pragmaHelp, type PragmaHelp } from '../../index.js';
-import { catalogue } from '../../report/catalogue.js';
-import { parsePragma } from '../../syntax/parse-statement.js';
+import { parsePragma } from '../../syntax/parser/parse-statement.js';
 
-const ruleIds = Object.entries(catalogue)
-  .filter(([, { level }]) => level !== 'error')
-  .map(([word, { level }]) => ({
+const ruleIds = [...ruleLevels()]
+  .filter(([, level]) => level !== 'error')
+  .map(([word, level]) => ({
     word,
-    about: `accept the ${level === 'warning' ? 'warning' : 'portability error'} ${word}`,
+    about: `accept the ${level === 'portability' ? 'portability error' : level} ${word}`,
   }));
 
 const argumentsOf = (help: PragmaHelp): PragmaHelp['arguments'] =>

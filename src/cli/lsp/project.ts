@@ -1,8 +1,9 @@
 import { resolve } from 'node:path';
+import { declaresVersion } from '../../analysis/project/declared.js';
 import { isForConfigure } from '../../analysis/project/source.js';
-import { compileProject, decode, parse, type FileResult, type Options, type Reader } from '../../index.js';
-import { pragmaLines } from '../../syntax/walk.js';
-import { diskReader } from '../read.js';
+import { compileProject, decode, type FileResult, type Options, type Reader } from '../../index.js';
+import { diskPath } from '../disk/paths.js';
+import { diskReader } from '../disk/read.js';
 
 /** Paths, from a folder. `-` is a buffer that has no file. */
 export interface Files {
@@ -26,17 +27,15 @@ export const identify = (path: string, disk = diskReader([])): string => disk.id
 /** The disk, as it would be if every buffer were saved. */
 export function readerFor({ folder, buffers }: Job): Reader {
   const disk = diskReader([]);
-  const keyOf = (path: string): string => identify(resolve(folder, path), disk);
-  const texts = new Map(buffers.map(([path, text]) => [keyOf(path), text]));
+  const onDisk = (path: string): string => resolve(folder, diskPath(path, []));
+  const identityOf = (path: string): string => identify(onDisk(path), disk);
+  const texts = new Map(buffers.map(([path, text]) => [identityOf(path), text]));
   return {
-    read: (path) => texts.get(keyOf(path)) ?? disk.read(resolve(folder, path)),
-    list: (path) => disk.list?.(resolve(folder, path)) ?? [],
-    identify: keyOf,
+    read: (path) => texts.get(identityOf(path)) ?? disk.read(onDisk(path)),
+    list: (path) => disk.list?.(onDisk(path)) ?? [],
+    identify: identityOf,
   };
 }
-
-const declaresVersion = (text: string): boolean =>
-  text.includes('#@') && pragmaLines(parse(text)).some(({ name }) => name === 'make-version');
 
 function compileSources(paths: string[], reader: Reader, options: Options): FileResult[] {
   const { files } = compileProject(paths, reader, options);
@@ -50,7 +49,7 @@ function compileSources(paths: string[], reader: Reader, options: Options): File
 /** The results for the sources, and for the plain Makefiles that have a version to be checked against. */
 export function compileJob(job: Job, wanted: Pick<Options, 'rewrites' | 'shellTexts'> = {}): FileResult[] {
   const reader = readerFor(job);
-  const options = { ...wanted, makeVersion: job.makeVersion };
+  const options = { ...wanted, makeVersion: job.makeVersion, checkRecipes: true };
   const exists = (path: string): boolean => reader.read(path) !== undefined;
   // Beside autoconf, Makefile.in is what mkpp writes from Makefile.in.in.
   const sources = job.sources.filter((path) => !job.sources.includes(`${path}.in`) && exists(path));

@@ -1,6 +1,6 @@
-import { MarkupKind, type Hover } from 'vscode-languageserver';
-import type { Explanation, Result, Rewrite } from '../../index.js';
-import { rangeOf } from './findings.js';
+import { MarkupKind, type Hover, type Position } from 'vscode-languageserver';
+import type { Explanation, FileResult, Rewrite } from '../../index.js';
+import { Ranges } from './ranges.js';
 
 const maxLines = 200;
 
@@ -13,10 +13,15 @@ function fenced(text: string): string {
 
 const escaped = (text: string): string => text.replace(/[\\`*_[\]<>]/g, '\\$&');
 
-/** Shows the make that the rule or the variable on a line becomes, and why. Lines count from 1. */
-export function rewriteHover({ rewrites, explanations }: Result, line: number): Hover | undefined {
-  const firstReaching = (at: number): Rewrite | undefined =>
-    rewrites.find(({ position }) => position.end.line >= at);
+/** Shows the make that the rule or the variable on a line becomes, and why. */
+export function rewriteHover(
+  { source, rewrites, explanations }: FileResult,
+  at: Position,
+): Hover | undefined {
+  const ranges = new Ranges(source);
+  const line = ranges.lineAt(at);
+  const firstReaching = (wanted: number): Rewrite | undefined =>
+    rewrites.find(({ position }) => position.end.line >= wanted);
   const rewrite = firstReaching(line);
   if (!rewrite || rewrite.position.start.line > line) return undefined;
 
@@ -35,5 +40,5 @@ export function rewriteHover({ rewrites, explanations }: Result, line: number): 
       ? [...lines.slice(0, maxLines), `# and ${lines.length - maxLines} more lines`]
       : lines;
   const value = [fenced(shown.join('\n')), ...new Set(reasons)].join('\n');
-  return { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(rewrite.position) };
+  return { contents: { kind: MarkupKind.Markdown, value }, range: ranges.of(rewrite.position) };
 }

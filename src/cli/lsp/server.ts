@@ -1,5 +1,8 @@
 import {
   CodeActionKind,
+  ErrorCodes,
+  Message,
+  ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
   createConnection,
@@ -23,9 +26,21 @@ const capabilities: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
 };
 
+const refused = 'mkpp/afterShutdown';
+
 /** Serves one editor on standard input and output, until it leaves. */
 export function serve(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  let isShutDown = false;
+  const connection = createConnection(process.stdin, process.stdout, {
+    // After `shutdown` the protocol allows only `exit`. Any request is then answered with an error.
+    messageStrategy: {
+      handleMessage(message, next) {
+        if (isShutDown && Message.isRequest(message)) return next({ ...message, method: refused } as Message);
+        if (isShutDown && Message.isNotification(message) && message.method !== 'exit') return;
+        return next(message);
+      },
+    },
+  });
   const documents = new TextDocuments(TextDocument);
   const workspace = new Workspace(connection);
 
@@ -36,6 +51,14 @@ export function serve(): void {
     workspace.settings = settingsFrom(params.initializationOptions);
     return { capabilities, serverInfo: { name: 'mkpp', version: MKPP_VERSION } };
   });
+  connection.onShutdown(() => {
+    isShutDown = true;
+    workspace.stop();
+  });
+  connection.onRequest(
+    refused,
+    () => new ResponseError(ErrorCodes.InvalidRequest, 'the server has shut down'),
+  );
   connection.onDidChangeConfiguration(({ settings }: { settings?: { mkpp?: unknown } | null }) => {
     if (!settings?.mkpp) return;
     workspace.settings = settingsFrom(settings.mkpp);
@@ -60,7 +83,7 @@ export function serve(): void {
     if (!document) return null;
     const help = pragmaHover(document, position);
     const result = help ? undefined : workspace.folderWith(document)?.resultFor(document);
-    return result ? rewriteHover(result, position.line + 1) : help;
+    return result ? rewriteHover(result, position) : help;
   });
   connection.onCodeAction(({ textDocument, range }) => {
     const document = documents.get(textDocument.uri);

@@ -19,6 +19,7 @@ export class Workspace implements Host {
   private published = new Map<string, { findings: Finding[]; sent: string }>();
   private readonly logged = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
+  private isStopped = false;
 
   constructor(private readonly connection: Connection) {}
 
@@ -57,7 +58,13 @@ export class Workspace implements Host {
 
   recheck(delay = 0): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.publish(), delay);
+    if (!this.isStopped) this.timer = setTimeout(() => this.publish(), delay);
+  }
+
+  /** Publishes nothing more, whatever the background still brings. */
+  stop(): void {
+    this.isStopped = true;
+    clearTimeout(this.timer);
   }
 
   /** A missing ShellCheck is worth one line, not one for each save. */
@@ -78,7 +85,7 @@ export class Workspace implements Host {
     const folders = [...this.folders.values()];
     const open = new Map(
       folders.flatMap((folder) =>
-        [...folder.documents].map((document) => [folder.keyOf(document), document]),
+        [...folder.documents].map((document) => [folder.identityOf(document), document]),
       ),
     );
     const found = new Map([...open.values()].map(({ uri }): [string, Finding[]] => [uri, []]));

@@ -1,13 +1,14 @@
 import { expansionsOf, valuesOf } from '../../analysis/variables/expansions.js';
 import type { Facts } from '../../analysis/source-facts.js';
 import { defaultFlags } from '../../analysis/shell/shells.js';
+import { leadingReference } from '../../syntax/expressions/search.js';
 import { splitWords } from '../../syntax/references.js';
-import { asWritten } from '../../syntax/template.js';
+import { asWritten } from '../../syntax/marked.js';
 import type { Rule } from '../../syntax/tree.js';
-import type { Dialect, ShellText } from '../shell-text.js';
+import type { Dialect, ShellText } from './shell-text.js';
 import type { Script } from '../types.js';
 
-/** The richest first: of several shells that a recipe may get, the author wrote for that one. */
+/** If SHELL may be bash or sh, the recipe is checked as bash. So the shell with the most syntax comes first. */
 const dialects: [RegExp, Dialect][] = [
   [/(?<![a-z])bash(?![a-z])/i, 'bash'],
   [/\b[mr]?ksh(93)?\b/, 'ksh'],
@@ -34,10 +35,13 @@ export function shellFor(
   const setting = (name: string): string[] => valuesOf(facts.variables, name, targets, false).flatMap(expand);
   const command = script.interpreter && asWritten(script.interpreter.command);
   const commands =
-    command === undefined || /^\$[({]SHELL[)}]/.test(command) ? setting('SHELL') : expand(command);
+    command === undefined || leadingReference(command)?.name === 'SHELL' ? setting('SHELL') : expand(command);
   const dialect = script.syntax && dialectIn(commands);
   if (!dialect) return undefined;
   const own = setting('.SHELLFLAGS');
   const flags = command === undefined ? (own.length ? own : [defaultFlags(facts)]) : [command];
-  return { dialect, errexit: script.errexit || [...commands, ...flags].some(setsErrexit) };
+  return {
+    dialect,
+    errexit: script.errexit || [...commands, ...flags, ...setting('SHELLOPTS')].some(setsErrexit),
+  };
 }

@@ -1,16 +1,17 @@
 import { expansionsOf } from '../../analysis/variables/expansions.js';
 import { bringsPrefix } from '../../analysis/recipes/prefixes.js';
 import { isBuiltIn, type Variables } from '../../analysis/variables/variables.js';
-import { isReference, parseCall, plainName, type Span } from '../../syntax/references.js';
+import { asCall, asReference, plainName } from '../../syntax/expressions/search.js';
+import { expressionOf, type MakeText, type Reference } from '../../syntax/expressions/tree.js';
+import type { Span } from '../../syntax/references.js';
 import { endingOf } from '../../syntax/shell/repeats.js';
-import { eachCommand } from '../../syntax/shell/visit.js';
-import { mapTemplate, toTemplate } from '../../syntax/template.js';
+import { eachCommand, wordsOf } from '../../syntax/shell/visit.js';
 import type { Script } from '../types.js';
 
 // What stands in for the text that make, or configure, will put into a script.
 
 export interface Filling extends Span {
-  /** As a word and as a shell variable, at one length. */
+  /** Two stand-ins of the same length: a plain word, and a shell variable. */
   texts: [string, string];
   /** The reference, unless these are only make's `@`, `-` and `+`. */
   source?: string;
@@ -22,7 +23,7 @@ export interface Filling extends Span {
   rest?: string | undefined;
 }
 
-export const standIn = /\$\{MKPP(\d+)_\}|MKPP(\d+)_awk/g;
+export const standIn = /\$\{MKPP(\d+)_\}|MKPP(\d+)_+awk/g;
 
 const both = (text: string): [string, string] => [text, text];
 
@@ -32,20 +33,16 @@ const syntax =
   /[;&|<>(){}'"`#\n]|\\$|(^|\s)(if|then|elif|else|fi|for|while|until|do|done|case|in|esac|\[\[?|\]\]?|=|-[a-z]{1,2})(\s|$)/;
 
 /** Whether make text may give the shell more than words. */
-export function holdsSyntax(text: string, depth = 4): boolean {
-  let inner = false;
-  const literal = mapTemplate(
-    toTemplate(text),
-    (part) => part,
-    (reference) => {
-      const call = parseCall(reference);
-      const args = call && !/^(shell|eval|info|warning|error)$/.test(call.name) ? call.args : [];
-      inner ||=
-        endingOf(reference) !== undefined || (depth > 0 && args.some((arg) => holdsSyntax(arg, depth - 1)));
-      return 'x';
-    },
-  );
-  return syntax.test(literal) || inner;
+export function holdsSyntax(text: MakeText, depth = 4): boolean {
+  const { parts, references } = expressionOf(text);
+  const givesSyntax = (reference: Reference): boolean =>
+    endingOf(reference.source) !== undefined ||
+    (depth > 0 &&
+      reference.type === 'call' &&
+      !/^(shell|eval|info|warning|error)$/.test(reference.name) &&
+      reference.args.some((argument) => holdsSyntax(argument, depth - 1)));
+  const literal = parts.map((part) => (part.type === 'literal' ? part.value : 'x')).join('');
+  return syntax.test(literal) || references.some(givesSyntax);
 }
 
 /** Where commands start: those that start a line, those that are one reference, and all, with their ends. */
@@ -53,37 +50,42 @@ function commandStarts({ value, syntax }: Script): {
   lines: Set<number>;
   alone: Set<number>;
   all: Map<number, number>;
+  /** Where the references start that stand between single quotes. */
+  quoted: Set<number>;
 } {
   const lines = new Set([0, ...(syntax?.prefixes ?? []).map(({ end }) => end)]);
   const [alone, all] = [new Set<number>(), new Map<number, number>()];
-  eachCommand(syntax?.list ?? [], ({ start, end }) => {
+  const quoted = new Set<number>();
+  eachCommand(syntax?.list ?? [], (command) => {
+    const { start, end } = command;
+    for (const use of wordsOf(command).flatMap(({ references }) => references))
+      if (use.quote === 'single') quoted.add(use.start);
     all.set(start, end);
     if (value[start] === '\0' && value.indexOf('\0', start + 1) === end - 1) alone.add(start);
   });
-  return { lines, alone, all };
+  return { lines, alone, all, quoted };
 }
 
 /** Everything in a script that the shell will not see as it is written, in order. */
 export function fillingsOf(script: Script, variables: Variables, targets: string[]): Filling[] {
   const { value } = script;
-  const { lines, alone, all } = commandStarts(script);
+  const { lines, alone, all, quoted } = commandStarts(script);
   const numbers = new Map<string, number>();
 
   const fill = (start: number, end: number, source: string): Filling => {
     const expansions = expansionsOf(variables, source, targets);
     const number = numbers.get(source) ?? numbers.size;
     numbers.set(source, number);
-    // ShellCheck lets any awk have `$1` in single quotes, and the command that make names may be one.
+    // The reference may name awk, and ShellCheck accepts `'$1'` only after a command whose name ends so.
     const word = `MKPP${number}_awk`;
-    const isUnseen = expansions.some((text) => isReference(text) && !isBuiltIn(plainName(text) ?? ''));
-    const isUnseenCode =
-      isUnseen && (alone.has(start) || (all.has(start) && parseCall(source) !== undefined));
+    const isUnseen = expansions.some((text) => asReference(text) && !isBuiltIn(plainName(text) ?? ''));
+    const isUnseenCode = isUnseen && (alone.has(start) || (all.has(start) && asCall(source) !== undefined));
     const rest = isUnseen && all.has(start) ? value.slice(end, all.get(start)) : undefined;
     const filling = { start, end, source, expansions, isUnseenCode, rest };
     const [before, after] = [value.slice(Math.max(0, start - 40), start), value.slice(end, end + 40)];
 
     const ending = endingOf(source) ?? /(?<!\\)(;|&&|\|\|)\s*$/.exec(expansions.findLast(Boolean) ?? '')?.[1];
-    // Before a keyword it can only be `@`, or a command with its `;`.
+    // A reference before `if` or `for` must give `@`, or whole commands, so it is left out.
     if (all.has(start) && opensCompound.test(after)) return { ...filling, texts: both('') };
     if (ending) return { ...filling, texts: both(`${word} ${ending} `) };
     if (
@@ -94,6 +96,7 @@ export function fillingsOf(script: Script, variables: Variables, targets: string
       lines.add(end);
       return { ...filling, texts: both('') };
     }
+    if (quoted.has(start)) return { ...filling, texts: [`MKPP${number}_____awk`, `'"\${MKPP${number}_}"'`] };
     // Where the shell wants a name, a variable would be a syntax error.
     const isName = /\$(\{#?)?\w*$|\bfor +\w*$/.test(before) || /^\w*(\+?=|\(\))/.test(after);
     return { ...filling, texts: isName ? both(word) : [word, `\${MKPP${number}_}`] };

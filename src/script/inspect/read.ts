@@ -1,8 +1,11 @@
 import type { Point, Position } from 'unist';
 import type { Variables } from '../../analysis/variables/variables.js';
-import { plainName, type Span } from '../../syntax/references.js';
-import { firstStageOf } from '../../syntax/stages.js';
-import type { ShellText } from '../shell-text.js';
+import { replaceReferences } from '../../syntax/expressions/rewrite.js';
+import { plainName } from '../../syntax/expressions/search.js';
+import { asWritten } from '../../syntax/marked.js';
+import type { Span } from '../../syntax/references.js';
+import { firstStageOf } from '../../syntax/expressions/stages.js';
+import type { ShellText } from './shell-text.js';
 import type { Script } from '../types.js';
 import { align, type Source } from './align.js';
 import { fillingsOf, holdsSyntax, standIn, type Filling } from './fill.js';
@@ -55,6 +58,13 @@ function placeIn(pieces: Piece[], points: (Point | undefined)[], part: Span): Po
 /** A reference as its author wrote it, although a template's first stage has a placeholder here. */
 const spelling = (reference: string): string => firstStageOf(plainName(reference) ?? '') ?? reference;
 
+/** Whether make text holds a word, other than as the name of one of make's variables. */
+const holdsWord = (text: string, word: string): boolean =>
+  text.includes(word) &&
+  replaceReferences(text, ({ type }) => (type === 'call' ? undefined : ' '))
+    .split(/\W/)
+    .includes(word);
+
 /** A script as its shell will see it: once, or once for each way through its make conditionals. */
 export function readingsOf(
   script: Script,
@@ -75,6 +85,7 @@ export function readingsOf(
     const pieces = piecesOf(value, path, fillings);
     const text = (index: 0 | 1): string => pieces.map(({ texts }) => texts[index]).join('');
     const otherBranches = path.map(({ end }, index) => value.slice(end, path[index + 1]?.start));
+    const elsewhere = [...filled, ...[...rests, ...otherBranches].map(asWritten)];
     return {
       readings: [text(0), text(1)],
       hidesSyntax,
@@ -82,9 +93,7 @@ export function readingsOf(
         isUnseen ||
         name.includes('MKPP') ||
         variables.isExported(name) ||
-        [...filled, ...rests, ...otherBranches].some((other) =>
-          new RegExp(`(?<!\\w|(?<!\\$)\\$[({]?)${name}\\b`).test(other),
-        ),
+        elsewhere.some((other) => holdsWord(other, name)),
       placeOf: (part) => placeIn(pieces, (points ??= align(script, source)), part),
       restore: (message) =>
         message.replace(standIn, (whole, one?: string, other?: string) =>

@@ -1,51 +1,23 @@
-import { mayBeBlank } from '../../analysis/variables/plain-values.js';
-import { bringsPrefix } from '../../analysis/recipes/prefixes.js';
-import {
-  getsLinesUnstripped,
-  onlyPosixShells,
-  recipesStartShell,
-  shellOf,
-} from '../../analysis/shell/shells.js';
-import { isContinued } from '../../syntax/lines.js';
+import { escapesScrutiny, usesIn } from '../../analysis/variables/plain-values.js';
+import { onlyPosixShells, recipesStartShell, shellOf } from '../../analysis/shell/shells.js';
+import { asCall, plainName } from '../../syntax/expressions/search.js';
 import { scanShell } from '../../syntax/shell/scan.js';
-import { mark, referencesOf, type Template } from '../../syntax/template.js';
+import type { ShellSyntax } from '../../syntax/shell/types.js';
+import { referencesOf, type Marked } from '../../syntax/marked.js';
 import type { Rule } from '../../syntax/tree.js';
 import { isPosix } from '../../versions.js';
 import type { Context } from '../context.js';
 import { continuesInWord } from '../continuations.js';
 import { edited } from '../edits.js';
-import { ifLenient, isAssumedName } from '../flags.js';
+import { ifLenient } from '../flags.js';
 import type { Script } from '../types.js';
-import { doubtAbout } from './doubts.js';
+import { doubtAbout, givesFileNames } from './doubts.js';
 import { withExits } from './exits.js';
+import { checkIncludedValues } from './included-values.js';
 import { joinLines } from './lines.js';
+import { asShellGetsIt } from './oneshell.js';
 
 // A joined script is one recipe line, with `; \` between its commands, as a person would write it.
-
-/** A later line of a .ONESHELL recipe without the `@`, `-` and `+` that make would take off; undefined if unsure. */
-function withoutPrefix(line: Template, context: Context): Template | undefined {
-  const { variables } = context.facts;
-  const [, indent = '', source, rest = ''] = /^([ \t]*)[ \t@+-]*(?:\0([^\0]*)\0)?([^]*)/.exec(line) ?? [];
-  if (source === undefined) return indent + rest;
-  const brings = isAssumedName(source, rest, context) ? 'never' : bringsPrefix(variables, source);
-  const isBlank = brings === 'only' || mayBeBlank(source, context.body, context.facts);
-  const after = isBlank ? withoutPrefix(rest, context) : rest;
-  if (brings === 'maybe' || (isBlank && after !== rest)) return undefined;
-  if (brings === 'never') return indent + mark(source) + rest;
-  const isOnlyAt = !variables.find(source, ({ text }) => /[+-]/.test(text)) && !/[+,-]/.test(source);
-  return isOnlyAt ? indent + mark(`$(subst @,,${source})`) + rest : undefined;
-}
-
-/** The text of a .ONESHELL recipe as a POSIX shell gets it. */
-function stripped(text: Template, context: Context): Template | undefined {
-  if (getsLinesUnstripped(context.facts)) return text;
-  const lines = text
-    .split('\n')
-    .map((line, index, all) =>
-      index && !isContinued(all[index - 1] ?? '') ? withoutPrefix(line, context) : line,
-    );
-  return lines.includes(undefined) ? undefined : lines.join('\n');
-}
 
 /** What rules a script out before its text is looked at. */
 function obstacleTo(script: Script, rule: Rule, { facts, target }: Context): string | undefined {
@@ -61,8 +33,22 @@ function obstacleTo(script: Script, rule: Rule, { facts, target }: Context): str
   return script.borrowedBytes ? 'it uses a text variable' : undefined;
 }
 
+/** The references outside quotes, apart from what is left of a `$(Q)`, and a `$@` that the rule spells out. */
+function bareValuesIn(syntax: ShellSyntax, { targets }: Rule): string[] {
+  const isShown = (source: string): boolean =>
+    asCall(source, 'subst')?.args[0].source === '@' ||
+    (/^@[DF]?$/.test(plainName(source) ?? '') && !/[$%#*?[]/.test(targets));
+  return usesIn(syntax).flatMap(({ source, quote }) => (quote !== 'none' || isShown(source) ? [] : source));
+}
+
+/**
+ * A value with a newline would cut the recipe line in two. On Apple's make, which puts the script on one line, a value
+ * with a `#` would hide all the later commands. Either way the `}` is lost, so the shell reports a syntax error.
+ */
+const inBraces = (start: string, commands: Marked): Marked => joinLines(`{ ${start}${commands}\n}`);
+
 /** Joins the text of a script, to which the emitter may have added. */
-export type Joiner = (text: Template) => Template;
+export type Joiner = (text: Marked) => Marked;
 
 /** How to join a script, or why it cannot be. */
 export function joinerFor(script: Script, rule: Rule, context: Context): Joiner | string {
@@ -80,22 +66,28 @@ export function joinerFor(script: Script, rule: Rule, context: Context): Joiner 
   )
     return (full) => lenience + joinLines(full);
 
-  const read = (text: Template): Template | undefined =>
-    script.kind === 'oneshell' ? stripped(text, context) : text;
+  const read = (text: Marked): Marked | undefined =>
+    script.kind === 'oneshell' ? asShellGetsIt(text, context) : text;
   const text = read(written);
   if (text === undefined) return 'a value may start a line with @, - or +';
-  const doubt = doubtAbout(text, scanShell(text), context);
+  const syntax = scanShell(text);
+  const doubt = doubtAbout(text, syntax, rule, context);
   if (doubt) return doubt;
+  const bare = bareValuesIn(syntax, rule);
+  const needsBraces = text.includes('\n') && bare.some((source) => escapesScrutiny(source, facts));
+  const line = (start: string, commands: Marked): Marked =>
+    needsBraces ? inBraces(start, commands) : start + joinLines(commands);
   const isStrict = facts.special.has('.POSIX');
-  if (isPosix(target) && (script.errexit || (isStrict && !lenience))) {
-    const exiting = withExits(text);
-    if (exiting === undefined) return 'BSD make turns set -e off under -j';
-    // Every line starts so under .POSIX, for the sake of GNU make 3.81.
-    return () => (isStrict ? 'set -e; ' : '') + joinLines(exiting);
-  }
+  const needsExits = isPosix(target) && (script.errexit || (isStrict && !lenience));
+  const exiting = needsExits ? withExits(text, syntax, context) : text;
+  if (exiting === undefined) return 'BSD make turns set -e off under -j';
+  checkIncludedValues(script, syntax, context);
+  // Under .POSIX, GNU make 3.81 lacks the -e. And `|| exit` misses the first command of a value such as `a; b`.
+  const setsErrexit = isStrict || !bare.every(givesFileNames);
+  if (needsExits) return () => line(setsErrexit ? 'set -e; ' : '', exiting);
   return (full) => {
-    const joined = joinLines(read(full) ?? full);
-    if (!script.errexit) return lenience + joined;
-    return canned ? `( set -e; ${joined} )` : `set -e; ${joined}`;
+    const commands = read(full) ?? full;
+    if (script.errexit && canned) return `( set -e; ${joinLines(commands)} )`;
+    return line(script.errexit ? 'set -e; ' : lenience, commands);
   };
 }

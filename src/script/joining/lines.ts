@@ -1,13 +1,17 @@
-import { isContinued } from '../../syntax/lines.js';
+import { isContinued } from '../../syntax/parser/lines.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import { eachCommand } from '../../syntax/shell/visit.js';
-import { trimEnd, type Template } from '../../syntax/template.js';
+import { trimEnd } from '../../syntax/blanks.js';
+import { type Marked } from '../../syntax/marked.js';
 
 /** Shell text as one recipe line: without its comments, and with `;` wherever a newline ended a command. */
-export function joinLines(text: Template): Template {
+export function joinLines(text: Marked): Marked {
   const { list, comments } = scanShell(text);
   const ends = new Set<number>();
-  eachCommand(list, (_, { item }) => ends.add(item.end));
+  eachCommand(list, (command, { item }) => {
+    ends.add(item.end);
+    if (command.kind === 'for') ends.add(command.headEnd ?? item.end);
+  });
   const commentAt = new Map(comments.map(({ start, end }) => [end, start]));
 
   let offset = 0;
@@ -27,10 +31,8 @@ export function joinLines(text: Template): Template {
   for (const line of lines) {
     if (line.code) [last, next] = [line, next + 1];
     if (!last || line.continues) continue;
-    // The head of a `for` loop is no command, and ends as one does.
-    const endsHead = /^\s*do(\s|$)/.test(coded[next]?.code ?? '') && !/[;&]$/.test(last.code);
     // pdpmake takes even `\\` at the end of a line for a continuation.
-    last.needsEnd = next < coded.length ? ends.has(last.end) || endsHead : last.code.endsWith('\\');
+    last.needsEnd = next < coded.length ? ends.has(last.end) : last.code.endsWith('\\');
   }
   // An empty line stays, so that the shell's line numbers are the script's.
   return lines

@@ -2,15 +2,15 @@ import { report } from '../../report/report.js';
 import { hasBranches } from '../branches.js';
 import type { Context } from '../context.js';
 import { placeOf } from '../place.js';
-import { isReference } from '../../syntax/references.js';
-import { trim, trimEnd } from '../../syntax/template.js';
+import { asCall, asReference } from '../../syntax/expressions/search.js';
+import { trim, trimEnd } from '../../syntax/blanks.js';
 import type { Pragma } from '../../syntax/tree.js';
 import { actsOnShell } from '../../analysis/recipes/known-commands.js';
 import { expansionsOf } from '../../analysis/variables/expansions.js';
 import type { Facts } from '../../analysis/source-facts.js';
 import { holdsCommand, startsCommand } from './batched.js';
 import type { Obstacle } from './locate.js';
-import { sourceOf, type Holder, type Site } from './sites.js';
+import { writtenIn, type Holder, type Site } from './sites.js';
 
 // What would make a command go wrong if its list were taken out of it.
 
@@ -55,8 +55,8 @@ function leadEnds(holder: Holder, { variables }: Facts): boolean {
   const { command } = holder;
   if (command.kind !== 'simple' || !command.lead) return true;
   const isGlued = command.lead.end === command.start;
-  return expansionsOf(variables, sourceOf(holder, command.lead), []).every(
-    (text) => /^[@+\s-]*$|(;|&&)$/.test(trim(text)) || (isGlued && isReference(trim(text))),
+  return expansionsOf(variables, writtenIn(holder, command.lead), []).every(
+    (text) => /^[@+\s-]*$|(;|&&)$/.test(trim(text)) || (isGlued && !!asReference(trim(text))),
   );
 }
 
@@ -65,7 +65,7 @@ function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle 
   const { command, script } = holder;
   if (!site.isArgument) return ['it is not among the arguments of a command', `make it one, or ${runOnce}`];
   if (site.obstacle) {
-    const isCanned = site.words.startsWith('call', 2) && startsCommand(holder, site, facts.variables);
+    const isCanned = asCall(site.parts.words, 'call') && startsCommand(holder, site, facts.variables);
     return isCanned ? [site.obstacle[0], writeCommandOut] : site.obstacle;
   }
   if (!leadEnds(holder, facts)) {
@@ -83,7 +83,7 @@ function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle 
   }
   if (command.kind === 'for')
     return isQuoted ? ['in quotes it is one word to the loop', 'remove the quotes'] : undefined;
-  const name = sourceOf(holder, command.words[0] ?? command);
+  const name = writtenIn(holder, command.words[0] ?? command);
   if (actsOnShell(name)) return [`\`${name}\` cannot run once per batch`, runOnce];
   if (hasBranches(script.value.slice(command.start, command.end))) {
     return ['a make conditional cuts through its command', 'write the whole command in each branch'];

@@ -1,27 +1,14 @@
 import { takesOneCommand } from '../../analysis/recipes/known-commands.js';
-import {
-  isAutomatic,
-  isReference,
-  parseCall,
-  parseVariable,
-  plainName,
-  printCall,
-  referencesIn,
-  splitWords,
-} from '../../syntax/references.js';
-import type { Call } from '../../syntax/references.js';
+import { trim } from '../../syntax/blanks.js';
+import { argumentTexts, asReference, plainName, referencesIn } from '../../syntax/expressions/search.js';
+import type { Call, Substitution } from '../../syntax/expressions/tree.js';
+import { splitWords } from '../../syntax/references.js';
 import { endingOf } from '../../syntax/shell/repeats.js';
-import { trim } from '../../syntax/template.js';
-import type { Rule } from '../../syntax/tree.js';
-import { cutLoopBody, type LoopBody } from './loop-body.js';
+import { cutLoopBody } from './loop-body.js';
+import { eachWord, inner, plainParts, throughCall, throughIf, whole } from './through.js';
+import { withArgument, wordVariable, type Parts } from './through.js';
 
-// Which reference is the list of a #@chunk, and how it sits inside make's functions.
-
-/** Stands for one batch inside `Located.through`. */
-export const batchVariable = 'mkpp.words';
-export const batch = `$(${batchVariable})`;
-/** Stands for all the batches inside `Located.around`. */
-const batches = '$(mkpp.batches)';
+// Where the list of a #@chunk sits inside make's functions.
 
 /** Functions that turn each word into text of its own, with the argument that holds the words. */
 const wordByWord: Record<string, number | undefined> = {
@@ -48,7 +35,8 @@ const selecting = new Set([
   'join',
 ]);
 /** Functions whose result is short however long the list. */
-const leftAlone = /^(words|word|firstword|lastword|findstring|info|warning|error|eval|file|origin|flavor)$/;
+export const leftAlone =
+  /^(words|word|firstword|lastword|findstring|info|warning|error|eval|file|origin|flavor)$/;
 
 export type Obstacle = [why: string, fix: string];
 
@@ -58,189 +46,152 @@ const hiddenOperators: Obstacle = [
 ];
 
 export interface Located {
-  /** Make text that gives the words to split. */
-  words: string;
-  /** Make text that turns one batch into what the command gets. */
-  through?: string;
-  /** The outer loops, inside which `words` and `through` are expanded. */
-  around?: string | undefined;
-  /** One word may become several, which must then stay in one batch. */
-  spreads?: boolean;
+  parts: Parts;
+  /** The reference with `eachWord` in place of the list, if it does more than give the list. */
+  through?: string | undefined;
+  /** One word becomes several, which must then stay in one batch. */
+  spreads?: boolean | undefined;
   /** Why the list cannot be split here. */
-  obstacle?: Obstacle;
+  obstacle?: Obstacle | undefined;
 }
 
 export type IsList = (reference: string) => boolean;
 
 /** The same for `$X`, `$(X)` and `${X}`. */
-export function keyOf(reference: string): string {
-  const name = plainName(reference);
-  return name === undefined ? reference.slice(2, -1).replace(/[ \t]+/g, ' ') : name;
-}
+export const listKey = (reference: string): string =>
+  plainName(reference) ?? reference.slice(2, -1).replace(/[ \t]+/g, ' ');
 
-function wordsArgument({ name, args }: Call): number | undefined {
+export function wordsArgument({ name, args }: Call): number | undefined {
   // `$(subst $(space),…)` works on the gaps between the words.
-  return name === 'subst' && /[ \t$]/.test(args[0] ?? '') ? undefined : wordByWord[name];
+  return name === 'subst' && /[ \t$]/.test(args[0].source) ? undefined : wordByWord[name];
 }
 
-const withArgument = (call: Call, index: number, text: string): string =>
-  printCall({ ...call, args: call.args.with(index, text) });
+const refused = (source: string, obstacle: Obstacle): Located => ({ parts: plainParts(source), obstacle });
 
-function locateThrough(call: Call, index: number, found: Located[], asCommands: boolean): Located {
-  const argument = trim(call.args[index] ?? '');
-  const inner = isReference(argument) ? found[0] : undefined;
-  const others = call.args.filter((_, at) => at !== index && (call.name !== 'foreach' || at === 2));
-  const hidesSyntax = !asCommands && !others.every(takesOneCommand);
+interface Held {
+  holder: string;
+  found: Located;
+}
+
+/** The references in some text that hold the list. */
+function holdersIn(text: string, isList: IsList, asCommands: boolean): Held[] {
+  const held: Held[] = [];
+  for (const { source: holder } of referencesIn(text)) {
+    const found = locate(holder, isList, asCommands);
+    if (found) held.push({ holder, found });
+  }
+  return held;
+}
+
+function locateThrough(call: Call, index: number, found: Located | undefined, asCommands: boolean): Located {
+  const args = argumentTexts(call);
+  const argument = trim(args[index] ?? '');
+  const {
+    parts,
+    through,
+    spreads = false,
+  } = (asReference(argument) && found) ?? { parts: plainParts(argument) };
+  const others = args.filter((_, at) => at !== index && (call.name !== 'foreach' || at === 2));
   return {
-    words: inner?.words ?? argument,
-    through: withArgument(call, index, inner?.through ?? batch),
-    around: inner?.around,
-    spreads: inner?.spreads === true || others.some((text) => splitWords(`x${text}x`).length > 1),
-    obstacle: hidesSyntax ? hiddenOperators : undefined,
+    parts: throughCall(call, index, parts, spreads),
+    through: withArgument(call, index, through ?? eachWord),
+    spreads: spreads || others.some((text) => splitWords(`x${text}x`).length > 1),
+    obstacle: asCommands || others.every(takesOneCommand) ? undefined : hiddenOperators,
+  };
+}
+
+/** `$(LIST:a=b)` is itself the list, unless it adds words or shell syntax. */
+function locateInSubstitution({ source, name, from, to }: Substitution, asCommands: boolean): Located {
+  const substitution = `${from.source}=${to.source}`;
+  if (!/[ \t;&|<>]/.test(substitution)) return { parts: plainParts(source) };
+  const each = `$(${wordVariable}:${substitution})`;
+  return {
+    parts: { ...plainParts(`$(${name})`), each, items: `$(${name}:${from.source}=${whole(to.source)})` },
+    through: each,
+    spreads: true,
+    obstacle: asCommands || takesOneCommand(substitution) ? undefined : hiddenOperators,
   };
 }
 
 /** `$(if $(L),rm $(L))` is batched through, as long as the other branch cannot repeat. */
 function locateInIf(call: Call, isList: IsList): Located | undefined {
-  const [condition = '', then = '', otherwise = ''] = call.args;
-  const holders = [then, otherwise]
-    .flatMap(referencesIn)
-    .map((holder) => ({ holder, found: locate(holder, isList, false) }))
-    .filter(({ found }) => found);
-  const { holder = '', found } = holders[0] ?? {};
-  if (!found) return undefined;
-  const testsList = referencesIn(condition).some((inner) => locate(inner, isList, false));
-  const at = splitWords(then).indexOf(holder);
-  if (holders.length > 1 || at < 0 || found.around || (otherwise && !testsList) || !takesOneCommand(then)) {
+  const [condition = '', then = '', otherwise = ''] = argumentTexts(call);
+  const [first, second] = [then, otherwise].flatMap((text) => holdersIn(text, isList, false));
+  if (!first) return undefined;
+  const { holder, found } = first;
+  const testsList = holdersIn(condition, isList, false).length > 0;
+  const isPlain = splitWords(then).includes(holder) && found.parts.around === inner && takesOneCommand(then);
+  if (second || !isPlain || (otherwise && !testsList)) {
     const why = 'the $(if …) around it holds more than one plain command';
     return { ...found, obstacle: [why, 'give each command an $(if …) of its own'] };
   }
-  const branch = then.replace(holder, () => found.through ?? batch);
-  return { ...found, through: withArgument(call, 1, branch), spreads: true };
+  const at = referencesIn(then).find(({ source }) => source === holder)?.start ?? 0;
+  const [before, after] = [then.slice(0, at), then.slice(at + holder.length)];
+  const through = withArgument(call, 1, before + (found.through ?? eachWord) + after);
+  return { ...found, parts: throughIf(call, [before, after], found.parts), through, spreads: true };
 }
 
-/**
- * One pass of a loop whose body has other commands beside the list's. A word more at each end of the list marks
- * the batches that those go with. Every call takes the loop's brackets, since make counts only one kind.
- */
-function withNeighbours(loop: Call, cut: LoopBody, words: string, through: string): Located {
-  const call = (name: string, ...args: string[]): string => printCall({ ...loop, name, args });
-  const holds = (edge: string): string => call('filter', edge, batch);
-  // Unlike `$(if)`, this takes the commas in `text` as text.
-  const once = (word: string, text: string): string => text && call('foreach', 'mkpp.once', word, text);
-  const real = `$(${batchVariable}:mkpp.edge.%=)`;
-  const command = cut.before + through.replace(batch, () => real) + cut.after;
-  // A mark may be all of its batch. A plain command must not then run with no list, unless the list is empty.
-  const ifEmpty = once(holds('mkpp.edge.1'), call('if', call('strip', words), '', 'x'));
-  const own = cut.before ? once(call('firstword', `${real} ${ifEmpty}`), command) : command;
+/** The list is in the body of a `$(foreach)`. */
+function locateInLoop(call: Call, isList: IsList, asCommands: boolean): Located {
+  const body = trim(call.args[2]?.source ?? '');
+  const [first, second] = holdersIn(body, isList, asCommands);
+  const refusal = refused(call.source, [
+    'the $(foreach …) around it holds more than the list’s own command',
+    'write that command in the loop with no pipe or redirection, and end every command there with `;`',
+  ]);
+  if (!first || second) return refusal;
+  const { holder, found } = first;
+  const { parts, through = eachWord } = found;
+  const around = withArgument(call, 2, parts.around);
+  if (holder === body) {
+    // Text beside the list that differs from pass to pass cannot stand in every batch, so a pass is not split.
+    const isPass = !parts.body && (parts.before || parts.after);
+    const own = isPass ? plainParts(whole(holder)) : parts;
+    return { ...found, parts: { ...own, around }, through };
+  }
+
+  const ending = endingOf(call.source) ?? '';
+  const cut = asCommands ? cutLoopBody(body, holder, ending) : undefined;
+  if (!cut || parts.around !== inner) return refusal;
+  const { head, tail } = cut;
+  const [before, after] = [cut.before + parts.before, parts.after + cut.after];
   return {
-    words: `mkpp.edge.1 ${words} mkpp.edge.2`,
-    through: once(holds('mkpp.edge.1'), cut.head) + own + once(holds('mkpp.edge.2'), cut.tail),
+    parts: { ...parts, before, after, around, body: { head, tail, ending } },
+    through: cut.before + through + cut.after + (cut.before ? ending : ''),
+    spreads: true,
   };
 }
 
-/** The list is in the body of a `$(foreach)`, each pass of which has its own batches, so the order is kept. */
-function locateInLoop(call: Call, isList: IsList, asCommands: boolean): Located {
-  const body = trim(call.args[2] ?? '');
-  const [first, second] = referencesIn(body).flatMap((holder) => {
-    const found = locate(holder, isList, asCommands);
-    return found ? [{ holder, found }] : [];
-  });
-  const why = 'the $(foreach …) around it holds more than the list’s own command';
-  const fix =
-    'write that command in the loop with no pipe or redirection, and end every command there with `;`';
-  const refused: Located = { words: printCall(call), obstacle: [why, fix] };
-  if (!first || second) return refused;
-  const { holder, found } = first;
-  const around = withArgument(call, 2, found.around ?? batches);
-  const through = found.through ?? batch;
-  if (holder === body) return { ...found, around, through };
-
-  const cut = asCommands ? cutLoopBody(body, holder, endingOf(printCall(call)) ?? '') : undefined;
-  if (!cut || found.around) return refused;
-  const { head, before, after, tail } = cut;
-  if (!head && !tail) return { words: found.words, around, through: before + through + after, spreads: true };
-  if (!through.includes(batch)) return refused;
-  return { ...withNeighbours(call, cut, found.words, through), around, spreads: true };
-}
-
 /** Finds the list in a reference. With `asCommands`, the reference is known to build whole commands. */
-export function locate(reference: string, isList: IsList, asCommands: boolean): Located | undefined {
-  const call = parseCall(reference);
-  if (!call) {
-    const { name = '', substitution = '' } = parseVariable(reference) ?? {};
-    if (!isList(reference) && !isList(`$(${name})`)) return undefined;
-    if (!/[ \t;&|<>]/.test(substitution)) return { words: reference };
-    const obstacle = asCommands || takesOneCommand(substitution) ? undefined : hiddenOperators;
-    return { words: `$(${name})`, through: `$(${batchVariable}:${substitution})`, spreads: true, obstacle };
+export function locate(source: string, isList: IsList, asCommands: boolean): Located | undefined {
+  const reference = asReference(source);
+  if (reference?.type !== 'call') {
+    if (!reference || (!isList(source) && !isList(`$(${reference.name})`))) return undefined;
+    return reference.type === 'variable'
+      ? { parts: plainParts(source) }
+      : locateInSubstitution(reference, asCommands);
   }
-  const index = wordsArgument(call);
-  if (isList(reference)) {
-    return index === undefined ? { words: reference } : locateThrough(call, index, [], asCommands);
-  }
-  if (leftAlone.test(call.name)) return undefined;
-  if (call.name === 'if') return locateInIf(call, isList);
+  const { name } = reference;
+  const index = wordsArgument(reference);
+  if (isList(source))
+    return index === undefined
+      ? { parts: plainParts(source) }
+      : locateThrough(reference, index, undefined, asCommands);
+  if (leftAlone.test(name)) return undefined;
+  if (name === 'if') return locateInIf(reference, isList);
 
-  const found = call.args.map((text) =>
-    referencesIn(text).flatMap((inner) => locate(inner, isList, asCommands) ?? []),
-  );
+  const found: Located[][] = [];
+  for (const text of argumentTexts(reference))
+    found.push(holdersIn(text, isList, asCommands).map((held) => held.found));
   if (!found.flat().length) return undefined;
   const blocked = found.flat().find(({ obstacle }) => obstacle);
   if (blocked) return blocked;
-  if (selecting.has(call.name)) return { words: reference };
-  const inWords = index === undefined ? [] : (found[index] ?? []);
-  if (index !== undefined && inWords.length) return locateThrough(call, index, inWords, asCommands);
-  if (call.name === 'foreach' && found[2]?.length) return locateInLoop(call, isList, asCommands);
-  const why = `$(${call.name} …) does not take it word by word`;
-  return { words: reference, obstacle: [why, `name the whole $(${call.name} …) as the list`] };
-}
-
-/** The reference itself and those inside it that may be a list. */
-function partsOf(reference: string): string[] {
-  const call = parseCall(reference);
-  if (!call) return [reference, `$(${parseVariable(reference)?.name ?? ''})`];
-  if (leftAlone.test(call.name)) return [];
-  const index = wordsArgument(call) ?? (call.name.startsWith('filter') ? 1 : undefined);
-  const args =
-    index === undefined ? call.args.slice(call.name === 'if' ? 1 : 0) : call.args.slice(index, index + 1);
-  return [reference, ...args.flatMap(referencesIn).flatMap(partsOf)];
-}
-
-/** What a reference comes down to, once the word-by-word functions are taken off. */
-export function coreOf(reference: string): string | undefined {
-  const call = parseCall(reference);
-  if (!call) {
-    const { name = '', substitution } = parseVariable(reference) ?? {};
-    if (isAutomatic(name) && !/^[|^+?]/.test(name)) return undefined;
-    return substitution === undefined ? reference : `$(${name})`;
-  }
-  if (leftAlone.test(call.name)) return undefined;
-  const argument = trim(call.args[call.name === 'if' ? 1 : (wordsArgument(call) ?? -1)] ?? '');
-  const [only, other] = referencesIn(argument);
-  const isInner = only !== undefined && (call.name === 'if' ? other === undefined : only === argument);
-  return isInner ? coreOf(only) : reference;
-}
-
-const distinct = (references: string[]): string[] => [
-  ...new Map(references.map((reference) => [keyOf(reference), reference])).values(),
-];
-
-export interface Candidates {
-  lists: string[];
-  /** Nothing ties them to the rule's prerequisites. */
-  isLastGuess: boolean;
-}
-
-/** The lists that a pragma which names none may mean, given the references among the command arguments. */
-export function listCandidates(rule: Rule, references: string[]): Candidates {
-  // What follows `|` is order-only, such as the directory that the files are copied into.
-  const words = splitWords(rule.prerequisites);
-  const normal = words.slice(0, words.includes('|') ? words.indexOf('|') : undefined);
-  const prerequisites = new Set(normal.filter(isReference).map(keyOf));
-  const isPreferred = (part: string): boolean =>
-    /^[\^+?][DF]?$/.test(keyOf(part)) || prerequisites.has(keyOf(part));
-  const preferred = references.flatMap((reference) => partsOf(reference).find(isPreferred) ?? []);
-  const isLastGuess = !preferred.length;
-  const lists = isLastGuess ? references.flatMap((reference) => coreOf(reference) ?? []) : preferred;
-  return { lists: distinct(lists), isLastGuess };
+  if (selecting.has(name)) return { parts: plainParts(source) };
+  const inWords = index === undefined ? undefined : found[index]?.[0];
+  if (index !== undefined && inWords) return locateThrough(reference, index, inWords, asCommands);
+  if (name === 'foreach' && found[2]?.length) return locateInLoop(reference, isList, asCommands);
+  return refused(source, [
+    `$(${name} …) does not take it word by word`,
+    `name the whole $(${name} …) as the list`,
+  ]);
 }

@@ -1,13 +1,13 @@
 import type { Span } from '../../syntax/references.js';
 import { scanShell } from '../../syntax/shell/scan.js';
-import { asWritten, mark, toTemplate } from '../../syntax/template.js';
+import { asWritten, mark, toMarked } from '../../syntax/marked.js';
 
 /** The body of a `$(foreach)` that builds commands, cut around the one that holds a list. All is make text. */
 export interface LoopBody {
   /** The whole commands before and after it. */
   head: string;
   tail: string;
-  /** Its own text on either side of the reference, with its operator. */
+  /** Its own text on either side of the reference. The operator that ends it is in neither. */
   before: string;
   after: string;
 }
@@ -17,7 +17,7 @@ export interface LoopBody {
  * a batch that fails mean for the next batch what it meant for the next command.
  */
 export function cutLoopBody(body: string, reference: string, ending: string): LoopBody | undefined {
-  const text = toTemplate(body);
+  const text = toMarked(body);
   const start = text.indexOf(mark(reference));
   const end = start + mark(reference).length;
   const written = (from: number, to?: number): string => asWritten(text.slice(from, to));
@@ -37,5 +37,10 @@ export function cutLoopBody(body: string, reference: string, ending: string): Lo
   const isList = (word: Span): boolean => word.start === start && word.end === end;
   if (!command.words.slice(command.repeats ? 0 : 1).some(isList)) return undefined;
   const to = pipelines[index + 1]?.start ?? text.length;
-  return { head: written(0, from), before: written(from, start), after: written(end, to), tail: written(to) };
+  return {
+    head: written(0, from),
+    before: written(from, start),
+    after: written(end, command.end),
+    tail: written(to),
+  };
 }

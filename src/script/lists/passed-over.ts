@@ -1,11 +1,13 @@
 import { expansionsOf, lookThrough } from '../../analysis/variables/expansions.js';
 import { isBuiltIn, type Variables } from '../../analysis/variables/variables.js';
-import { isReference, parseCall, plainName, referencesIn, splitWords } from '../../syntax/references.js';
+import { asCall, asReference, plainName, referencesIn } from '../../syntax/expressions/search.js';
+import { splitWords } from '../../syntax/references.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import type { ReferenceUse, ShellCommand } from '../../syntax/shell/types.js';
 import { eachCommand } from '../../syntax/shell/visit.js';
-import { toTemplate } from '../../syntax/template.js';
-import { coreOf, keyOf } from './locate.js';
+import { toMarked } from '../../syntax/marked.js';
+import { coreOf } from './candidates.js';
+import { listKey } from './locate.js';
 import type { Holder } from './sites.js';
 
 // The references that could be the list, but stand where the guess does not look.
@@ -26,7 +28,7 @@ class Search {
 
   /** Whether a reference in an assignment could be the list. With no quotes, it would hardly be several words. */
   isAssignedList({ source, quote }: ReferenceUse): boolean {
-    const isUnseen = (text: string): boolean => isReference(text) && !parseCall(text);
+    const isUnseen = (text: string): boolean => !!asReference(text) && !asCall(text);
     const isShown = (): boolean => !expansionsOf(this.variables, source, []).every(isUnseen);
     return (quote !== 'none' || isShown()) && this.couldBeList(source, 0);
   }
@@ -35,10 +37,10 @@ class Search {
   hidesList(reference: string, depth = 0): boolean {
     return this.judge(`command ${reference}`, depth, () => {
       const bodies = this.valuesOf(reference);
-      const given = bodies.length ? [] : (parseCall(reference)?.args.slice(1) ?? []);
-      let found = given.flatMap(referencesIn).some((inner) => this.couldBeList(inner, depth + 1));
+      const given = bodies.length ? [] : (asCall(reference)?.args.slice(1) ?? []);
+      let found = given.flatMap(referencesIn).some(({ source }) => this.couldBeList(source, depth + 1));
       for (const body of bodies) {
-        eachCommand(scanShell(toTemplate(body), { prefixes: true }).list, (command) => {
+        eachCommand(scanShell(toMarked(body), { prefixes: true }).list, (command) => {
           const name = namesIn(command);
           found ||=
             assignedIn(command).some((use) => this.isAssignedList(use)) ||
@@ -54,17 +56,17 @@ class Search {
 
   private couldBeList(reference: string, depth: number): boolean {
     const core = coreOf(reference);
-    if (core === undefined || keyOf(core) === keyOf(this.chosen)) return false;
+    if (core === undefined || listKey(core) === listKey(this.chosen)) return false;
     return this.judge(core, depth, () => {
       const name = plainName(core) ?? '';
-      const call = parseCall(core);
+      const call = asCall(core, 'shell');
       if (/^[\^+?|]/.test(name)) return true;
-      if (call?.name === 'shell') return !shortOutput.test(call.args[0] ?? '');
+      if (call) return !shortOutput.test(call.args[0].source);
       if (isBuiltIn(name) || shortName.test(name)) return false;
       const values = this.valuesOf(core);
       const isList = (text: string): boolean =>
         splitWords(text).filter((word) => !word.startsWith('-')).length > 1 ||
-        referencesIn(text).some((inner) => this.couldBeList(inner, depth + 1));
+        referencesIn(text).some(({ source }) => this.couldBeList(source, depth + 1));
       return !values.length || values.some(isList);
     });
   }
@@ -101,7 +103,7 @@ export function passedOver(holders: Holder[], chosen: string, variables: Variabl
     if (assigned) return { reference: assigned.source, place: 'assignment' };
     // The guess has looked inside these two.
     const canned = namesIn(command).find(
-      ({ source }) => !/^\$[({](foreach|if)\s/.test(source) && search.hidesList(source),
+      ({ source }) => !asCall(source, 'foreach', 'if') && search.hidesList(source),
     );
     if (canned) return { reference: canned.source, place: 'canned recipe' };
   }

@@ -2,8 +2,10 @@ import type { Script } from '../types.js';
 import type { Span } from '../../syntax/references.js';
 import type { ReferenceUse, ShellCommand } from '../../syntax/shell/types.js';
 import { eachCommand, wordsOf, type Place } from '../../syntax/shell/visit.js';
-import { asWritten } from '../../syntax/template.js';
+import { asCall } from '../../syntax/expressions/search.js';
+import { asWritten, referencesWithin } from '../../syntax/marked.js';
 import { locate, type IsList, type Located } from './locate.js';
+import { plainParts } from './through.js';
 
 // Where a list stands in the commands of a script.
 
@@ -17,18 +19,19 @@ export interface Holder {
   landmarks: { firstEval: number; lastWait: number };
 }
 
-export const sourceOf = ({ script }: Holder, { start, end }: Span): string =>
+export const writtenIn = ({ script }: Holder, { start, end }: Span): string =>
   asWritten(script.value.slice(start, end));
 
 export function holdersIn(script: Script): Holder[] {
   const holders: Holder[] = [];
-  const firstEval = script.value.search(/\0\$[({]eval\s/);
-  const landmarks = { firstEval: firstEval < 0 ? Infinity : firstEval, lastWait: -1 };
+  const references = referencesWithin(script.value);
+  const firstEval = references.find(({ source }) => asCall(source, 'eval'))?.start ?? Infinity;
+  const landmarks = { firstEval, lastWait: -1 };
   const ignored = new Uint8Array(script.ignored.length && script.value.length);
   for (const { start, end } of script.ignored) ignored.fill(1, start, end);
   eachCommand(script.syntax?.list ?? [], (command, place) => {
     const holder = { script, command, place, landmarks, isIgnored: ignored[command.start] === 1 };
-    if (command.words[0] && sourceOf(holder, command.words[0]) === 'wait') landmarks.lastWait = command.start;
+    if (command.words[0]?.value === 'wait') landmarks.lastWait = command.start;
     holders.push(holder);
   });
   return holders;
@@ -41,7 +44,7 @@ export function argumentReferences({ command }: Holder): string[] {
   for (const word of command.words) {
     const isName = word === command.words[0] && command.kind === 'simple' && !command.repeats;
     for (const { source } of word.references)
-      if (!isName || /^\$[({](foreach|if)\s/.test(source)) sources.push(source);
+      if (!isName || asCall(source, 'foreach', 'if')) sources.push(source);
   }
   return sources;
 }
@@ -60,17 +63,17 @@ export interface Site extends Span, Located {
 /** Enough for `$(Q) sudo env A=1 B=2 sh -e -c`. */
 const earlyWords = 10;
 
-/** Adds the one reference of `next` to the end of a site. */
-function extend(site: Site, next: Site, source: string): void {
+/** Adds the one reference of `next`, and the gap before it, to the end of a site. */
+function extend(site: Site, next: Site, text: string): void {
   const [first, second] = site.uses;
-  site.words = `${second ? site.words : (first?.source ?? '')} ${source}`;
+  site.parts = plainParts((second ? site.parts.words : (first?.source ?? '')) + text);
   site.obstacle ??= next.obstacle;
   if (site.spreads === true || next.spreads)
     site.obstacle ??= [
       'a function makes several words of each, beside another list',
       'give each list a command of its own',
     ];
-  site.through = site.around = site.spreads = undefined;
+  site.through = site.spreads = undefined;
   site.end = next.end;
   site.joined.after = next.joined.after;
   site.uses.push(...next.uses);
@@ -99,8 +102,9 @@ export function sitesIn({ script, command }: Holder, isList: IsList): Site[] {
         joined,
       };
       const last = sites.at(-1);
-      const isAdjacent = last && /^([ \t]|\\\n)+$/.test(script.value.slice(last.end, use.start));
-      if (isAdjacent && last.isArgument === isArgument) extend(last, site, use.source);
+      const gap = last ? script.value.slice(last.end, use.start) : '';
+      if (last?.isArgument === isArgument && /^([ \t]|\\\n)*$/.test(gap))
+        extend(last, site, (gap && ' ') + use.source);
       else sites.push(site);
     }
   }

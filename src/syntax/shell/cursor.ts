@@ -1,4 +1,4 @@
-import { isContinued } from '../lines.js';
+import { isContinued } from '../parser/lines.js';
 import type { HereDocument, ShellSyntax } from './types.js';
 
 /** Deeper shell syntax than this is refused, which keeps the recursive scanner off the stack's limit. */
@@ -13,7 +13,7 @@ export class Cursor {
   lineStart = 0;
   depth = 0;
   backticks = 0;
-  readonly syntax: ShellSyntax = { list: [], heredocs: [], comments: [], prefixes: [] };
+  readonly syntax: ShellSyntax = { list: [], heredocs: [], comments: [], prefixes: [], grammar: 'posix' };
   /** Here-documents whose bodies start after the next newline. */
   waiting: HereDocument[] = [];
 
@@ -53,6 +53,10 @@ export class Cursor {
   private sees(pattern: RegExp): boolean {
     pattern.lastIndex = this.at;
     return pattern.test(this.text) && pattern.lastIndex <= this.end;
+  }
+
+  needs(grammar: 'bash' | 'unknown'): void {
+    if (this.syntax.grammar !== 'unknown') this.syntax.grammar = grammar;
   }
 
   leaveOpen(kind: NonNullable<ShellSyntax['open']>['kind'], at: number): void {

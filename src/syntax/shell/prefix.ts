@@ -1,4 +1,4 @@
-import { trimStart } from '../template.js';
+import { trimStart } from '../blanks.js';
 
 // `@NAME@` is a placeholder that configure fills in, not a silent `NAME@`.
 export const prefixPattern = /(?:(?!@\w+@)[@+-][ \t]*)*/y;

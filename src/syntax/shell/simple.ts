@@ -1,17 +1,15 @@
-import { mapTemplate, mark } from '../template.js';
+import { asCall } from '../expressions/search.js';
 import type { Cursor } from './cursor.js';
 import { endingOf } from './repeats.js';
 import type { Redirect, SimpleCommand, Word } from './types.js';
+import { unquoted, WordScanner } from './words.js';
 
 type ScanWord = (cursor: Cursor, groups: boolean) => Word;
 
 const redirection = /\d{0,9}(?:<<<|<<-?|<[&>]|>[>&|]|[<>](?!\())|&>>?/y;
 const assignment = /(?:\w|\0[^\0]*\0){1,256}(?:\[[^\]\n]{0,256}\])?\+?=/y;
 
-const unquote = (word: string): string =>
-  !/['"\\]/.test(word)
-    ? word
-    : mapTemplate(word, (text) => text.replace(/\\([^])|'([^']*)'|"([^"]*)"|['"]/g, '$1$2$3'), mark);
+const openSubscript = /\w{1,256}\[[^\]\s]{0,256}\s/y;
 
 export function scanRedirect(cursor: Cursor, scanWord: ScanWord): Redirect | undefined {
   const start = cursor.at;
@@ -20,12 +18,19 @@ export function scanRedirect(cursor: Cursor, scanWord: ScanWord): Redirect | und
   const operatorStart = start + operator.search(/\D/);
   cursor.skipBlanks();
   const target = scanWord(cursor, false);
-  const redirect: Redirect = { start, end: target.end, target };
-  if (/^\d*<<-?$/.test(operator) && target.end > target.start) {
-    const word = cursor.text.slice(target.start, target.end);
+  if (target.end === target.start || operator === '&>>') cursor.needs('unknown');
+  else if (operator.endsWith('<<<') || operatorStart > start + 1) cursor.needs('bash');
+  const redirect: Redirect = {
+    start,
+    end: target.end,
+    operator: operator.slice(operatorStart - start),
+    stream: operatorStart > start ? parseInt(operator) : undefined,
+    target,
+  };
+  if (/^<<-?$/.test(redirect.operator) && target.end > target.start) {
     redirect.heredoc = {
-      delimiter: unquote(word),
-      quoted: /['"\\]/.test(word.replace(/\0[^\0]*\0/g, '')),
+      delimiter: unquoted(target),
+      quoted: target.parts.some(({ quote }) => quote !== 'none'),
       stripTabs: operator.endsWith('-'),
       operator: { start: operatorStart, end: target.end },
       inBackticks: cursor.backticks > 0,
@@ -40,20 +45,14 @@ const reference = /\0[^\0]*\0/y;
 const twoReferences = /\0\$[^\0]*\0[ \t]*\0[^\0]*\0/y;
 const twoAndEnd = new RegExp(`${twoReferences.source}[ \\t]*(?:[;&|\\n]|$)`, 'y');
 
-/** Takes a reference that is a word by itself, whatever follows it. */
-function takeReference(cursor: Cursor): Word {
-  const start = cursor.at;
-  const source = cursor.take(reference)?.slice(1, -1) ?? '';
-  const span = { start, end: cursor.at };
-  return { ...span, references: [{ ...span, source, quote: 'none', nested: false }], substitutions: [] };
-}
+const takeReference = (cursor: Cursor): Word => new WordScanner(cursor, () => []).loneReference();
 
 /** The `$(Q)` of `$(Q)$(foreach f,$(LIST),cmd $f;)`. */
 function scanLead(cursor: Cursor): Word | undefined {
   const [, first, gap, second] = cursor.look(twoReferences)?.split('\0') ?? [];
   if (first === undefined || second === undefined) return undefined;
   // In `$(CROSS)$(if $(CLANG),clang,gcc) -c`, the two are one name.
-  const isWhole = /^\$[({]foreach\s/.test(second) || (/^\$[({]if\s/.test(second) && cursor.look(twoAndEnd));
+  const isWhole = asCall(second, 'foreach') ?? (asCall(second, 'if') && cursor.look(twoAndEnd));
   const buildsCommands = endingOf(second) !== undefined || (!gap && isWhole);
   if (!buildsCommands || endingOf(first)) return undefined;
   const lead = takeReference(cursor);
@@ -92,6 +91,8 @@ function scanWords(cursor: Cursor, scanWord: ScanWord): SimpleCommand | undefine
     if (redirect) command.redirects.push(redirect);
     else {
       const assigns = !command.words.length && cursor.look(assignment) !== undefined;
+      // bash reads on to the `]` of a subscript, over blanks and newlines.
+      if (!command.words.length && cursor.look(openSubscript)) cursor.needs('unknown');
       const word = scanWord(cursor, true);
       if (word.end === word.start) break;
       (assigns ? command.assignments : command.words).push(word);

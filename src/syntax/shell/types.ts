@@ -1,21 +1,59 @@
+import type { Marked } from '../marked.js';
 import type { Span } from '../references.js';
 
-// The shell syntax of a template. Every span is a pair of offsets into the text that was scanned.
+// The shell syntax of marked text. Every span is a pair of offsets into the text that was scanned.
 
 export type Quote = 'none' | 'single' | 'double';
 
-/** A make reference, with its two marks, and the quoting that it stands in. */
-export interface ReferenceUse extends Span {
-  source: string;
+interface PartBase extends Span {
+  /** The quoting that it stands in. A character after a backslash counts as `single`. */
   quote: Quote;
+  /** As it is written; for a literal, without its quotes and escapes. */
+  text: string;
+}
+
+export interface Literal extends PartBase {
+  type: 'literal';
+}
+
+/** A make reference, with its two marks. */
+export interface ReferenceUse extends PartBase {
+  type: 'reference';
+  source: string;
   /** Inside `${…}`, `$((…))`, `$'…'` or an array, where a word is not an argument. */
   nested: boolean;
 }
 
+/** A variable of the shell's: `$name`, `${name}` or `${name:-text}`. */
+export interface Parameter extends PartBase {
+  type: 'parameter';
+  name: string;
+  /** It is the value as it is, with no operator. */
+  isPlain: boolean;
+}
+
+/** `$(…)`, `<(…)` or backticks. */
+export interface Substitution extends PartBase {
+  type: 'substitution';
+  list: List;
+}
+
+/** `$((…))`, the `(…)` of `a=(…)` or `@(…)`, `$'…'`, or a mark of mkpp's own. */
+export interface OtherPart extends PartBase {
+  type: 'arithmetic' | 'array' | 'extended-glob' | 'escaped-string' | 'mark';
+}
+
+export type Part = Literal | ReferenceUse | Parameter | Substitution | OtherPart;
+
 export interface Word extends Span {
+  /** As it is written. */
+  text: Marked;
+  /** What is left when its quotes are removed, if every part is literal. The shell may still expand `*` or `~`. */
+  value: string | undefined;
+  parts: Part[];
+  /** These two also hold what stands inside another part, as in `${name:-$(VALUE)}`. */
   references: ReferenceUse[];
-  /** The commands of `$(…)`, backticks and `<(…)`. */
-  substitutions: List[];
+  substitutions: Substitution[];
 }
 
 export interface Opener {
@@ -36,6 +74,10 @@ export interface HereDocument extends Opener {
 }
 
 export interface Redirect extends Span {
+  /** `>`, `>>`, `<<-`, `&>` and the like, without the number before it. */
+  operator: string;
+  /** That number. */
+  stream: number | undefined;
   target: Word;
   heredoc?: HereDocument;
 }
@@ -53,8 +95,14 @@ export interface SimpleCommand extends Span {
 
 export interface CompoundCommand extends Span {
   kind: 'if' | 'loop' | 'for' | 'case' | 'group' | 'function' | 'test';
+  /** What opens it: `while`, `{`, `(`, `[[`, `((`, `function` and the like; `()` for `name() …`. */
+  keyword: string;
+  /** The variable of a `for` loop. */
+  variable?: string | undefined;
   /** The words of `for … in`, `case` and `[[ … ]]`. */
   words: Word[];
+  /** Where the head of a `for` loop ends, which takes a `;` or a newline as a command does. */
+  headEnd?: number;
   conditions: List[];
   bodies: List[];
   redirects: Redirect[];
@@ -83,8 +131,10 @@ export interface ShellSyntax {
   comments: Span[];
   /** Where a command starts a line: the span of its `@`, `-` and `+`, which may be empty. */
   prefixes: Span[];
-  /** A token closes nothing, so the text has syntax that the scanner does not know or cannot see. */
-  stray?: true;
+  /** The grammar that the text needs. With `unknown` the tree is a guess: the syntax is wrong, foreign or hidden. */
+  grammar: 'posix' | 'bash' | 'unknown';
   /** What is still open at the end; a quote or substitution is named before an unfinished command. */
   open?: { kind: 'quote' | 'substitution' | 'command' | 'too-deep'; at: number };
+  /** Where a block starts that meets the end of another before its own. */
+  cutShort?: number;
 }

@@ -15,9 +15,12 @@ export interface Place {
   list: List;
   /** The outermost item around the command. */
   top: Item;
+  /** The command that holds `list`, and as which of its parts. */
+  holder: { command: ShellCommand; place: Place; part: 'condition' | 'body' | 'substitution' } | undefined;
 }
 
-type Outer = Pick<Place, 'failure' | 'background'> & { top?: Item };
+type Holder = NonNullable<Place['holder']>;
+type Outer = Pick<Place, 'failure' | 'background' | 'holder'> & { top?: Item };
 type Visitor = (command: ShellCommand, place: Place) => void;
 
 export function wordsOf(command: ShellCommand): Word[] {
@@ -31,17 +34,21 @@ const notLast = (failure: Failure): Failure => (failure === 'stops' ? 'errexit' 
 
 function visitCommand(command: ShellCommand, place: Place, visit: Visitor): void {
   visit(command, place);
-  const inner = (lists: List[], failure: Failure): void => {
+  const inner = (lists: List[], part: Holder['part'], failure: Failure): void => {
+    const { background, top } = place;
     for (const list of lists)
-      visitList(list, { failure, background: place.background, top: place.top }, visit);
+      visitList(list, { failure, background, top, holder: { command, place, part } }, visit);
   };
   // Only a bare assignment has the status of its substitution.
   const passesOn = command.kind === 'simple' && !command.words.length;
-  for (const word of wordsOf(command)) inner(word.substitutions, passesOn ? place.failure : 'carries-on');
+  for (const word of wordsOf(command))
+    for (const { list } of word.substitutions)
+      inner([list], 'substitution', passesOn ? place.failure : 'carries-on');
   if (command.kind === 'simple') return;
-  inner(command.conditions, 'carries-on');
+  inner(command.conditions, 'condition', 'carries-on');
   inner(
     command.bodies,
+    'body',
     ['loop', 'for', 'function'].includes(command.kind) ? notLast(place.failure) : place.failure,
   );
 }
@@ -58,7 +65,11 @@ function visitList(list: List, outer: Outer, visit: Visitor): void {
       const tested = item.background || pipeline.negated || index < lastOr || unseen;
       for (const command of pipeline.commands) {
         const failure = tested || command !== pipeline.commands.at(-1) ? 'carries-on' : own;
-        visitCommand(command, { failure, background, pipeline, item, list, top }, visit);
+        visitCommand(
+          command,
+          { failure, background, pipeline, item, list, top, holder: outer.holder },
+          visit,
+        );
       }
     });
   }
@@ -66,5 +77,27 @@ function visitList(list: List, outer: Outer, visit: Visitor): void {
 
 /** Visits every command, those in substitutions too, each before the ones inside it. */
 export function eachCommand(list: List, visit: Visitor): void {
-  visitList(list, { failure: 'stops', background: false }, visit);
+  visitList(list, { failure: 'stops', background: false, holder: undefined }, visit);
+}
+
+/** The same commands, for a question that does not depend on their places. */
+export function commandsIn(list: List): ShellCommand[] {
+  const commands: ShellCommand[] = [];
+  eachCommand(list, (command) => commands.push(command));
+  return commands;
+}
+
+/** The commands round a place, the innermost first. */
+export function holdersOf({ holder }: Place): Holder[] {
+  const holders: Holder[] = [];
+  for (let next = holder; next; next = next.place.holder) holders.push(next);
+  return holders;
+}
+
+/** Whether the text asks for the status of this command, or of one round it: with `if`, `!` or a later `||`. */
+export function isTested(place: Place): boolean {
+  const { item, pipeline, holder } = place;
+  if (pipeline.negated || item.pipelines.some(({ after, start }) => after === '||' && start > pipeline.start))
+    return true;
+  return holder !== undefined && (holder.part === 'condition' || isTested(holder.place));
 }

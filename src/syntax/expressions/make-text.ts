@@ -1,0 +1,43 @@
+import { printAssignmentHead, printDefineHead, printLine, printRuleHead } from '../stringify.js';
+import type { Line } from '../tree.js';
+
+/** The part of a node that make expands, from the node's start: no comment, and no recipe. */
+export function makeText(node: Line): string {
+  switch (node.type) {
+    case 'blank':
+    case 'comment':
+    case 'pragma':
+    case 'script':
+      return '';
+    case 'rule':
+      return withoutEnd(printRuleHead(node), node.raws?.trailer);
+    case 'assignment':
+      return printAssignmentHead(node) + node.value;
+    case 'define':
+      return `${printDefineHead(node).replace(/#.*/, '')}\n${node.value}`;
+    case 'command':
+      return node.inline ? node.value : printLine(node);
+    case 'conditional':
+    case 'include':
+    case 'directive':
+      return withoutEnd(printLine(node), node.raws?.comment);
+    default:
+      return printLine(node);
+  }
+}
+
+const withoutEnd = (text: string, end = ''): string => text.slice(0, text.length - end.length);
+
+/** Rewrites the fields of a node that make expands. */
+export function mapMakeText(node: Line, change: (text: string) => string): void {
+  if (node.type === 'rule') {
+    node.targets = change(node.targets);
+    node.prerequisites = change(node.prerequisites);
+  } else if (!['blank', 'comment', 'pragma', 'script'].includes(node.type) && 'value' in node) {
+    node.value = change(node.value);
+  }
+}
+
+/** Whether make leaves the value of this line unexpanded until the variable is used. */
+export const isDeferred = (node: Line): node is Line & { name: string } =>
+  (node.type === 'define' || node.type === 'assignment') && /^\??=$/.test(node.operator ?? '=');
