@@ -1,22 +1,30 @@
-import chunk from '../golden/chunk-concatenate/Makefile.in';
-import heredoc from '../golden/heredoc-config-file/Makefile.in';
-import assignments from '../golden/lower-assignments/Makefile.in';
-import oneshell from '../golden/lower-oneshell/Makefile.in';
-import plainValues from '../golden/multiline-plain-values/Makefile.in';
-import python from '../golden/multiline-python/Makefile.in';
-import shell from '../golden/multiline-shell/Makefile.in';
-import portability from '../golden/portability/Makefile.in';
-import textVariable from '../golden/release-announcement/Makefile.in';
 import type { Input } from './address.js';
+import chunk from './examples/chunk.in';
+import heredoc from './examples/heredoc.in';
+import oldMake from './examples/old-make.in';
+import plainMakefile from './examples/plain-makefile.in';
+import plainValues from './examples/plain-values.in';
+import python from './examples/python.in';
+import shell from './examples/shell.in';
+import text from './examples/text.in';
+import tooNew from './examples/too-new.in';
 
-export const examples: (Input & { title: string })[] = [
-  { title: '#@heredoc: a config file', source: heredoc, version: '' },
-  { title: '#@multiline: a shell script', source: shell, version: '' },
-  { title: '#@multiline: Python', source: python, version: '' },
-  { title: '#@multiline: a text variable', source: textVariable, version: '' },
-  { title: '#@chunk: a list of any length', source: chunk, version: '' },
-  { title: '#@make-version and #@assume', source: plainValues, version: '' },
-  { title: '#@allow and portability errors', source: portability, version: '3.81' },
-  { title: 'Lowering: .ONESHELL', source: oneshell, version: '3.81' },
-  { title: 'Lowering: assignments', source: assignments, version: '3.81' },
+/** An example declares its version in its text. The menu would override what the reader writes there. */
+const example = (title: string, source: string, lint = false): Input & { title: string } => ({
+  title,
+  source,
+  version: '',
+  lint,
+});
+
+export const examples = [
+  example('Write a config file', heredoc),
+  example('A shell script as a recipe', shell),
+  example('Python as a recipe', python),
+  example('A help text', text),
+  example('Thousands of files', chunk),
+  example('Shorter output', plainValues),
+  example('New syntax on a Mac', oldMake),
+  example('What an old make cannot do', tooNew),
+  example('Check a plain Makefile', plainMakefile, true),
 ];

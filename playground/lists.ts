@@ -1,8 +1,14 @@
 import type { Point } from 'unist';
 import type { VFileMessage } from 'vfile-message';
-import type { Explanation } from '../src/index.js';
+import type { Explanation, Fix } from '../src/index.js';
+import { severityOf, type Finding } from './findings.js';
 
-type GoTo = (point: Point) => void;
+export const maxRows = 200;
+
+export interface Actions {
+  goTo: (point: Point) => void;
+  fix: (fix: Fix) => void;
+}
 
 /** Strings become text nodes, so nothing in a source is ever read as HTML. */
 function element(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {
@@ -11,37 +17,48 @@ function element(tag: string, className: string, ...children: (Node | string)[])
   return result;
 }
 
-function row(onClick: () => void, head: (Node | string)[], detail: string): HTMLElement {
-  const button = element('button', '', ...head, element('small', '', detail));
-  button.addEventListener('click', onClick);
-  return element('li', '', button);
+function button(className: string, onClick: () => void, ...children: (Node | string)[]): HTMLElement {
+  const result = element('button', className, ...children);
+  result.addEventListener('click', onClick);
+  return result;
 }
 
-export const messageRow = (
-  { line = 1, column = 1, fatal, reason, ruleId, note }: VFileMessage,
-  goTo: GoTo,
-): HTMLElement => {
-  const severity = fatal ? 'error' : 'warning';
-  const head = [
-    element('b', severity, `Line ${line}, ${severity}:`),
+export function findingRow(finding: Finding, actions: Actions): HTMLElement {
+  const { severity, place, reason, hint, ruleId, fixes } = finding;
+  const message = button(
+    'row',
+    () => actions.goTo(place.start),
+    element('b', severity, `Line ${place.start.line}, ${severity}:`),
     ` ${reason} `,
-    element('code', '', `[${ruleId ?? ''}]`),
-  ];
-  return row(() => goTo({ line, column }), head, note ?? '');
-};
+    element('code', '', `[${ruleId}]`),
+    element('small', '', hint),
+  );
+  return element('li', '', message, ...fixes.map((fix) => button('fix', () => actions.fix(fix), fix.title)));
+}
 
-export const explanationRow = (
-  { line, target, construct, strategy, reason }: Explanation,
-  goTo: GoTo,
-): HTMLElement => {
+export function explanationRow(explanation: Explanation, actions: Actions): HTMLElement {
+  const { line, target, construct, strategy, reason } = explanation;
   const head = [element('b', '', `Line ${line}: `), element('code', 'make-pragma', construct)];
   if (target) head.push(element('span', '', ' on ', element('code', '', target)));
-  return row(() => goTo({ line, column: 1 }), head, strategy === 'none' ? reason : `${strategy}: ${reason}`);
-};
+  const detail = element('small', '', strategy === 'none' ? reason : `${strategy}: ${reason}`);
+  return element(
+    'li',
+    '',
+    button('row', () => actions.goTo({ line, column: 1 }), ...head, detail),
+  );
+}
+
+/** `total` counts the rows that were left out too. */
+export function showRows(list: HTMLElement, rows: HTMLElement[], total: number): void {
+  const cut = element('li', 'cut', `Only the first ${rows.length} of ${total} are shown.`);
+  list.replaceChildren(...rows, ...(total > rows.length ? [cut] : []));
+}
 
 export function summary(messages: VFileMessage[]): string {
-  const errors = messages.filter(({ fatal }) => fatal).length;
-  const counted = (count: number, noun: string): string =>
-    `${count || 'no'} ${noun}${count === 1 ? '' : 's'}`;
-  return `${counted(errors, 'error')}, ${counted(messages.length - errors, 'warning')}`;
+  const counted = (severity: Finding['severity']): string => {
+    const count = messages.filter((message) => severityOf(message) === severity).length;
+    return `${count || 'no'} ${severity}${count === 1 ? '' : 's'}`;
+  };
+  const hasNotes = messages.some((message) => severityOf(message) === 'note');
+  return [counted('error'), counted('warning'), ...(hasNotes ? [counted('note')] : [])].join(', ');
 }

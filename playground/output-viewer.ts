@@ -1,43 +1,23 @@
 import { standardKeymap } from '@codemirror/commands';
-import { codeFolding, foldEffect, unfoldAll } from '@codemirror/language';
-import { EditorState, type Text } from '@codemirror/state';
-import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
-import { parse } from '../src/index.js';
+import { EditorState } from '@codemirror/state';
+import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { colours } from './colours.js';
 
+/** Nothing is folded: a selection that missed the helpers would be a Makefile that runs, and is wrong. */
 export const outputViewer = (parent: Element): EditorView =>
   new EditorView({
     parent,
     extensions: [
       colours,
       lineNumbers(),
-      codeFolding({ placeholderText: 'folded' }),
-      placeholder('Fix the errors to see the Makefile.'),
       EditorState.readOnly.of(true),
       keymap.of(standardKeymap),
-      EditorView.contentAttributes.of({ 'aria-label': 'Makefile' }),
+      EditorView.contentAttributes.of({ 'aria-label': 'Output', inputmode: 'none' }),
     ],
   });
 
-/** Each run of `mkpp.*` variables with their comments. The run's first comment is its heading, and stays in sight. */
-function helperBlocks(doc: Text): { from: number; to: number }[] {
-  const ends = new Map<number, number>();
-  let heading: number | undefined;
-  for (const node of parse(doc.toString()).children) {
-    const end = doc.line(node.position?.end.line ?? 1).to;
-    const isHelper = (node.type === 'assignment' || node.type === 'define') && node.name.startsWith('mkpp.');
-    if (node.type === 'comment') heading ??= node.value.startsWith('# Helpers ') ? end : undefined;
-    else if (!isHelper) heading = undefined;
-    else if (heading !== undefined) ends.set(heading, end);
-  }
-  return [...ends].map(([from, to]) => ({ from, to }));
-}
-
-export function showOutput(view: EditorView, output: string, withHelpers: boolean): void {
-  const { scrollTop } = view.scrollDOM;
-  unfoldAll(view);
-  view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: output } });
-  if (!withHelpers)
-    view.dispatch({ effects: helperBlocks(view.state.doc).map((block) => foldEffect.of(block)) });
-  view.scrollDOM.scrollTop = scrollTop;
+export function showOutput(view: EditorView, output: string): void {
+  if (output === view.state.doc.toString()) return;
+  const changes = { from: 0, to: view.state.doc.length, insert: output };
+  view.dispatch({ changes, effects: view.scrollSnapshot() });
 }
