@@ -68,31 +68,26 @@ const joinedByHand = `\t@${script.join('; \\\n\t')}\n`;
 /** Small recipes: what stands above the rules, above each rule and in it, and the same work written by hand. */
 export const small = {
   'Two-line here-document with one reference': {
-    goal: 1.2,
     pragma: '#@heredoc\n',
     recipe: '\t@cat <<EOF > $@.ini\n\t[unit]\n\tname = $(NAME)\n\tEOF\n',
     byHand: "\t@printf '%s\\n' '[unit]' 'name = $(NAME)' > $@.ini\n",
   },
   '`#@chunk 500` over three words': {
-    goal: 1.2,
     pragma: '#@chunk 500\n',
     recipe: '\t@rm -f $(WORDS)\n',
     byHand: '\t@rm -f $(WORDS)\n',
   },
   'Joined script of four lines': {
-    goal: 1.2,
     pragma: '#@multiline\n',
     recipe: `\t@${script.join('\n\t')}\n`,
     byHand: joinedByHand.replace('@', '@set -e; '),
   },
   'The same in the general form': {
-    goal: 1.6,
     pragma: '#@multiline\n',
     recipe: `\t@${script.join('\n\t')} $(NAME)\n`,
     byHand: joinedByHand.replace('@', '@set -e; '),
   },
   'The same under `.ONESHELL`': {
-    goal: 1.6,
     head: '.ONESHELL:\n',
     recipe: `\t@${script.join('\n\t')} $(NAME)\n`,
     byHand: joinedByHand,

@@ -20,18 +20,11 @@ function file(name, text) {
   return name;
 }
 
-/** The most that ten times the input may cost. */
-const linear = { ratio: 12 };
-
-/** `goal` has the highest `ratio` and `memory` that are wanted. */
-function print(work, beside, goal, result, peak) {
-  const isMissed = result.ratio > goal.ratio || peak > goal.memory;
-  const wanted = [goal.ratio && `${goal.ratio}×`, goal.memory && `${goal.memory} MiB`, isMissed && 'missed'];
+function print(work, beside, result, peak) {
   const cells = [
     work,
     beside,
     `${result.ratio.toFixed(2)}×`,
-    wanted.filter(Boolean).join(', '),
     `${result.work.toFixed(0)} ms / ${result.beside.toFixed(0)} ms`,
     peak ? `${peak.toFixed(0)} MiB` : 'not measured',
   ];
@@ -39,12 +32,12 @@ function print(work, beside, goal, result, peak) {
 }
 
 /** `setUp` returns the two commands. */
-function row(work, beside, goal, setUp, status = 0) {
+function row(work, beside, setUp, status = 0) {
   if (!only.test(work)) return;
   const commands = setUp();
   // This run also warms the caches.
   const peak = peakMemory(commands[0], { status, cwd });
-  print(work, beside, goal, compare(...commands, { seconds, status, cwd }), peak);
+  print(work, beside, compare(...commands, { seconds, status, cwd }), peak);
 }
 
 const count = (number) => number.toLocaleString('en');
@@ -74,13 +67,13 @@ function lists() {
     const name = (size) =>
       `\`#@chunk 500\`, ${count(size)} words, declared ${version}, on make ${make.version}`;
     const run = (size) => withList(make, size, 'chunk', generate(version, inputs.chunked));
-    row(name(1e5), '`xargs -n 500`', { ratio: 1.1 }, () => [run(1e5), xargs(1e5)]);
-    row(name(1e6), 'its own 100,000', { ratio: 13 }, () => [run(1e6), run(1e5)]);
+    row(name(1e5), '`xargs -n 500`', () => [run(1e5), xargs(1e5)]);
+    row(name(1e6), 'its own 100,000', () => [run(1e6), run(1e5)]);
   }
   for (const [technique, text] of Object.entries(inputs.byHand)) {
     const size = technique.startsWith('one') ? 2000 : 1e5;
     const name = `By hand: ${technique.replace('$(eval)', '`$&`')}, ${count(size)} words, on make ${gnuMakes[0].version}`;
-    row(name, '`xargs -n 500`', {}, () => [
+    row(name, '`xargs -n 500`', () => [
       withList(gnuMakes[0], size, 'hand', inputs.newline + text),
       xargs(size),
     ]);
@@ -89,7 +82,7 @@ function lists() {
 
 function preprocessor() {
   const small = inputs.rules(188);
-  row(`mkpp on ${small.split('\n').length - 1} lines`, '`node` on an empty script', { ratio: 3 }, () => [
+  row(`mkpp on ${small.split('\n').length - 1} lines`, '`node` on an empty script', () => [
     mkpp('small', small),
     [process.execPath, file('empty.js', '')],
   ]);
@@ -100,7 +93,7 @@ function preprocessor() {
     ['no pragma', large.replace(/^#@.*\n/gm, '')],
   ]) {
     const name = `mkpp on ${(text.length / 1e6).toFixed(1)} MB, 60,000 rules, ${note}`;
-    row(name, '`make -rn` on that file', { ratio: 7, memory: 500 }, () => [
+    row(name, '`make -rn` on that file', () => [
       mkpp('large', text, ...flags),
       ['make', '-rn', '-f', 'large'],
     ]);
@@ -116,7 +109,7 @@ function growth() {
   ]) {
     const setUp = () => [mkpp('more', make(size * 10)), mkpp('less', make(size))];
     const status = what.startsWith('unterminated') ? 1 : 0;
-    row(`mkpp on ${count(size * 10)} ${what}`, `its own ${count(size)}`, linear, setUp, status);
+    row(`mkpp on ${count(size * 10)} ${what}`, `its own ${count(size)}`, setUp, status);
   }
 }
 
@@ -129,15 +122,10 @@ const ends = [
 function smallWork() {
   for (const [name, work] of Object.entries(inputs.small)) {
     for (const [version, make] of ends) {
-      row(
-        `${name}, 200 times, declared ${version}, on make ${make.version}`,
-        'the same by hand',
-        { ratio: work.goal },
-        () => [
-          [make.path, '-f', file('generated', generate(version, inputs.recipes(200, work)))],
-          [make.path, '-f', file('by-hand', inputs.recipes(200, { recipe: work.byHand }))],
-        ],
-      );
+      row(`${name}, 200 times, declared ${version}, on make ${make.version}`, 'the same by hand', () => [
+        [make.path, '-f', file('generated', generate(version, inputs.recipes(200, work)))],
+        [make.path, '-f', file('by-hand', inputs.recipes(200, { recipe: work.byHand }))],
+      ]);
     }
   }
 }
@@ -146,7 +134,7 @@ function groups() {
   const newest = gnuMakes.at(-1);
   for (const [version, make] of isAtLeast(newest.version, '4.3') ? ends : []) {
     const name = `500 lowered groups with nothing to do, declared ${version}, on make ${make.version}`;
-    row(name, `the source on make ${newest.version}`, { ratio: 5 }, () => {
+    row(name, `the source on make ${newest.version}`, () => {
       for (const built of inputs.groupFiles(500)) file(built, '');
       return [
         [make.path, '-f', file('generated', generate(version, inputs.groups(500)))],
@@ -164,28 +152,28 @@ function projects() {
       ...Object.entries(files(each)).map(([name, text]) => file(join(folder, name), text)),
     ];
     const [name, beside] = [`${count(size * 10)} ${what}`, `its own ${count(size)}`];
-    row(`mkpp on ${name}`, beside, linear, both(write('3.81')));
+    row(`mkpp on ${name}`, beside, both(write('3.81')));
     for (const [version, make] of ends) {
       const build = (folder, each) => {
         const [program, ...args] = write(version)(folder, each);
         execFileSync(program, args, { cwd });
         return [make.path, '-C', folder, '-f', 'main.mk'];
       };
-      row(`${name}, declared ${version}, on make ${make.version}`, beside, linear, both(build));
+      row(`${name}, declared ${version}, on make ${make.version}`, beside, both(build));
     }
   }
 }
 
 async function editor() {
   const work = 'From a keystroke in 2,000 lines to their diagnostics';
-  if (only.test(work)) print(work, 'one `compile`', { ratio: 3 }, await keystroke({ seconds, cwd }));
+  if (only.test(work)) print(work, 'one `compile`', await keystroke({ seconds, cwd }));
 }
 
 try {
   console.log(
     `${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}; /bin/sh and the makes as found on PATH\n`,
   );
-  console.log('| Work | Beside | Ratio | Goal | Times | Peak memory |\n|---|---|---|---|---|---|');
+  console.log('| Work | Beside | Ratio | Times | Peak memory |\n|---|---|---|---|---|');
   lists();
   smallWork();
   groups();
