@@ -19,7 +19,7 @@ import type { RuleId as CompilerRuleId } from './report/catalogue.js';
 import { finishLint } from './report/lint.js';
 import { report } from './report/report.js';
 import { stateOf, type Explanation } from './report/state.js';
-import type { FileResult, Options, ProjectResult, Result } from './results.js';
+import { hasError, type FileResult, type Options, type ProjectResult, type Result } from './results.js';
 import type { ShellText } from './script/inspect/shell-text.js';
 import { decode, encode } from './syntax/encoding.js';
 import { parse } from './syntax/parser/parse.js';
@@ -88,9 +88,6 @@ export function compile(source: string | Uint8Array, options: Options = {}): Res
   return resultOf(file, output);
 }
 
-const areSound = (files: FileResult[]): boolean =>
-  files.every(({ messages }) => messages.every(({ fatal }) => !fatal));
-
 function missing(path: string): FileResult {
   const file = new VFile({ path });
   report(file, 'missing-input', {});
@@ -126,7 +123,7 @@ function compileSources(paths: string[], reader: Reader, options: Omit<Options, 
   const files = [...named, ...included].map((source) =>
     typeof source === 'string' ? missing(source) : resultFor(source),
   );
-  return { ok: areSound(files), files };
+  return { ok: !hasError(files), files };
 }
 
 /** Compiles the named sources, and those that they include or start. Every file comes through the reader. */
@@ -137,7 +134,7 @@ export function compileProject(
 ): ProjectResult {
   if (!options.lint) return compileSources(paths, reader, options);
   const files = lintProject(paths, reader, options, compileSources);
-  return { ok: areSound(files), files };
+  return { ok: !hasError(files), files };
 }
 
 export { decode, encode, parse, stringify };

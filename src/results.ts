@@ -46,3 +46,6 @@ export interface ProjectResult {
   /** The named sources in their order, then the others in make's. */
   files: FileResult[];
 }
+
+export const hasError = (files: Result[]): boolean =>
+  files.some(({ messages }) => messages.some(({ fatal }) => fatal));

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { asPlainName } from '../analysis/project/plain/plain-files.js';
 import { Project, type Member } from '../analysis/project/project.js';
 import { isMakefileName } from '../analysis/project/reading/roots.js';
 import { isForConfigure } from '../analysis/project/source.js';
@@ -26,7 +27,7 @@ function inFilesBelow(roots: string[]): string[] {
 
 /** A source is known by the header of its result, or else by its name. */
 export function isSource(path: string, writesHeader: boolean): boolean {
-  const generated = path.slice(0, -'.in'.length);
+  const generated = asPlainName(path);
   const result = readIfRegular(generated);
   if (result && hasHeader(decode(result))) return true;
   if ((result && writesHeader) || !(isMakefileName(generated) || generated.endsWith('.mk'))) return false;
@@ -39,7 +40,7 @@ export function wholeProjects(named: string[], reader: Reader, writesHeader: boo
   // A named file may lie in a submodule, and then the files beside it are its own.
   const roots = [...new Set(['.', ...named.flatMap((path) => pathBelow('.', posix.dirname(path)) || [])])];
   const ownAmong = (paths: string[], makers?: Makers): string[] => {
-    const candidates = paths.map((source) => ({ source, output: source.slice(0, -'.in'.length) }));
+    const candidates = paths.map((source) => ({ source, output: asPlainName(source) }));
     const foreign = foreignAmong(candidates, roots, makers);
     return paths.filter((path) => !foreign.has(path));
   };

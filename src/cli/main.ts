@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import { compileProject, decode, type FileResult } from '../index.js';
+import { hasError } from '../results.js';
 import { shellWord } from '../syntax/shell/quote.js';
 import { readArguments, type Arguments } from './arguments.js';
 import { compare, type Staleness } from './stale.js';
@@ -96,7 +97,6 @@ function run(options: Arguments): number {
     lint,
   });
   if (shellTexts) shellcheck(runs, options);
-  const failed = runs.some(({ messages }) => messages.some(({ fatal }) => fatal));
   const outputs = runs.flatMap((result) => {
     const path = result.named ? resultPathOf(result.path) : undefined;
     const bytes = path === undefined ? undefined : bytesOf(result);
@@ -107,7 +107,7 @@ function run(options: Arguments): number {
   const stale = check ? outputs.map(compare).filter((found) => found !== undefined) : [];
 
   printReport(runs, stale, options);
-  if (failed || stale.length) return 1;
+  if (hasError(runs) || stale.length) return 1;
   const sources = runs.map(({ path }) => path);
   if (writes && !check) writeOutputs(outputs, sources, options.force ?? false);
   else if (!writes && !explain && runs[0]?.output !== undefined) print(1, runs[0].output);

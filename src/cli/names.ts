@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
+import { asPlainName } from '../analysis/project/plain/plain-files.js';
 import { decode } from '../syntax/encoding.js';
 import { hasHeader, headerFor } from '../syntax/header.js';
 import { isSource } from './discover.js';
 import { pathBelow } from './disk/paths.js';
-import { entriesOf, readIfRegular } from './disk/read.js';
+import { entriesOf, readIfRegular, textOf } from './disk/read.js';
 import { Trouble } from './streams.js';
 
 // Which files the command is meant to read.
@@ -22,8 +23,8 @@ export function defaultSources(writesHeader: boolean): string[] {
   const present = ['Makefile.in', 'GNUmakefile.in', 'makefile.in'].filter((name) => names.includes(name));
   const sure = present.filter((name) =>
     name === 'Makefile.in'
-      ? isSource(name, writesHeader) || hasHeader(decode(readIfRegular(name) ?? ''))
-      : hasHeader(decode(readIfRegular(name.slice(0, -'.in'.length)) ?? '')),
+      ? isSource(name, writesHeader) || hasHeader(textOf(name))
+      : hasHeader(textOf(asPlainName(name))),
   );
   return sure.length ? sure : [present[0] ?? 'Makefile.in'];
 }

@@ -4,7 +4,7 @@ import { isCall, leadingReference, plainName, sidesOf } from '../../syntax/expre
 import { decode } from '../../syntax/encoding.js';
 import { hasHeader } from '../../syntax/header.js';
 import { isFiller, parse } from '../../syntax/parser/parse.js';
-import { parsePragma } from '../../syntax/parser/parse-statement.js';
+import { hasPragmaLine } from '../../syntax/parser/parse-statement.js';
 import { lineOf } from '../../syntax/positions.js';
 import { setsRecipePrefix } from '../../syntax/parser/recipe-prefix.js';
 import type { Line, Root, Statement } from '../../syntax/tree.js';
@@ -52,7 +52,7 @@ export function stepsOf(tree: Root): { steps: Step[]; isGuarded: boolean } {
 
 /** Whether a `NAME.in` is only a template for configure: it has an `@VAR@` outside its comments, and no pragma. */
 export const isForConfigure = (text: string): boolean =>
-  /^[^#\n]*?(?<![$@])@[A-Za-z_]\w*@/m.test(text) && !text.split('\n').some(parsePragma);
+  /^[^#\n]*?(?<![$@])@[A-Za-z_]\w*@/m.test(text) && !hasPragmaLine(text);
 
 const isForMake = (line: string): boolean =>
   isCall(leadingReference(line.trimStart()), 'eval', 'call', 'foreach', 'if', 'info', 'warning', 'error');

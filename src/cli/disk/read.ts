@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Reader } from '../../index.js';
+import { decode } from '../../syntax/encoding.js';
 import { maxInputBytes } from '../../syntax/limits.js';
 import { Trouble, codeOf, trouble, whenReady } from '../streams.js';
 import { diskPath } from './paths.js';
@@ -76,6 +77,9 @@ export function readIfRegular(path: string, isNeeded = path.endsWith('.in')): Bu
     return undefined;
   }
 }
+
+/** The text of such a file; empty if there is none. */
+export const textOf = (path: string): string => decode(readIfRegular(path) ?? '');
 
 /** The entries of a folder; none if it cannot be listed, as for make's wildcards. */
 export function entriesOf(folder: string): fs.Dirent[] {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { asPlainName } from '../../analysis/project/plain/plain-files.js';
 import type { Result } from '../../index.js';
 import { decode, encode } from '../../syntax/encoding.js';
 import { hasHeader } from '../../syntax/header.js';
@@ -22,7 +23,7 @@ export interface Output {
 
 /** Where the result of `--write` or `--check` belongs. */
 export function besideSource(source: string): string {
-  if (/[^/]\.in$/.test(source)) return source.slice(0, -'.in'.length);
+  if (/[^/]\.in$/.test(source)) return asPlainName(source);
   throw new Trouble(
     `${source === '-' ? 'standard input' : source} has no name ending in .in; name the result with -o`,
   );

@@ -2,6 +2,7 @@ import { lstatSync } from 'node:fs';
 import { posix } from 'node:path';
 import { asPlainName } from '../../analysis/project/plain/plain-files.js';
 import type { FileResult, Options, Reader } from '../../index.js';
+import { hasError } from '../../results.js';
 import { shellWord } from '../../syntax/shell/quote.js';
 import { parseVersion } from '../../versions.js';
 import { diskReader, entryOf } from '../disk/read.js';
@@ -52,9 +53,6 @@ function changesFor({ path: source, source: text }: FileResult, bytes: Compiled,
     throw trouble(`read ${path}`, error);
   }
 }
-
-const hasError = (runs: FileResult[]): boolean =>
-  runs.some(({ messages }) => messages.some(({ fatal }) => fatal));
 
 /** Adopts a build, unless it has an error. Gives the files that have something to say, and what was done. */
 export function init(

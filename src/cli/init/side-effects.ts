@@ -12,7 +12,7 @@ import { stateOf } from '../../report/state.js';
 import { allReferences } from '../../syntax/expressions/search.js';
 import { makeText } from '../../syntax/expressions/make-text.js';
 import { lineOf } from '../../syntax/positions.js';
-import { eachLine } from '../../syntax/walk.js';
+import { linesOf } from '../../syntax/walk.js';
 import { Makers } from '../ownership/makers.js';
 import { isChanged } from './choose.js';
 
@@ -81,17 +81,14 @@ export function refuseLosses(runs: FileResult[]): void {
 }
 
 /** BSD make stops at a conditional or a `define`, and takes a function for an empty variable. */
-function isForGnuAlone(source: FileResult['source']): boolean {
-  let found = false;
-  eachLine(parse(decode(source)), (node) => {
-    // `V != COMMAND` beside `V ?= $(shell COMMAND)` serves both makes.
-    const calls = allReferences(makeText(node)).filter(
-      ({ type, name }) => type === 'call' && name !== 'shell',
-    );
-    found ||= node.type === 'conditional' || node.type === 'define' || calls.length > 0;
-  });
-  return found;
-}
+const isForGnuAlone = (source: FileResult['source']): boolean =>
+  linesOf(parse(decode(source))).some(
+    (node) =>
+      node.type === 'conditional' ||
+      node.type === 'define' ||
+      // `V != COMMAND` beside `V ?= $(shell COMMAND)` serves both makes.
+      allReferences(makeText(node)).some(({ type, name }) => type === 'call' && name !== 'shell'),
+  );
 
 /** Whether BSD make could read these sources, but perhaps not their results. */
 export const losesBsdMake = (runs: FileResult[]): boolean =>

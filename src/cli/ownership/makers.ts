@@ -7,12 +7,11 @@ import { isPattern, stemOf } from '../../syntax/expressions/patterns.js';
 import { recipeOf } from '../../analysis/rules/recipes.js';
 import { namesIn } from '../../analysis/rules/targets.js';
 import type { Variables } from '../../analysis/variables/variables.js';
-import { decode } from '../../syntax/encoding.js';
 import { hasHeader } from '../../syntax/header.js';
 import { addTo } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
 import type { Line, Rule } from '../../syntax/tree.js';
-import { readIfRegular } from '../disk/read.js';
+import { textOf } from '../disk/read.js';
 import { referencesIn } from '../../syntax/expressions/search.js';
 
 /** The part of a name that follows its last reference, without a slash between them. */
@@ -20,8 +19,6 @@ function afterReferences(word: string): string {
   const last = referencesIn(word).at(-1);
   return last ? word.slice(last.end).replace(/^\//, '') : word;
 }
-
-export const textOf = (path: string): string => decode(readIfRegular(path) ?? '');
 
 /** The program that writes this file before make runs, as the files beside it show. */
 export function configurerOf(path: string): string | undefined {

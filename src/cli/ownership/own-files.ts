@@ -3,11 +3,11 @@ import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { hasHeader } from '../../syntax/header.js';
 import { addTo } from '../../syntax/maps.js';
-import { parsePragma } from '../../syntax/parser/parse-statement.js';
+import { hasPragmaLine } from '../../syntax/parser/parse-statement.js';
 import { pathBelow } from '../disk/paths.js';
-import { entryOf } from '../disk/read.js';
+import { entryOf, textOf } from '../disk/read.js';
 import { ignoredAmong } from './git.js';
-import { configurerOf, saysGenerated, textOf, type Makers } from './makers.js';
+import { configurerOf, saysGenerated, type Makers } from './makers.js';
 
 /** A file that mkpp would write, and the one in which its text is now. For `--init` they are the same. */
 export interface Candidate {
@@ -43,8 +43,7 @@ function otherWriterOf({ output, source }: Candidate, makers: Makers | undefined
     );
   if (!maker) return undefined;
   // A rule such as `%: %.in` also fits mkpp's own files, which a pragma or the header gives away.
-  const isSource =
-    textOf(source).split('\n').some(parsePragma) || (maker.isImplicit && hasHeader(textOf(output)));
+  const isSource = hasPragmaLine(textOf(source)) || (maker.isImplicit && hasHeader(textOf(output)));
   return isSource ? undefined : byRule;
 }
 

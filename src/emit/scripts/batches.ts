@@ -67,10 +67,9 @@ function listAlone({ script, context, alwaysFile }: Job): Batches | undefined {
 
 /** Whether it sends output to a name that is the same for every batch. */
 function hasPlainName({ operator, target }: Redirect, { context: { facts } }: Job): boolean {
+  const isSyntax = (text: string): boolean => /\$\$|[`;&|<>]/.test(text.replaceAll('$<', ''));
   const bringsSyntax = (source: string): boolean =>
-    [source, ...[...facts.variables.reach(source).names].flatMap((name) => facts.variables.values(name))]
-      .map((value) => (typeof value === 'string' ? value : value.text))
-      .some((text) => /\$\$|[`;&|<>]/.test(text.replaceAll('$<', '')));
+    isSyntax(source) || facts.variables.find(source, ({ text }) => isSyntax(text)) !== undefined;
   return (
     /^>[>&]?$/.test(operator) &&
     target.parts.every(

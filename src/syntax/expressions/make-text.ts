@@ -41,3 +41,7 @@ export function mapMakeText(node: Line, change: (text: string) => string): void 
 /** Whether make leaves the value of this line unexpanded until the variable is used. */
 export const isDeferred = (node: Line): node is Line & { name: string } =>
   (node.type === 'define' || node.type === 'assignment') && /^\??=$/.test(node.operator ?? '=');
+
+/** Whether the operator alone has make expand the value at once. For `+=` that depends on the variable. */
+export const isImmediate = ({ operator = '=' }: { operator?: string | undefined }): boolean =>
+  /[:!]/.test(operator);

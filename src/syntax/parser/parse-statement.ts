@@ -34,6 +34,9 @@ export function parsePragma(text: string): Pragma | undefined {
   };
 }
 
+export const hasPragmaLine = (text: string): boolean =>
+  text.includes('#@') && text.split('\n').some(parsePragma);
+
 function parseKeywordLine(text: string, start: number): Conditional | Include | Directive | undefined {
   keywordPattern.lastIndex = start;
   const match = keywordPattern.exec(text);

@@ -3,7 +3,7 @@ import { perProject } from '../../../src/analysis/source-facts.js';
 import { stateOf } from '../../../src/report/state.js';
 import { joinsRecipes } from '../../../src/script/context.js';
 import { countWhile } from '../../../src/syntax/bisect.js';
-import { parsePragma } from '../../../src/syntax/parser/parse-statement.js';
+import { hasPragmaLine } from '../../../src/syntax/parser/parse-statement.js';
 import { lineOf } from '../../../src/syntax/positions.js';
 import type { HereDocument } from '../../../src/syntax/shell/types.js';
 import { pragmaLines } from '../../../src/syntax/walk.js';
@@ -14,11 +14,7 @@ const hasPragma = perProject(
     facts.trees.some((tree) => pragmaLines(tree).length > 0) ||
     facts.variables
       .names()
-      .some((name) =>
-        facts.variables
-          .values(name)
-          .some(({ text }) => text.includes('#@') && text.split('\n').some(parsePragma)),
-      ),
+      .some((name) => facts.variables.values(name).some(({ text }) => hasPragmaLine(text))),
 );
 
 /** Under .ONESHELL a here-document works, unless its lines start with something that make takes off. */

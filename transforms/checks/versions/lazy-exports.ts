@@ -2,6 +2,7 @@ import { perProject } from '../../../src/analysis/source-facts.js';
 import { Variables, type Value } from '../../../src/analysis/variables/variables.js';
 import { isBefore } from '../../../src/analysis/versions/version-names.js';
 import { stateOf } from '../../../src/report/state.js';
+import { isImmediate } from '../../../src/syntax/expressions/make-text.js';
 import { callsIn, mentionsIn } from '../../../src/syntax/expressions/search.js';
 import { addTo } from '../../../src/syntax/maps.js';
 import { defineCheck } from '../check.js';
@@ -13,7 +14,7 @@ const fewest = 3;
 function deferredValues(variables: Variables, name: string): Value[] {
   const values = variables.values(name).filter(({ targets }) => targets === undefined);
   // `X := $(X)` settles what stands above it, and a later `+=` or `?=` keeps it settled.
-  const settled = values.findLastIndex(({ operator }) => /[:!]/.test(operator));
+  const settled = values.findLastIndex(isImmediate);
   const start = values.findIndex(
     ({ operator }, index) => index > settled && (settled < 0 || operator === '='),
   );

@@ -1,4 +1,5 @@
 import type { Value } from '../../../src/analysis/variables/variables.js';
+import { isImmediate } from '../../../src/syntax/expressions/make-text.js';
 import { callsIn } from '../../../src/syntax/expressions/search.js';
 import { lineOf } from '../../../src/syntax/positions.js';
 import type { Span } from '../../../src/syntax/references.js';
@@ -20,7 +21,7 @@ function commandsOf(node: Line, text: string): Span[] {
 const runsLater = (node: Line): boolean =>
   node.type === 'command' ||
   node.type === 'heredoc' ||
-  ((node.type === 'assignment' || node.type === 'define') && !/[:!]/.test(node.operator ?? '='));
+  ((node.type === 'assignment' || node.type === 'define') && !isImmediate(node));
 
 export default defineCheck({
   id: 'shell-reads-export',

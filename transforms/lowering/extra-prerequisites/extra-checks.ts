@@ -5,6 +5,7 @@ import type { ProjectSurvey, WrittenRule } from '../../../src/analysis/rules/sur
 import { isSuffixRule, namesIn } from '../../../src/analysis/rules/targets.js';
 import type { Obstacle } from '../../../src/report/lowering.js';
 import { stateOf } from '../../../src/report/state.js';
+import { isImmediate } from '../../../src/syntax/expressions/make-text.js';
 import { isPattern } from '../../../src/syntax/expressions/patterns.js';
 import { groupBy } from '../../../src/syntax/maps.js';
 import { lineOf } from '../../../src/syntax/positions.js';
@@ -72,10 +73,6 @@ const tooLate: Obstacle = [
   'set it, and the variables that it reads, above those rules, which gives up nothing',
 ];
 
-/** Whether make expands the value each time it is used. */
-const expandsLate = ({ operator }: Pick<Assignment, 'operator'>): boolean =>
-  !operator.startsWith(':') && operator !== '!=';
-
 interface ProjectLine {
   file: VFile;
   line: number;
@@ -106,7 +103,9 @@ export class ExtraChecks {
   /** The includes that change the value: any if it reads MAKEFILE_LIST, and a plain file that sets what it reads. */
   private includesChanging(node: Assignment): ProjectLine[] {
     const { project, file } = this;
-    const read = expandsLate(node) ? project.variables.reach(node.value, expandsLate).names : [];
+    const read = isImmediate(node)
+      ? []
+      : project.variables.reach(node.value, (value) => !isImmediate(value)).names;
     const names = new Set([...read, '.EXTRA_PREREQS']);
     const { member } = stateOf(file);
     const takesAny = names.has('MAKEFILE_LIST');
@@ -125,7 +124,7 @@ export class ExtraChecks {
   /** The global assignments that the value reads, if it is expanded only when all is read. */
   private sourcesOf(node: Assignment): ProjectLine[] {
     const { variables } = this.project;
-    if (!expandsLate(node)) return [];
+    if (isImmediate(node)) return [];
     return [...variables.reach(node.value).names]
       .flatMap((name) => variables.values(name))
       .filter(({ targets, line }) => targets === undefined && line > 0);

@@ -3,6 +3,7 @@ import { NameIndex } from '../../../src/analysis/rules/name-index.js';
 import type { ProjectSurvey, Written } from '../../../src/analysis/rules/survey.js';
 import { mayOverlap, namesIn } from '../../../src/analysis/rules/targets.js';
 import type { Obstacle } from '../../../src/report/lowering.js';
+import { isImmediate } from '../../../src/syntax/expressions/make-text.js';
 import { addTo } from '../../../src/syntax/maps.js';
 import { lineOf } from '../../../src/syntax/positions.js';
 import { findBare } from '../../../src/syntax/references.js';
@@ -15,8 +16,6 @@ import { mayLackRecipe } from '../../../src/analysis/rules/recipes.js';
 export const isPrivate = ({ modifiers }: Assignment): boolean => modifiers.includes('private');
 
 export const targetVariableOf = ({ targets = '', name }: Assignment): string => `${targets}:${name}`;
-
-const isImmediate = ({ operator }: Assignment): boolean => operator.startsWith(':') || operator === '!=';
 
 const hasPattern = (names: string[]): boolean => names.some((name) => name.includes('%'));
 
