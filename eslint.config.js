@@ -16,6 +16,6 @@ export default typescript.config(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
-  // NUL marks the make references in shell text (src/syntax/template.ts), so patterns must name it.
+  // NUL marks the make references in shell text (src/syntax/marked.ts), so patterns must name it.
   { rules: { 'no-control-regex': 'off' } },
 );

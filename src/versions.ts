@@ -55,15 +55,12 @@ export interface Target {
   features: Feature[];
 }
 
+/** A version has up to four parts, each below 1,000. */
+const rank = (version: string): number =>
+  version.split('.').reduce((sum, part, index) => sum + Number(part) * 1000 ** (3 - index), 0);
+
 /** Part by part, so 3.82 is newer than 3.9. */
-export function compareVersions(left: string, right: string): number {
-  const [a = [], b = []] = [left, right].map((version) => version.split('.').map(Number));
-  for (let index = 0; index < Math.max(a.length, b.length); index++) {
-    const difference = (a[index] ?? 0) - (b[index] ?? 0);
-    if (difference) return difference;
-  }
-  return 0;
-}
+export const compareVersions = (left: string, right: string): number => rank(left) - rank(right);
 
 /** The version in its usual spelling, or undefined if mkpp cannot write for it. */
 export function parseVersion(text: string): string | undefined {
@@ -78,9 +75,7 @@ export const since = (feature: Feature): string =>
 export const isPosix = (target: Target): boolean => target.version === 'posix';
 
 export function targetFor(version: string, declared: boolean): Target {
-  const later =
-    version === 'posix' ? 0 : releases.findIndex(([release]) => compareVersions(release, version) > 0);
-  const known = later < 0 ? releases : releases.slice(0, later);
+  const known = releases.filter(([release]) => version !== 'posix' && compareVersions(release, version) <= 0);
   return { version, declared, features: known.flatMap(([, features]): readonly Feature[] => features) };
 }
 

@@ -3,7 +3,7 @@ import { stateOf } from '../report/state.js';
 import { addTo, oncePer } from '../syntax/maps.js';
 import { splitWords } from '../syntax/references.js';
 import type { Include, Line, Root, Rule } from '../syntax/tree.js';
-import { eachLine } from '../syntax/walk.js';
+import { eachLine, isDefinition } from '../syntax/walk.js';
 import { Variables } from './variables/variables.js';
 
 export interface SpecialTarget {
@@ -53,9 +53,7 @@ const specialTargets = /\.(ONESHELL|POSIX|SILENT|IGNORE|EXPORT_ALL_VARIABLES)/;
 
 /** Whether `share` has any use for this line. */
 export const isShared = (node: Line): boolean =>
-  node.type === 'rule'
-    ? specialTargets.test(node.targets)
-    : node.type === 'assignment' || node.type === 'define' || node.type === 'directive';
+  node.type === 'rule' ? specialTargets.test(node.targets) : isDefinition(node) || node.type === 'directive';
 
 export const nothingShared = (trees: Root[]): Shared => ({
   trees,
@@ -65,7 +63,7 @@ export const nothingShared = (trees: Root[]): Shared => ({
 
 /** Adds what one line says. Give the lines in make's order. */
 export function share({ variables, special }: Shared, node: Line, conditional: boolean, file: VFile): void {
-  if (node.type === 'assignment' || node.type === 'define') variables.add(node, conditional, file);
+  if (isDefinition(node)) variables.add(node, conditional, file);
   else if (node.type === 'directive') variables.addDirective(node);
   else if (node.type === 'rule' && isShared(node)) {
     for (const name of splitWords(node.targets)) addTo(special, name, { rule: node, conditional, file });

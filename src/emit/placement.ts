@@ -1,6 +1,7 @@
 import type { Variables } from '../analysis/variables/variables.js';
 import { isDeferred, makeText } from '../syntax/expressions/make-text.js';
 import { mentionsIn } from '../syntax/expressions/search.js';
+import { keptIn } from '../syntax/maps.js';
 import type { Line, Root, Statement } from '../syntax/tree.js';
 import { eachLine } from '../syntax/walk.js';
 import { helperNames } from './helpers.js';
@@ -61,9 +62,8 @@ export function usageOf(tree: Root, variables: Variables): Usage {
     for (const name of helperNames(text)) usage.all.add(name);
     if (node.type !== 'command') readable.add(node);
     if (!isDeferred(node)) return;
-    const called = held.get(node.name) ?? new Set();
+    const called = keptIn(held, node.name, () => new Set());
     for (const name of helperNames(withoutSecondStage(text))) called.add(name);
-    held.set(node.name, called);
   });
   if (!readable.size) return usage;
 

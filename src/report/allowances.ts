@@ -2,6 +2,7 @@ import type { Position } from 'unist';
 import type { VFile } from 'vfile';
 import { countWhile } from '../syntax/bisect.js';
 import { stateOf } from './state.js';
+import { keptIn } from '../syntax/maps.js';
 
 // The lines on which a finding is accepted. Each key's ranges are kept apart and in order, to be bisected.
 
@@ -14,9 +15,7 @@ interface Range {
 const bisect = (ranges: Range[], line: number): number => countWhile(ranges, ({ last }) => last < line);
 
 export function addAllowance(file: VFile, key: string, { first, last }: Range): void {
-  const { allowances } = stateOf(file);
-  const ranges = allowances.get(key) ?? [];
-  allowances.set(key, ranges);
+  const ranges = keptIn(stateOf(file).allowances, key, () => []);
   const start = bisect(ranges, first);
   const merged = { first, last };
   let end = start;

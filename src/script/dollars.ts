@@ -62,7 +62,7 @@ export function strayDollarsIn(marked: Marked, reader: Reader): StrayDollar[] {
     // `$,` and `$)` have been given brackets, so that they can stand in a call.
     const source = /^[,)]$/.test(reference.name) ? `$${reference.name}` : reference.source;
     const name = source.length === 2 ? reference.name : (/^[^\s:#%[)}]*/.exec(reference.name)?.[0] ?? '');
-    if (variables.values(name).length) return [];
+    if (variables.has(name)) return [];
     if (name !== '?' && isBuiltIn(name)) return [];
     const around = [marked.slice(Math.max(0, start - 20), start), marked.slice(end, end + 60)];
     const isStray =

@@ -38,9 +38,7 @@ function referenceAt({ value }: Script, start: number): (Span & { source: string
 /** Under `#@assume plain-values`, a first word such as `$(TOOL)` that no source sets names a program. `$(Q)` does not. */
 export function isAssumedName(source: string, after: Marked, { plainValues, facts }: Context): boolean {
   const name = plainName(source);
-  return (
-    plainValues && !!name && name !== 'Q' && !facts.variables.values(name).length && /^(\s|$)/.test(after)
-  );
+  return plainValues && !!name && name !== 'Q' && !facts.variables.has(name) && /^(\s|$)/.test(after);
 }
 
 /**

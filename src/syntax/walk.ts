@@ -1,4 +1,4 @@
-import type { Conditional, Line, Pragma, Root, Rule, Statement } from './tree.js';
+import type { Assignment, Conditional, Define, Line, Pragma, Root, Rule, Statement } from './tree.js';
 
 /** How a conditional line changes the nesting: 1, 0 for `else`, or -1. */
 export const nesting = ({ keyword }: Conditional): number =>
@@ -51,9 +51,13 @@ export function pragmaLines(tree: Root): Pragma[] {
 
 export const rulesOf = (tree: Root): Rule[] => tree.children.filter((node) => node.type === 'rule');
 
+/** Whether the line gives a variable a value. */
+export const isDefinition = (node: Line): node is Assignment | Define =>
+  node.type === 'assignment' || node.type === 'define';
+
 /** A rule's targets or a variable's name; empty for any other line. */
 export const subjectOf = (node: Line): string =>
-  node.type === 'rule' ? node.targets : node.type === 'assignment' || node.type === 'define' ? node.name : '';
+  node.type === 'rule' ? node.targets : isDefinition(node) ? node.name : '';
 
 /** A branch of a conditional. The lines inside it share it, so that deep nesting costs no more than shallow. */
 interface Branch {

@@ -48,9 +48,7 @@ const hasUnreadInclude = perProject(({ file, includes }) => {
 /** Whether the project shows which shell runs the script. */
 export const isShellKnown = ({ shell, script, facts }: ScriptContext): boolean =>
   shell !== undefined &&
-  (script.interpreter !== undefined ||
-    facts.variables.values('SHELL').length > 0 ||
-    !hasUnreadInclude(facts));
+  (script.interpreter !== undefined || facts.variables.has('SHELL') || !hasUnreadInclude(facts));
 
 /** Whether that is a plain POSIX shell. */
 export const runsInSh = (context: ScriptContext): boolean =>

@@ -44,7 +44,7 @@ function firstOf(rule: Rule, { variables, file }: Facts): string | undefined {
       (value) => value.operator === '?=' || (value.file === file && value.line > lineOf(rule)),
     );
   const isName = /^(?!\.\/)[\w.,+@/-]+$/.test(variables.resolve(word));
-  return isSettled && isName && !variables.values('VPATH').length ? word : undefined;
+  return isSettled && isName && !variables.has('VPATH') ? word : undefined;
 }
 
 const fillIn = (text: string, first: string): string =>

@@ -7,7 +7,7 @@ import { type Site } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { exportLines } from '../../src/syntax/build.js';
 import type { Assignment, Define, Root, Statement } from '../../src/syntax/tree.js';
-import { eachLine, replaceStatements } from '../../src/syntax/walk.js';
+import { eachLine, isDefinition, replaceStatements } from '../../src/syntax/walk.js';
 import { describeTarget, mustLower } from '../../src/versions.js';
 
 /** An `export` or `unexport` line of its own would hold for every target. */
@@ -36,7 +36,7 @@ function needsOwnLine(file: VFile, node: Assignment | Define): boolean {
 export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
   const replacements = new Map<Statement, Statement[]>();
   eachLine(tree, (node, conditional) => {
-    if ((node.type !== 'assignment' && node.type !== 'define') || !needsOwnLine(file, node)) return;
+    if (!isDefinition(node) || !needsOwnLine(file, node)) return;
     if (node.type === 'assignment' && node.targets !== undefined) {
       refuseForTarget(file, node, { position: node.position, conditional });
       return;

@@ -4,6 +4,7 @@ import { flagVariables, isOutputSync, outputSync, wordsGiven } from '../../src/a
 import { explain, stateOf } from '../../src/report/state.js';
 import type { Root } from '../../src/syntax/tree.js';
 import { isPosix, mustLower } from '../../src/versions.js';
+import { isDefinition } from '../../src/syntax/walk.js';
 
 function respell(word: string, hasFunctions: boolean): string {
   const [, others = '', type = ''] = outputSync.exec(word) ?? [];
@@ -18,7 +19,7 @@ export const lowerOutputSync: Plugin<[], Root> = () => (tree, file) => {
   if (!mustLower(target, 'output-sync')) return;
   const names = flagVariables(factsOf(tree, file));
   for (const node of tree.children) {
-    if ((node.type !== 'assignment' && node.type !== 'define') || !names.has(node.name)) continue;
+    if (!isDefinition(node) || !names.has(node.name)) continue;
     const words =
       node.operator === '!=' ? [] : wordsGiven(node.value).filter(({ text }) => isOutputSync(text));
     for (const { text, start } of words.reverse()) {

@@ -15,12 +15,10 @@ import { compareVersions, isPosix, oldestVersion, olderVersionPatterns } from '.
 /** An older make would skip what it does not know without a word, so the file stops it. */
 function versionGuard(tree: Root, needs: string): Statement[] {
   const stop = `$(error this Makefile needs GNU make ${needs} or later, and this is $(MAKE_VERSION))`;
-  const guarded = (node: Statement): string | undefined =>
-    node.type === 'text'
-      ? /\$\(error this Makefile needs GNU make ([\d.]+) or later/.exec(node.value)?.[1]
-      : undefined;
-  const isMet = (version: string = oldestVersion): boolean => compareVersions(version, needs) >= 0;
-  if (isMet() || tree.children.some((node) => isMet(guarded(node)))) return [];
+  const guard = /\$\(error this Makefile needs GNU make ([\d.]+) or later/;
+  const isMet = (version?: string): boolean => version !== undefined && compareVersions(version, needs) >= 0;
+  const guards = (node: Statement): boolean => node.type === 'text' && isMet(guard.exec(node.value)?.[1]);
+  if (isMet(oldestVersion) || tree.children.some(guards)) return [];
   return [text(`$(if $(filter ${olderVersionPatterns(needs).join(' ')},$(MAKE_VERSION)),${stop})`)];
 }
 

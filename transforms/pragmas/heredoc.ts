@@ -14,7 +14,7 @@ import { textDefinedBy } from '../../src/analysis/variables/text-variables.js';
 import { pragmaArguments, pragmaOn } from '../../src/syntax/parser/pragma-arguments.js';
 import { referencesOf } from '../../src/syntax/marked.js';
 import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
-import { replaceStatements } from '../../src/syntax/walk.js';
+import { isDefinition, replaceStatements } from '../../src/syntax/walk.js';
 import { isPosix } from '../../src/versions.js';
 
 function checkArguments(file: VFile, pragma: Pragma): void {
@@ -69,7 +69,7 @@ export const heredoc: Plugin<[], Root> = () => (tree, file) => {
   const { children } = tree;
   replaceStatements(tree, (node, index) => {
     if (node.type === 'heredoc') return [];
-    if (node.type !== 'assignment' && node.type !== 'define') return undefined;
+    if (!isDefinition(node)) return undefined;
     const pragma = pragmaOn(node, 'heredoc');
     if (!pragma || (node.type === 'define' && pragmaOn(node, 'multiline'))) return undefined;
     checkArguments(file, pragma);

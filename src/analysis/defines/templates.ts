@@ -1,5 +1,5 @@
 import { argumentTexts, asReference, mentionsIn } from '../../syntax/expressions/search.js';
-import { addTo } from '../../syntax/maps.js';
+import { addTo, keptIn } from '../../syntax/maps.js';
 import { parse } from '../../syntax/parser/parse.js';
 import { prefixOf } from '../../syntax/parser/recipe-prefix.js';
 import { splitWords } from '../../syntax/references.js';
@@ -44,9 +44,7 @@ function templatesNamed(facts: Facts): string[] {
   const texts = [
     ...callsOf(facts, 'call').flatMap((args) => args.slice(1)),
     ...callsOf(facts, 'foreach').map((args) => args[1] ?? ''),
-    ...[...variables.names()].flatMap((name) =>
-      variables.values(name).flatMap(({ text, multiline }) => (multiline ? [] : text)),
-    ),
+    ...variables.all().flatMap(({ text, multiline }) => (multiline ? [] : text)),
   ];
   const holdsRule = ({ text, node }: Value): boolean =>
     node.type === 'define' &&
@@ -69,7 +67,7 @@ export const templatesOf = perProject((facts) => {
       ? (named ??= templatesNamed(facts))
       : namesMatching(written, () => variables.names());
     for (const name of names) {
-      stages.set(name, (stages.get(name) ?? new Set<number>()).add(unexpanded ? 1 : 2));
+      keptIn(stages, name, () => new Set()).add(unexpanded ? 1 : 2);
       for (const { text, node } of unexpanded ? [] : variables.values(name))
         queue.push(...linesGivenBy(text, prefixOf(node)));
     }
@@ -94,9 +92,7 @@ const defersReference = (text: string, { variables }: Facts): boolean =>
   mentionsIn(unstage(text).text).some(
     ({ name, kind }) =>
       /^[^\ud800]/.test(name) &&
-      (kind === 'function' ||
-        (isBuiltIn(name) && /^[@<^A-Z]/.test(name)) ||
-        variables.values(name).length > 0),
+      (kind === 'function' || (isBuiltIn(name) && /^[@<^A-Z]/.test(name)) || variables.has(name)),
   );
 
 /** `NAME N` for each argument in which some `$(call NAME,…)` passes such a reference. */

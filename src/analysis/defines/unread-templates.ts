@@ -17,7 +17,7 @@ const usesOf = perProject((facts) => {
   const asLine = new Set<string>();
   const texts = [
     ...callsOf(facts, 'file', 'shell', 'info', 'warning', 'error').flat(),
-    ...variables.names().flatMap((name) => (variables.isExported(name) ? `$(${name})` : [])),
+    ...variables.exported().map((name) => `$(${name})`),
     ...[...templatesOf(facts).keys()].flatMap((name) =>
       variables.values(name).map(({ text }) => text.replaceAll('$$', '$')),
     ),

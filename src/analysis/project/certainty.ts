@@ -1,6 +1,6 @@
 import type { Link, Reading } from './reading/reading.js';
 import type { Source } from './source.js';
-import { addTo } from '../../syntax/maps.js';
+import { addTo, keptIn, remembered } from '../../syntax/maps.js';
 
 /** A variable that is set nowhere may still be given on the command line, and then names another file. */
 export const isSure = ({ conditional, origin }: Link): boolean => !conditional && origin !== 'unset';
@@ -18,7 +18,7 @@ export class Certainty {
   private readonly outward = new Map<Source, Link[]>();
   private readonly inward = new Map<Source, Link[]>();
   private readonly heads = new Map<Source, Source>();
-  private readonly besides = new Map<Source, Set<Source>>();
+  private readonly readWith = remembered((head: Source) => this.closure(head, isSure));
 
   constructor({ root, links }: Reading) {
     for (const link of links) {
@@ -48,22 +48,17 @@ export class Certainty {
   /** The outermost source that is read exactly when this one is; undefined if that is always. */
   headOf(source: Source): Source | undefined {
     if (this.always.has(source)) return undefined;
-    let head = this.heads.get(source);
-    if (!head) {
+    return keptIn(this.heads, source, () => {
       const includer = this.includerOf(source);
-      head = (this.inward.get(source)?.some(isSure) && includer && this.headOf(includer)) || source;
-      this.heads.set(source, head);
-    }
-    return head;
+      return (this.inward.get(source)?.some(isSure) && includer && this.headOf(includer)) || source;
+    });
   }
 
   /** Whether make reads `other` in every run in which it reads `source`. */
   implies(source: Source, other: Source): boolean {
     if (this.always.has(other)) return true;
     for (let head = this.headOf(source); head;) {
-      const beside = this.besides.get(head) ?? this.closure(head, isSure);
-      this.besides.set(head, beside);
-      if (beside.has(other)) return true;
+      if (this.readWith(head).has(other)) return true;
       const includer = this.includerOf(head);
       head = includer && this.headOf(includer);
     }

@@ -1,5 +1,5 @@
 import posix from 'path-browserify';
-import { addTo } from '../../syntax/maps.js';
+import { addTo, keptIn } from '../../syntax/maps.js';
 
 /** How a project reaches its files. Paths use `/`, and start from where the named ones do. */
 export interface Reader {
@@ -66,17 +66,14 @@ export class Folders {
   }
 
   private list(folder: string): Set<string> {
-    let names = this.listings.get(folder);
-    if (!names) {
+    return keptIn(this.listings, folder, () => {
       const found = this.reader.list?.(folder) ?? this.named.get(folder) ?? [];
       // Beside plain Makefiles, a `NAME.in` is no source, and gives nothing.
       const sources = found.filter(
         (name) => name.endsWith('.in') && !this.reader.isPlain?.(posix.join(folder, name)),
       );
-      names = new Set([...found, ...sources.map((name) => name.replace(/(?<=.)(\.in){1,2}$/, ''))]);
-      this.listings.set(folder, names);
-    }
-    return names;
+      return new Set([...found, ...sources.map((name) => name.replace(/(?<=.)(\.in){1,2}$/, ''))]);
+    });
   }
 
   has(path: string): boolean {

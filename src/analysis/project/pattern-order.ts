@@ -1,7 +1,6 @@
 import type { VFile } from 'vfile';
 import { sourceLine } from '../../report/report.js';
 import { stateOf } from '../../report/state.js';
-import { addTo } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
 import type { Line, Root } from '../../syntax/tree.js';
 import { eachInBranch, type Branches } from '../../syntax/walk.js';
@@ -11,6 +10,7 @@ import type { Project } from './project.js';
 import type { Link } from './reading/reading.js';
 import type { Build } from './sharing.js';
 import type { Source } from './source.js';
+import { groupBy, keptIn } from '../../syntax/maps.js';
 
 /** A line that names a pattern, and where make meets it. */
 export interface Placed {
@@ -29,31 +29,28 @@ const namesPattern = (node: Line): boolean =>
 
 function placedIn(build: Build, project: Project): Placed[] {
   const found: Placed[] = [];
-  const links = new Map<Source, Map<number, Link[]>>();
-  for (const link of build.links) {
-    const byLine = links.get(link.from) ?? new Map<number, Link[]>();
-    links.set(link.from, byLine);
-    addTo(byLine, lineOf(link.node), link);
-  }
+  const links = groupBy(build.links, ({ from }) => from);
   const seen = new Set<Source | string>([build.root]);
   const isNew = (file: Source | string): boolean => !seen.has(file) && !!seen.add(file);
   // Includes nest too deep for a recursion. The next thing to read is last.
   const pending: { place: Placed; link?: Link }[] = [];
-  const open = ({ tree, path, file }: Source, outer: Branches, byLine?: Map<number, Link[]>): void => {
+  const open = (source: Source, outer: Branches): void => {
+    const { tree, path, file } = source;
+    const byLine = groupBy(links.get(source) ?? [], ({ node }) => lineOf(node));
     const items: typeof pending = [];
     eachInBranch(tree, (node, own) => {
       const place = (): Placed => ({ node, branches: [...outer, ...own], path, file });
       if (namesPattern(node)) items.push({ place: place() });
-      for (const link of byLine?.get(lineOf(node)) ?? []) items.push({ place: place(), link });
+      for (const link of byLine.get(lineOf(node)) ?? []) items.push({ place: place(), link });
     });
     for (const item of items.reverse()) pending.push(item);
   };
-  open(build.root, [], links.get(build.root));
+  open(build.root, []);
   for (let next; (next = pending.pop());) {
     const { place, link } = next;
     if (!link) found.push(place);
     else if (link.to) {
-      if (isNew(link.to)) open(link.to, place.branches, links.get(link.to));
+      if (isNew(link.to)) open(link.to, place.branches);
     } else {
       for (const { path, tree } of project.otherFiles(link).filter((other) => isNew(other.path))) {
         eachInBranch(tree, (node, own) => {
@@ -98,8 +95,7 @@ export function inMakesOrder<Detail>(
     }
     const own = new Map<Line, Misplaced<Detail>>();
     for (const build of member.builds) {
-      const found = results.get(build) ?? search(placedIn(build, member.project), variables);
-      results.set(build, found);
+      const found = keptIn(results, build, () => search(placedIn(build, member.project), variables));
       for (const finding of found) if (finding.late.file === file) own.set(finding.late.node, finding);
     }
     return [...own.values()];

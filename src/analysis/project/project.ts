@@ -15,6 +15,7 @@ import { readProject } from './reading/roots.js';
 import { Sharing, type Build } from './sharing.js';
 import { Sources, type Source } from './source.js';
 import type { Start } from './reading/sub-makes.js';
+import { keptIn } from '../../syntax/maps.js';
 
 /** A source, with its place in the project. */
 export interface Member {
@@ -122,10 +123,10 @@ export class Project {
     }
     for (const start of build.starts) this.members.get(start.from)?.starts.push(start);
     for (const link of build.links) {
-      const keys = seen.get(link.from) ?? new Set();
+      const keys = keptIn(seen, link.from, () => new Set());
       const key = `${lineOf(link.node)} ${link.path ?? ''}`;
       if (!keys.has(key)) this.members.get(link.from)?.links.push(link);
-      seen.set(link.from, keys.add(key));
+      keys.add(key);
     }
   }
 

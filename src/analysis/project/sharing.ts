@@ -3,6 +3,7 @@ import { nothingShared, share, type Shared, type SpecialTarget } from '../source
 import type { Certainty } from './certainty.js';
 import type { Reading } from './reading/reading.js';
 import type { Source } from './source.js';
+import { keptIn } from '../../syntax/maps.js';
 
 /** One run of make: the sources that it reads, and which of them it reads whatever its conditionals decide. */
 export interface Build extends Reading {
@@ -55,17 +56,13 @@ export class Sharing {
   private readonly views = new Map<string, Shared>();
 
   private numbersOf(items: (Build | Source | undefined)[]): string {
-    for (const item of items) if (!this.numbers.has(item)) this.numbers.set(item, this.numbers.size);
-    return items.map((item) => this.numbers.get(item)).join();
+    return items.map((item) => keptIn(this.numbers, item, () => this.numbers.size)).join();
   }
 
   factsFor(source: Source, builds: Build[]): Shared {
     const key = this.numbersOf(builds);
-    const all = this.gathered.get(key) ?? gather(builds);
-    this.gathered.set(key, all);
+    const all = keptIn(this.gathered, key, () => gather(builds));
     const viewKey = `${key} ${this.numbersOf(builds.map(({ certainty }) => certainty.headOf(source)))}`;
-    const view = this.views.get(viewKey) ?? viewFor(source, builds, all);
-    this.views.set(viewKey, view);
-    return view;
+    return keptIn(this.views, viewKey, () => viewFor(source, builds, all));
   }
 }

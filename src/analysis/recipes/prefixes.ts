@@ -18,7 +18,7 @@ export type BringsPrefix = 'only' | 'never' | 'maybe';
 export function bringsPrefix(variables: Variables, reference: string, depth = 4): BringsPrefix {
   const call = asCall(reference);
   const name = call?.name === 'call' ? variableOf(call) : plainName(reference);
-  if (name !== undefined && isBuiltIn(name) && !variables.values(name).length) return 'never';
+  if (name !== undefined && isBuiltIn(name) && !variables.has(name)) return 'never';
   if (name === undefined && call?.name !== 'if') return 'never';
   const values = name === undefined ? [] : variables.values(name);
   if (values.length > 8 || values.some(({ text }) => text.includes('#@'))) return 'maybe';

@@ -1,3 +1,4 @@
+import { keptIn } from '../../syntax/maps.js';
 import type { Facts } from '../source-facts.js';
 import { NameIndex } from './name-index.js';
 import type { ProjectSurvey, Structure } from './survey.js';
@@ -9,15 +10,11 @@ type Question<Answer> = (lines: Structure, project: ProjectSurvey) => Answer;
 
 /** Gives an answer for each layer. The `project` that is asked ends with that layer. */
 export function perLayer<Answer>(ask: Question<Answer>): (project: ProjectSurvey) => Answer[] {
-  const answers = new WeakMap<Structure, { answer: Answer }>();
+  const answers = new WeakMap<Structure, Answer>();
   return (project) =>
-    project.layers.map((lines, index, layers) => {
-      const found = answers.get(lines) ?? {
-        answer: ask(lines, { ...project, layers: layers.slice(0, index + 1) }),
-      };
-      answers.set(lines, found);
-      return found.answer;
-    });
+    project.layers.map((lines, index, layers) =>
+      keptIn(answers, lines, () => ask(lines, { ...project, layers: layers.slice(0, index + 1) })),
+    );
 }
 
 /** The first thing that some layer has. */

@@ -1,4 +1,4 @@
-import { addTo } from '../../syntax/maps.js';
+import { addTo, groupBy, keptIn } from '../../syntax/maps.js';
 
 /** How many characters of a pattern stand before and after its `%`. */
 type Frame = [before: number, after: number];
@@ -38,12 +38,9 @@ export class NameIndex<Item extends { names: string[] }> {
   private matchedBy(pattern: string): string[] {
     if (!pattern.includes('%')) return [];
     const frame = frameOf(pattern);
-    let names = this.byFrame.get(frame.join());
-    if (!names) {
-      names = new Map();
-      for (const name of this.byName.keys()) addTo(names, patternFor(name, frame), name);
-      this.byFrame.set(frame.join(), names);
-    }
+    const names = keptIn(this.byFrame, frame.join(), () =>
+      groupBy(this.byName.keys(), (name) => patternFor(name, frame)),
+    );
     return names.get(pattern) ?? [];
   }
 }

@@ -1,4 +1,5 @@
 import type { Pattern } from '../../syntax/expressions/patterns.js';
+import { addTo } from '../../syntax/maps.js';
 
 const spelling = (prefix: string, suffix: string): string => `${prefix}\0${suffix}`;
 
@@ -9,9 +10,7 @@ export class PatternIndex<Entry> {
   private readonly suffixLengths = new Set<number>();
 
   add({ prefix, suffix }: Pattern, entry: Entry): void {
-    const entries = this.entries.get(spelling(prefix, suffix)) ?? [];
-    entries.push(entry);
-    this.entries.set(spelling(prefix, suffix), entries);
+    addTo(this.entries, spelling(prefix, suffix), entry);
     this.prefixLengths.add(prefix.length);
     this.suffixLengths.add(suffix.length);
   }

@@ -4,7 +4,7 @@ import { callsInAnyStage } from '../../syntax/expressions/stages.js';
 import { argumentTexts, callsIn } from '../../syntax/expressions/search.js';
 import { parse } from '../../syntax/parser/parse.js';
 import type { Assignment, Command, Directive, Root, Rule, Statement } from '../../syntax/tree.js';
-import { eachLine, nesting } from '../../syntax/walk.js';
+import { eachLine, isDefinition, nesting } from '../../syntax/walk.js';
 import { factsOf, perProject, type Facts } from '../source-facts.js';
 import { isRunnable } from '../recipes/segments.js';
 import { namesIn } from './targets.js';
@@ -42,7 +42,7 @@ function templatesIn(node: Statement): string[] {
   if (!('value' in node) || node.type === 'comment' || !notable.test(node.value)) return [];
   const { value } = node;
   const evaluated = callsIn(value, 'eval').flatMap(argumentTexts);
-  return [...(node.type === 'define' || node.type === 'assignment' ? [value] : []), ...evaluated];
+  return [...(isDefinition(node) ? [value] : []), ...evaluated];
 }
 
 /** The variables, as written, whose origin or flavor make text asks for. */
@@ -113,7 +113,7 @@ export function surveyOf(tree: Root, file: VFile): ProjectSurvey {
 
 /** Whether the source is mkpp's own output, and carries one of these helpers. */
 export const hasHelper = ({ variables }: Facts, ...names: string[]): boolean =>
-  names.some((name) => variables.values(name).length > 0);
+  names.some((name) => variables.has(name));
 
 /** The commands that may be the first of the recipe, whichever way its conditionals go. */
 export function openingCommands({ children }: Rule): Command[] {

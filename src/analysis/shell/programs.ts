@@ -1,5 +1,5 @@
 import { leadingReference } from '../../syntax/expressions/search.js';
-import { onceEach } from '../../syntax/maps.js';
+import { keptIn, onceEach } from '../../syntax/maps.js';
 import { asWritten, toMarked } from '../../syntax/marked.js';
 import { invocationsOf, type Invocation } from '../../syntax/shell/programs.js';
 import { scanShell } from '../../syntax/shell/scan.js';
@@ -25,7 +25,7 @@ function choicesFor(
 ): Word[][] | undefined {
   // `$(Q)` is `@` or nothing, wherever it is set.
   const lead = leadingReference(written);
-  const source = lead?.name === 'Q' && !variables.values('Q').length ? written.slice(lead.end) : written;
+  const source = lead?.name === 'Q' && !variables.has('Q') ? written.slice(lead.end) : written;
   const values = expansionsOf(variables, source, targets);
   const choices = values.includes(written) ? [undefined] : values.map((value) => openWords(value, prefixes));
   return choices.every((words) => words !== undefined) ? choices : undefined;
@@ -48,7 +48,9 @@ export function programsRunBy(
   return invocationsOf(command, ({ text, references, start, end }, followsWrapper) => {
     if (!references.length) return undefined;
     const key = `${followsWrapper} ${targets.join(' ')}\n${text}`;
-    if (!answers.has(key)) answers.set(key, choicesFor(asWritten(text), variables, targets, !followsWrapper));
-    return answers.get(key)?.map((words) => words.map((word) => ({ ...word, start, end })));
+    const choices = keptIn(answers, key, () =>
+      choicesFor(asWritten(text), variables, targets, !followsWrapper),
+    );
+    return choices?.map((words) => words.map((word) => ({ ...word, start, end })));
   });
 }

@@ -1,5 +1,6 @@
 import { trim } from '../../syntax/blanks.js';
 import type { Line } from '../../syntax/tree.js';
+import { isDefinition } from '../../syntax/walk.js';
 import type { Facts } from '../source-facts.js';
 import { shellAssignments } from './shells.js';
 
@@ -7,7 +8,7 @@ import { shellAssignments } from './shells.js';
 
 /** PATH comes from the environment, so it is exported without a word, and `?=` never sets it. */
 export const setsPath = (node: Line): boolean =>
-  (node.type === 'assignment' || node.type === 'define') &&
+  isDefinition(node) &&
   node.name === 'PATH' &&
   node.operator !== '?=' &&
   !node.modifiers.includes('unexport');

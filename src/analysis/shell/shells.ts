@@ -9,6 +9,7 @@ import { unstage } from '../../syntax/expressions/stages.js';
 import { loweredNotes, perFile, perProject, type Facts } from '../source-facts.js';
 import { templatesOf } from '../defines/templates.js';
 import type { Value } from '../variables/variables.js';
+import { remembered } from '../../syntax/maps.js';
 
 // What runs a recipe: SHELL, .SHELLFLAGS and .ONESHELL.
 
@@ -19,9 +20,8 @@ const otherLanguages =
 /** Words around a shell's name in `/usr/bin/env bash -o pipefail` or `$(shell command -v bash)`. */
 const filler = /^(-.*|env|shell|which|command|type|busybox|pipefail|errexit|nounset)$/;
 
-function kindOf(facts: Facts, { text }: Value): ShellKind {
-  const programs = facts.variables
-    .resolve(text)
+function kindOfShell(shell: string): ShellKind {
+  const programs = shell
     .split(/[^\w./+-]+/)
     .map(baseName)
     .filter((word) => word && !filler.test(word));
@@ -31,6 +31,12 @@ function kindOf(facts: Facts, { text }: Value): ShellKind {
   const known = interpreterOf(first);
   return (known ? !known.shell : otherLanguages.test(first)) ? 'foreign' : 'unknown';
 }
+
+const kindsIn = perProject(({ variables }) =>
+  remembered((text: string) => kindOfShell(variables.resolve(text))),
+);
+
+const kindOf = (facts: Facts, { text }: Value): ShellKind => kindsIn(facts)(text);
 
 const settingInTemplate =
   /^[^\t#=\n][^#=\n]*?:[ \t]*(?:(?:private|override|export)[ \t]+)*(SHELL|\.SHELLFLAGS)[ \t]*(\+|:*)=[ \t]*(.*)/gm;
@@ -92,12 +98,12 @@ export function shellOf(facts: Facts, rule: Rule): ShellKind {
 }
 
 /** Whether no recipe can be given, or inherit, a SHELL that might not be a POSIX shell. */
-export const onlyPosixShells = perFile((facts) =>
+export const onlyPosixShells = perProject((facts) =>
   shellSettings(facts).every((value) => kindOf(facts, value) === 'posix'),
 );
 
 /** Whether the project shows a SHELL that is another language. */
-export const mayBeForeign = perFile((facts) =>
+export const mayBeForeign = perProject((facts) =>
   shellSettings(facts).some((value) => kindOf(facts, value) === 'foreign'),
 );
 
@@ -113,7 +119,7 @@ export const defaultFlags = (facts: Facts): string => (facts.special.has('.POSIX
 export const flagChoices = perFile((facts) => flagSettings(facts).filter(({ text }) => trim(text) !== '-c'));
 
 /** Whether /bin/sh must start the real shell of a lowered .ONESHELL. That line must not be traced, or read a profile. */
-export const oneShellNeedsSh = perFile(
+export const oneShellNeedsSh = perProject(
   (facts) =>
     !onlyPosixShells(facts) ||
     flagChoices(facts).some(({ text }) => /(^|\s)-[a-zA-Z]*[xvli]|xtrace|verbose|--login/.test(text)),
@@ -131,14 +137,14 @@ export const recipesStartShell = (facts: Facts, target: Target): boolean =>
 export type OneShell = 'no' | 'maybe' | 'native' | 'lowered';
 
 /** Under .ONESHELL, 3.82 hands all of .SHELLFLAGS to the shell as one argument. */
-export const hasSeveralFlags = perFile((facts) =>
+export const hasSeveralFlags = perProject((facts) =>
   flagChoices(facts).some(
     ({ text, operator }) => operator === '+=' || /[ \t$]/.test(facts.variables.resolve(text)),
   ),
 );
 
 /** Under .ONESHELL, every GNU make takes `/usr/bin/env bash` for the name of one program. */
-export const hasShellWithArguments = perFile((facts) =>
+export const hasShellWithArguments = perProject((facts) =>
   settings(facts, 'SHELL').some(
     ({ text, operator }) =>
       operator === '+=' || (operator !== '!=' && splitWords(facts.variables.resolve(text)).length > 1),
@@ -146,12 +152,12 @@ export const hasShellWithArguments = perFile((facts) =>
 );
 
 /** POSIX shells that make does not know as such, and so gives their lines as they are. */
-export const getsLinesUnstripped = perFile((facts) =>
+export const getsLinesUnstripped = perProject((facts) =>
   /\b(mksh|yash|posh)\b/.test(facts.variables.resolve(shellSettings(facts).at(-1)?.text ?? '')),
 );
 
 /** In mksh and posh printf is a program, so the system limits what it can print. */
-export const mayLackPrintf = perFile((facts) =>
+export const mayLackPrintf = perProject((facts) =>
   shellSettings(facts).some(({ text }) => /\b(mksh|posh)\b/.test(facts.variables.resolve(text))),
 );
 

@@ -27,11 +27,15 @@ export function variablesGivenBy(text: MakeText, more?: Record<string, number>):
 }
 
 /** The names among `known` that a name may stand for. One that is all references could be any, and gives none. */
-export function namesMatching(name: string, known: () => Iterable<string>): string[] {
+export function namesMatching(name: string, known: () => string[]): string[] {
   if (!name.includes('$')) return [name];
-  const pattern = expressionOf(name)
-    .parts.map((part) => (part.type === 'literal' ? part.value.replace(/\W/g, '\\$&') : '.*'))
+  const { parts } = expressionOf(name);
+  const pattern = parts
+    .map((part) => (part.type === 'literal' ? part.value.replace(/\W/g, '\\$&') : '.*'))
     .join('');
+  if (/^(\.\*)*$/.test(pattern)) return [];
   const matches = new RegExp(`^${pattern.replace(/(\.\*)+/g, '.*')}$`);
-  return /^(\.\*)*$/.test(pattern) ? [] : [...known()].filter((other) => matches.test(other));
+  const last = parts.at(-1);
+  const ending = last?.type === 'literal' ? last.value : '';
+  return known().filter((other) => other.endsWith(ending) && matches.test(other));
 }

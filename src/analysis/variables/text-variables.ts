@@ -8,6 +8,7 @@ import type { Assignment, Define, Pragma, Statement } from '../../syntax/tree.js
 import { perProject } from '../source-facts.js';
 import { namesMatching } from './given-whole.js';
 import type { Variables } from './variables.js';
+import { isDefinition } from '../../syntax/walk.js';
 
 /** A `#@multiline define`, or a `NAME = <<END` under `#@heredoc`. */
 export interface TextDefinition {
@@ -19,7 +20,7 @@ export interface TextDefinition {
 
 /** The text that a statement defines under its pragma. `next` is the statement after it. */
 export function textDefinedBy(node: Statement, next: Statement | undefined): TextDefinition | undefined {
-  if (node.type !== 'define' && node.type !== 'assignment') return undefined;
+  if (!isDefinition(node)) return undefined;
   const pragma =
     (node.type === 'define' ? pragmaOn(node, 'multiline') : undefined) ?? pragmaOn(node, 'heredoc');
   if (!pragma) return undefined;
@@ -58,14 +59,13 @@ export class TextVariables {
     return this.byName.size;
   }
 
-  names(): Iterable<string> {
-    return this.byName.keys();
+  names(): string[] {
+    return [...this.byName.keys()];
   }
 
   get(name: string): TextDefinition[] | undefined {
     const isLike = (pattern: string): boolean => namesMatching(pattern, () => [name]).length > 0;
-    const key =
-      this.byName.has(name) || this.variables.values(name).length ? name : this.computed.find(isLike);
+    const key = this.byName.has(name) || this.variables.has(name) ? name : this.computed.find(isLike);
     return key === undefined ? undefined : this.byName.get(key);
   }
 

@@ -6,7 +6,7 @@ import { firstStageOf } from '../../syntax/expressions/stages.js';
 import { evaluate, type Lookup } from '../../syntax/expressions/evaluate.js';
 import { mentionsIn } from '../../syntax/expressions/search.js';
 import { isAutomatic, splitWords } from '../../syntax/references.js';
-import { addTo } from '../../syntax/maps.js';
+import { addTo, keptIn, remembered } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
 import { joinContinuations, trim } from '../../syntax/blanks.js';
 import type { Assignment, Define, Directive, Operator } from '../../syntax/tree.js';
@@ -32,16 +32,6 @@ const builtIn = new Set(
 
 export const isBuiltIn = (name: string): boolean => builtIn.has(name) || isAutomatic(name);
 
-/** Many recipes ask about one variable, which may be built from thousands of assignments. */
-function remembered(ask: (text: string) => boolean): (text: string) => boolean {
-  const answers = new Map<string, boolean>();
-  return (text) => {
-    const answer = answers.get(text) ?? ask(text);
-    answers.set(text, answer);
-    return answer;
-  };
-}
-
 /** A placeholder in a template stands for its first-stage reference. It belongs to no source. */
 function placeholderValues(name: string): Value[] {
   const text = firstStageOf(name);
@@ -57,20 +47,13 @@ export class Variables {
   exportAll = false;
   /** The variables of which this is a view; see `doubting`. */
   asWritten: Variables = this;
-  private byName = new Map<string, Value[]>();
-  private exports = new Map<string, boolean>();
+  private readonly byName = new Map<string, Value[]>();
+  private readonly exports = new Map<string, boolean>();
   private doubt: { isUnsure: (file: VFile) => boolean; seen: Map<string, Value[]> } | undefined;
 
-  /** The same variables, where those of a file that make may not read are conditional. Nothing is copied yet. */
+  /** A view of the same variables, in which those of a file that make may not read are conditional. */
   doubting(isUnsure: (file: VFile) => boolean): Variables {
-    const view = new Variables();
-    view.asWritten = this;
-    view.open = this.open;
-    view.exportAll = this.exportAll;
-    view.byName = this.byName;
-    view.exports = this.exports;
-    view.doubt = { isUnsure, seen: new Map() };
-    return view;
+    return Object.assign(new Variables(), this, { doubt: { isUnsure, seen: new Map() } });
   }
 
   add(node: Assignment | Define, conditional: boolean, file: VFile): void {
@@ -102,6 +85,19 @@ export class Variables {
     return [...this.byName.keys()];
   }
 
+  /** Every assignment as it was written, by variable. */
+  all(): Value[] {
+    return [...this.byName.values()].flat();
+  }
+
+  exported(): string[] {
+    return this.names().filter((name) => this.isExported(name));
+  }
+
+  has(name: string): boolean {
+    return this.byName.has(name) || firstStageOf(name) !== undefined;
+  }
+
   values(name: string): Value[] {
     const values = this.byName.get(name);
     if (!values) return placeholderValues(name);
@@ -109,10 +105,9 @@ export class Variables {
     const { isUnsure, seen } = this.doubt;
     const changes = (value: Value): boolean => !value.conditional && isUnsure(value.file);
     if (!seen.has(name) && !values.some(changes)) return values;
-    const found =
-      seen.get(name) ?? values.map((value) => (changes(value) ? { ...value, conditional: true } : value));
-    seen.set(name, found);
-    return found;
+    return keptIn(seen, name, () =>
+      values.map((value) => (changes(value) ? { ...value, conditional: true } : value)),
+    );
   }
 
   isExported(name: string): boolean {
@@ -132,7 +127,7 @@ export class Variables {
         computed ||= kind === 'computed';
         if (kind !== 'variable' || names.has(name)) continue;
         names.add(name);
-        for (const value of this.values(name)) if (follows(value)) queue.push(value.text);
+        for (const value of this.asWritten.values(name)) if (follows(value)) queue.push(value.text);
       }
     }
     return { names, computed };
@@ -144,9 +139,9 @@ export class Variables {
   }
 
   /** Whether the expansion may hold a newline, counting what this file cannot show. */
-  readonly mayBeMultiline = remembered((text) => {
+  readonly mayBeMultiline = remembered((text: string) => {
     const { names, computed } = this.reach(text);
-    const unseen = (name: string): boolean => this.open && !this.values(name).length && !isBuiltIn(name);
+    const unseen = (name: string): boolean => this.open && !this.has(name) && !isBuiltIn(name);
     return (
       computed ||
       [...names].some((name) => unseen(name) || this.values(name).some((value) => value.multiline))
@@ -155,7 +150,7 @@ export class Variables {
 
   /** Whether it reaches a canned recipe with `@` or `+` on a later line. */
   readonly hasLaterPrefixes = remembered(
-    (source) =>
+    (source: string) =>
       this.find(source, ({ text, multiline }) => multiline && /\n[ \t]*[@+]/.test(text)) !== undefined,
   );
 
@@ -168,7 +163,7 @@ export class Variables {
     return {
       keepsText: true,
       reference: ({ type, name, source }, evaluator) => {
-        const [only, other] = type === 'variable' && depth > 0 ? this.values(name) : [];
+        const [only, other] = type === 'variable' && depth > 0 ? this.asWritten.values(name) : [];
         if (!only || other || only.operator === '!=' || only.text.length >= 200)
           return [joinContinuations(source)];
         return evaluator

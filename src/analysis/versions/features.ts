@@ -14,6 +14,7 @@ import type {
   Operator,
 } from '../../syntax/tree.js';
 import type { Feature } from '../../versions.js';
+import { isDefinition } from '../../syntax/walk.js';
 
 /** One use of something that not every make has. */
 export interface Use {
@@ -80,7 +81,7 @@ export function formUses(node: Line, posix: boolean): Use[] {
   const gnu = (text: string, way: WayRound, what = `\`${text}\``): void => {
     if (posix) uses.push({ feature: 'gnu', text, what, way });
   };
-  if (node.type === 'assignment' || node.type === 'define') {
+  if (isDefinition(node)) {
     const { operator, modifiers, name } = node;
     const byOperator = operator && operators[operator];
     if (byOperator) uses.push(use(byOperator, operator, `\`${operator}\``));
@@ -117,7 +118,7 @@ export function formUses(node: Line, posix: boolean): Use[] {
 
 /** 3.81 reads one modifier on an assignment, only `override` on a `define`, and `unexport` on neither. */
 export function needsModifierLowering(node: Line): boolean {
-  if (node.type !== 'assignment' && node.type !== 'define') return false;
+  if (!isDefinition(node)) return false;
   const { modifiers } = node;
   if (modifiers.includes('private')) return false;
   return (

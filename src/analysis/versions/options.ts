@@ -7,6 +7,7 @@ import {
   referencesIn,
 } from '../../syntax/expressions/search.js';
 import { Expression, expressionOf, type MakeText } from '../../syntax/expressions/tree.js';
+import { remembered } from '../../syntax/maps.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import { commandsIn, wordsOf } from '../../syntax/shell/visit.js';
 import { perProject, type Facts } from '../source-facts.js';
@@ -60,21 +61,18 @@ export const wordsAfterMake = (text: string): Word[] =>
 const variablesAmong = (words: Word[]): string[] => words.flatMap(({ text }) => plainName(text) ?? []);
 
 /** By variable, those among its words. Thousands of recipes may pass on the same one. */
-const passedBy = perProject(() => new Map<string, string[]>());
+const passedBy = perProject(({ variables }) =>
+  remembered((name: string) =>
+    variables
+      .values(name)
+      .flatMap(({ text, operator }) => (operator === '!=' ? [] : variablesAmong(wordsGiven(text)))),
+  ),
+);
 
 /** The variables among these words, and those that they pass on in turn. */
 export function variablesGiven(facts: Facts, words: Word[]): Set<string> {
   const names = new Set(variablesAmong(words));
-  const known = passedBy(facts);
-  for (const name of names) {
-    const inner =
-      known.get(name) ??
-      facts.variables
-        .values(name)
-        .flatMap(({ text, operator }) => (operator === '!=' ? [] : variablesAmong(wordsGiven(text))));
-    known.set(name, inner);
-    for (const each of inner) names.add(each);
-  }
+  for (const name of names) for (const inner of passedBy(facts)(name)) names.add(inner);
   return names;
 }
 

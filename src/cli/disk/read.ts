@@ -5,6 +5,7 @@ import { decode } from '../../syntax/encoding.js';
 import { maxInputBytes } from '../../syntax/limits.js';
 import { Trouble, codeOf, trouble, whenReady } from '../streams.js';
 import { diskPath } from './paths.js';
+import { remembered } from '../../syntax/maps.js';
 
 /** Stops just past the limit, so that an endless input is refused too. */
 function readUpToLimit(descriptor: number): Buffer {
@@ -101,15 +102,11 @@ function realFolder(folder: string): string {
 /** The disk, for a project. The named files are read at once, and may be pipes. `isPlain` is for plain Makefiles. */
 export function diskReader(named: string[], isPlain = false): Reader {
   const given = new Map([...new Set(named)].map((path) => [path, readSource(path)]));
-  const folders = new Map<string, string>();
+  const realFolderOf = remembered((folder: string) => realFolder(diskPath(folder, named)));
   return {
     read: (path) => given.get(path) ?? readIfRegular(diskPath(path, named), isPlain || undefined),
     list: (folder) => entriesOf(diskPath(folder, named)).map(({ name }) => name),
     // Two links to one source give two files, so only the folder is resolved.
-    identify(path) {
-      const folder = folders.get(dirname(path)) ?? realFolder(diskPath(dirname(path), named));
-      folders.set(dirname(path), folder);
-      return join(folder, basename(path));
-    },
+    identify: (path) => join(realFolderOf(dirname(path)), basename(path)),
   };
 }

@@ -12,15 +12,7 @@ import { Trouble, trouble } from '../streams.js';
 import { declare } from './declare.js';
 import { checkAdoptable, planFor } from './plan.js';
 import { losesBsdMake } from './side-effects.js';
-
-/** Reads each file once, so that every trial sees the same text, and a later change to the file shows. */
-function remembering(reader: Reader): Reader {
-  const values = new Map<string, ReturnType<Reader['read']>>();
-  return {
-    ...reader,
-    read: (path) => (values.has(path) ? values : values.set(path, reader.read(path))).get(path),
-  };
-}
+import { remembered } from '../../syntax/maps.js';
 
 /** Beyond this many files, a command that names each is no longer one to read. */
 const mostNames = 8;
@@ -65,7 +57,9 @@ export function init(
   checkAdoptable(makefile);
   const entry = entryOf(makefile);
   if (entry && !entry.isFile()) throw new Trouble(`cannot adopt ${makefile}: it is a link or a special file`);
-  const disk = remembering(diskReader([makefile], true));
+  const files = diskReader([makefile], true);
+  // Each file is read once, so that every trial sees the same text, and a later change to the file shows.
+  const disk: Reader = { ...files, read: remembered((path: string) => files.read(path)) };
   const original = disk.read(makefile) as Uint8Array;
   const [declared, version] = declare(original, wanted);
   const reader: Reader = { ...disk, read: (path) => (path === makefile ? declared : disk.read(path)) };

@@ -5,6 +5,7 @@ import type { Finding } from './findings.js';
 import { Folder, type Host } from './folder.js';
 import { fileOf, folderOf } from './places.js';
 import { settingsFrom } from './settings.js';
+import { keptIn } from '../../syntax/maps.js';
 
 /** How long a newly opened file waits for the search. Checked without its project, it may get false messages. */
 const patience = 1500;
@@ -35,8 +36,7 @@ export class Workspace implements Host {
     const file = fileOf(document.uri);
     const path = file ? folderOf(file, this.editorFolders) : (this.editorFolders[0] ?? '/');
     const key = file ? path : document.uri;
-    const folder = this.folders.get(key) ?? new Folder(path, this);
-    this.folders.set(key, folder);
+    const folder = keptIn(this.folders, key, () => new Folder(path, this));
     folder.documents.add(document);
     folder.refresh();
     this.recheck(patience);

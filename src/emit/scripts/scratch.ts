@@ -11,7 +11,7 @@ import { callWith } from '../quote.js';
 
 /** The variables that name a folder for scratch files. One that the Makefile sets may lie in the user's tree. */
 export function hideOwnFolders({ file, facts }: Context): void {
-  const names = ['TMPDIR', 'TEMP'].filter((name) => facts.variables.values(name).length);
+  const names = ['TMPDIR', 'TEMP'].filter((name) => facts.variables.has(name));
   if (names.length) addToEnd(file, text(`mkpp.unset = unset ${names.join(' ')};`));
 }
 

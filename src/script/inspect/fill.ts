@@ -7,6 +7,7 @@ import type { Span } from '../../syntax/references.js';
 import { endingOf } from '../../syntax/shell/repeats.js';
 import { eachCommand, wordsOf } from '../../syntax/shell/visit.js';
 import type { Script } from '../types.js';
+import { keptIn } from '../../syntax/maps.js';
 
 // What stands in for the text that make, or configure, will put into a script.
 
@@ -74,8 +75,7 @@ export function fillingsOf(script: Script, variables: Variables, targets: string
 
   const fill = (start: number, end: number, source: string): Filling => {
     const expansions = expansionsOf(variables, source, targets);
-    const number = numbers.get(source) ?? numbers.size;
-    numbers.set(source, number);
+    const number = keptIn(numbers, source, () => numbers.size);
     // The reference may name awk, and ShellCheck accepts `'$1'` only after a command whose name ends so.
     const word = `MKPP${number}_awk`;
     const isUnseen = expansions.some((text) => asReference(text) && !isBuiltIn(plainName(text) ?? ''));

@@ -10,7 +10,7 @@ import { report } from '../../report/report.js';
 import { onceEach } from '../../syntax/maps.js';
 import type { ShellSyntax } from '../../syntax/shell/types.js';
 import type { Line } from '../../syntax/tree.js';
-import { eachLine } from '../../syntax/walk.js';
+import { eachLine, isDefinition } from '../../syntax/walk.js';
 import type { Context } from '../context.js';
 import type { Script } from '../types.js';
 
@@ -20,14 +20,11 @@ import type { Script } from '../types.js';
 function withIncludes(facts: Facts): { facts: Facts; homes: Map<Line, PlainInclude> } {
   const variables = new Variables();
   const homes = new Map<Line, PlainInclude>();
-  for (const { node, conditional, file } of facts.variables
-    .names()
-    .flatMap((name) => facts.variables.values(name)))
-    variables.add(node, conditional, file);
+  for (const { node, conditional, file } of facts.variables.all()) variables.add(node, conditional, file);
   for (const include of plainIncludesOf(facts.file, facts)) {
     if (!include.found) continue;
     eachLine(include.found.tree, (node, conditional) => {
-      if (node.type !== 'assignment' && node.type !== 'define') return;
+      if (!isDefinition(node)) return;
       variables.add(node, conditional, facts.file);
       homes.set(node, include);
     });

@@ -4,6 +4,7 @@ import type { Reference } from './tree.js';
 import { mapMakeText } from './make-text.js';
 import { inSecondStage } from './stages.js';
 import type { Line } from '../tree.js';
+import { isDefinition } from '../walk.js';
 
 // Rewriting the calls of one of make's functions.
 
@@ -33,7 +34,7 @@ export function replaceCalls(
     return result;
   };
   mapMakeText(node, rewrite);
-  if (node.type === 'assignment' || node.type === 'define') node.name = rewrite(node.name);
+  if (isDefinition(node)) node.name = rewrite(node.name);
   if (node.type === 'assignment' && node.targets !== undefined) node.targets = rewrite(node.targets);
   // What `.SECONDEXPANSION` will see.
   if (node.type === 'rule' && node.prerequisites.includes('$$'))

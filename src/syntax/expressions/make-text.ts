@@ -1,5 +1,6 @@
 import { printAssignmentHead, printDefineHead, printLine, printRuleHead } from '../stringify.js';
 import type { Line } from '../tree.js';
+import { isDefinition } from '../walk.js';
 
 /** The part of a node that make expands, from the node's start: no comment, and no recipe. */
 export function makeText(node: Line): string {
@@ -40,7 +41,7 @@ export function mapMakeText(node: Line, change: (text: string) => string): void 
 
 /** Whether make leaves the value of this line unexpanded until the variable is used. */
 export const isDeferred = (node: Line): node is Line & { name: string } =>
-  (node.type === 'define' || node.type === 'assignment') && /^\??=$/.test(node.operator ?? '=');
+  isDefinition(node) && /^\??=$/.test(node.operator ?? '=');
 
 /** Whether the operator alone has make expand the value at once. For `+=` that depends on the variable. */
 export const isImmediate = ({ operator = '=' }: { operator?: string | undefined }): boolean =>

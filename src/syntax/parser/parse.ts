@@ -17,7 +17,7 @@ import type {
   Rule,
   Statement,
 } from '../tree.js';
-import { nesting } from '../walk.js';
+import { isDefinition, nesting } from '../walk.js';
 
 /** Lines that do not end a recipe, and so belong to it if another command follows. */
 type Filler = Blank | Comment | Conditional | Pragma;
@@ -116,7 +116,7 @@ class Parser {
     if (this.pending.length && this.fillers.some((filler) => this.hidesGoverned(filler))) this.pending = [];
     this.endRecipe();
     if (this.pending.length && !precedesRule(node)) {
-      if (node.type === 'rule' || node.type === 'define' || node.type === 'assignment') this.govern(node);
+      if (node.type === 'rule' || isDefinition(node)) this.govern(node);
       this.pending = [];
     }
     this.followPrefix(node);
@@ -139,8 +139,7 @@ class Parser {
   private followPrefix(node: Statement): void {
     const inherited = this.options.prefixAfter?.get(lineOf(node));
     if (inherited !== undefined) notePrefix(node, (this.prefix = inherited));
-    if (this.prefix !== '\t' && (node.type === 'define' || node.type === 'assignment'))
-      notePrefix(node, this.prefix);
+    if (this.prefix !== '\t' && isDefinition(node)) notePrefix(node, this.prefix);
     if (setsRecipePrefix(node))
       this.prefix = recipePrefixAfter(node, this.children, this.prefix) ?? this.prefix;
   }

@@ -24,7 +24,7 @@ const hasChunk = ({ tree }: Context): boolean =>
 function loweredFlags({ facts, target }: Context): string | undefined {
   if (losesErrexit(facts, target) && !isPosix(target)) return '.POSIX';
   if (!ignoredSettings(facts, target).some(({ targets }) => targets === undefined)) return undefined;
-  return facts.variables.values('.SHELLFLAGS').length ? '.SHELLFLAGS' : 'SHELL';
+  return facts.variables.has('.SHELLFLAGS') ? '.SHELLFLAGS' : 'SHELL';
 }
 
 /** For GNU make SHELL carries the flags, to every file. For POSIX make each recipe must apply them. */
@@ -67,7 +67,7 @@ function ignoredIn(tree: Root, own: Facts, context: Context): [string, string] |
   if (losesErrexit(own, target) && !isPosix(target) && !loweredFlags(context))
     return ['.POSIX', `its -e is not lowered, and ${describeTarget(target)} lacks it`];
   const missesPath = mustLower(target, 'path-search') && !isPosix(target) && tree.children.some(setsPath);
-  if (missesPath && !facts.variables.values('PATH').length && ![own, facts].some(alwaysStartsShell))
+  if (missesPath && !facts.variables.has('PATH') && ![own, facts].some(alwaysStartsShell))
     return ['PATH', "it is not lowered, and Apple's make does not search it for a simple command"];
   const setsPrefix = tree.children.some((node) => setsRecipePrefix(node) && node.value);
   return setsPrefix && mustLower(target, 'recipeprefix') ? ['.RECIPEPREFIX', ignored] : undefined;

@@ -5,7 +5,7 @@ import { report } from '../../../src/report/report.js';
 import { stateOf } from '../../../src/report/state.js';
 import type { Context } from '../../../src/script/context.js';
 import type { Line } from '../../../src/syntax/tree.js';
-import { eachLine } from '../../../src/syntax/walk.js';
+import { eachLine, isDefinition } from '../../../src/syntax/walk.js';
 import { describeTarget, isPosix, mustLower } from '../../../src/versions.js';
 import { defineCheck } from '../check.js';
 
@@ -28,7 +28,7 @@ export default defineCheck({
   applies: ({ target, file, isPlain }) =>
     !isPlain && target.declared && !isPosix(target) && !stateOf(file).inBody,
   statement(node, context) {
-    if (node.type !== 'define' && node.type !== 'assignment') return;
+    if (!isDefinition(node)) return;
     const { file, facts, target } = context;
     // Only a few values are worth parsing.
     const mayLack =

@@ -32,7 +32,7 @@ export default defineCheck({
   mentions: [...ways.keys()],
   expression(reference, { facts, report }) {
     const way = reference.type === 'call' ? undefined : ways.get(reference.name);
-    if (way && !facts.variables.values(reference.name).length)
+    if (way && !facts.variables.has(reference.name))
       report(
         reference,
         `${reference.name} is GNU make's own, and may be empty on BSD make or a strict POSIX make`,

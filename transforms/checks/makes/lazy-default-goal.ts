@@ -15,7 +15,7 @@ export default defineCheck({
     },
   ],
   applies: ({ target, facts }) =>
-    isBefore(target, '3.82') && !isPosix(target) && facts.variables.values('.DEFAULT_GOAL').length > 0,
+    isBefore(target, '3.82') && !isPosix(target) && facts.variables.has('.DEFAULT_GOAL'),
   statement(node, { report }) {
     if (node.type !== 'assignment' || node.name !== '.DEFAULT_GOAL' || node.operator !== '=') return;
     if (referencesIn(node.value).length)

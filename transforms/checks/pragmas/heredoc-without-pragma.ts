@@ -12,9 +12,7 @@ import { defineCheck, type ScriptContext } from '../check.js';
 const hasPragma = perProject(
   (facts) =>
     facts.trees.some((tree) => pragmaLines(tree).length > 0) ||
-    facts.variables
-      .names()
-      .some((name) => facts.variables.values(name).some(({ text }) => hasPragmaLine(text))),
+    facts.variables.all().some(({ text }) => hasPragmaLine(text)),
 );
 
 /** Under .ONESHELL a here-document works, unless its lines start with something that make takes off. */

@@ -4,6 +4,7 @@ import type { Facts } from '../../../src/analysis/source-facts.js';
 import { namesMatching, variablesGivenBy } from '../../../src/analysis/variables/given-whole.js';
 import { nameGivenBy, textVariablesOf } from '../../../src/analysis/variables/text-variables.js';
 import { referencesIn } from '../../../src/syntax/expressions/search.js';
+import { remembered } from '../../../src/syntax/maps.js';
 import { defineCheck } from '../check.js';
 
 /** A text variable that comes out of a reference whole. A canned recipe with a pragma quotes its own. */
@@ -37,7 +38,7 @@ export default defineCheck({
   create({ facts, report }) {
     const texts = textVariablesOf(facts);
     if (!texts.size) return undefined;
-    const answers = new Map<string, string | undefined>();
+    const textIn = remembered((source: string) => textGivenBy(source, facts));
     return {
       statement(node, { text }) {
         if (
@@ -53,8 +54,7 @@ export default defineCheck({
         for (const reference of node.type === 'command' ? referencesIn(text) : []) {
           const { source } = reference;
           if (texts.has(nameGivenBy(source))) continue;
-          if (!answers.has(source)) answers.set(source, textGivenBy(source, facts));
-          const name = answers.get(source);
+          const name = textIn(source);
           if (name)
             report(
               reference,

@@ -10,6 +10,7 @@ import type { Assignment, Define } from '../../../src/syntax/tree.js';
 import { defineCheck, type FileContext, type LineContext, type ScriptContext } from '../check.js';
 import { replacement } from '../cures.js';
 import { rewrittenOrChecked } from '../shell-questions.js';
+import { isDefinition } from '../../../src/syntax/walk.js';
 
 const reasonFor = ({ meant, read }: Pick<StrayDollar, 'meant' | 'read'>): string =>
   `make takes ${read}${meant === read ? '' : ` out of ${meant}`} for a variable of its own, and puts nothing there`;
@@ -58,7 +59,7 @@ function checkScript(script: Script, context: ScriptContext): void {
   const orRaw = origin === 'pragma' && strays.length > 0 && areAll(strays, script.value);
   for (const stray of strays) {
     const name = stray.meant.slice(1);
-    if (stray.meant === stray.read || !facts.variables.values(name).length)
+    if (stray.meant === stray.read || !facts.variables.has(name))
       warn(stray, positionOf(stray), orRaw, context);
     else
       report(
@@ -75,7 +76,7 @@ function checkValue(context: LineContext): void {
   const { text, facts, report } = context;
   for (const { start, end, source, name } of /\$[A-Z]{3}/.test(text) ? expressionOf(text).references : []) {
     const rest = /^\$[A-Z]$/.test(source) ? /^[A-Z]{2}\w*/.exec(text.slice(end))?.[0] : undefined;
-    if (!rest || facts.variables.values(name).length || unassignedNames(facts).has(name)) continue;
+    if (!rest || facts.variables.has(name) || unassignedNames(facts).has(name)) continue;
     const at = { start, end: end + rest.length };
     const [asVariable, asText] = [`$(${name}${rest})`, `$${source}${rest}`];
     report(
@@ -109,7 +110,7 @@ export default defineCheck({
     mentions: ['$'],
     script: checkScript,
     statement(node, context) {
-      if (node.type !== 'define' && node.type !== 'assignment') return;
+      if (!isDefinition(node)) return;
       if (node.pragmas) checkText(node, context);
       else if (file.checksRecipes && node.type === 'assignment' && node.operator !== '!=')
         checkValue(context);

@@ -2,16 +2,12 @@ import { cannedUsesIn } from '../../../src/analysis/defines/canned-uses.js';
 import { perProject } from '../../../src/analysis/source-facts.js';
 import { defineCheck } from '../check.js';
 
+const startsScript = /^[ \t]*#@multiline([ \t]+(raw|strategy=\w+))*[ \t]*$/im;
+
 /** The variables whose body holds a script for the recipe's own shell. */
 const scriptsOf = perProject(
   ({ variables }) =>
-    new Set(
-      [...variables.names()].filter((name) =>
-        variables
-          .values(name)
-          .some(({ text }) => /^[ \t]*#@multiline([ \t]+(raw|strategy=\w+))*[ \t]*$/im.test(text)),
-      ),
-    ),
+    new Set(variables.all().flatMap(({ text, node }) => (startsScript.test(text) ? node.name : []))),
 );
 
 export default defineCheck({

@@ -31,7 +31,7 @@ function checkScript(context: ScriptContext): void {
     const { type, name = '', source = '' } = asReference(use.source) ?? {};
     // `single-dollar` has `$x` and `${NAME}`, where only a `$` is missing.
     if (type !== 'variable' || !source.endsWith(')')) continue;
-    if (facts.variables.values(name).length || isBuiltIn(name)) continue;
+    if (facts.variables.has(name) || isBuiltIn(name)) continue;
     sets ??= new Map(commandsOf(script).flatMap(setBy).reverse());
     if ((sets.get(name) ?? Infinity) > use.start || unassignedNames(facts).has(name)) continue;
     report(

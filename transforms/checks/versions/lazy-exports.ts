@@ -25,7 +25,7 @@ function deferredValues(variables: Variables, name: string): Value[] {
 /** For each exported variable that runs a command whenever it is expanded, the assignment that does so. */
 const lazyExports = perProject(({ variables }): Value[] => {
   const lazy = new Map<string, Value>();
-  const exported = variables.names().filter((name) => variables.isExported(name));
+  const exported = variables.exported();
   const reached = new Set(exported);
   const readers = new Map<string, Value[]>();
   for (const holder of reached)

@@ -6,6 +6,7 @@ import {
 } from '../../../src/analysis/project/pattern-order.js';
 import { PatternIndex } from '../../../src/analysis/rules/pattern-index.js';
 import { printPattern, readPattern, type Pattern } from '../../../src/syntax/expressions/patterns.js';
+import { keptIn } from '../../../src/syntax/maps.js';
 import { splitWords } from '../../../src/syntax/references.js';
 import type { Assignment } from '../../../src/syntax/tree.js';
 import { areAlternatives } from '../../../src/syntax/walk.js';
@@ -36,8 +37,7 @@ const lateSettings = inMakesOrder((lines, variables) => {
   const found = new Map<Assignment, Misplaced<[name: string, general: string, specific: string]>>();
   for (const specific of settings.reverse()) {
     const { node, pattern, line } = specific;
-    const index = later.get(node.name) ?? new PatternIndex<Setting>();
-    later.set(node.name, index);
+    const index = keptIn(later, node.name, () => new PatternIndex());
     const general = [...index.covering(pattern)].flatMap(({ entries, stem }) =>
       stem === '%' ? [] : entries,
     );

@@ -7,6 +7,7 @@ import type { Line } from '../../../src/syntax/tree.js';
 import { mustLower } from '../../../src/versions.js';
 import { defineCheck } from '../check.js';
 import { environmentReads } from '../../../src/analysis/shell/environment.js';
+import { isDefinition } from '../../../src/syntax/walk.js';
 
 /** The outermost commands that make itself runs for this line. */
 function commandsOf(node: Line, text: string): Span[] {
@@ -19,9 +20,7 @@ function commandsOf(node: Line, text: string): Span[] {
 }
 
 const runsLater = (node: Line): boolean =>
-  node.type === 'command' ||
-  node.type === 'heredoc' ||
-  ((node.type === 'assignment' || node.type === 'define') && !isImmediate(node));
+  node.type === 'command' || node.type === 'heredoc' || (isDefinition(node) && !isImmediate(node));
 
 export default defineCheck({
   id: 'shell-reads-export',

@@ -55,7 +55,7 @@ export default defineCheck({
     ),
   create({ target, oneShell, file, facts, isPlain, report }) {
     // The lowerings of these two also satisfy a test for them.
-    const hasPrefix = !isPlain && facts.variables.values('.RECIPEPREFIX').length > 0;
+    const hasPrefix = !isPlain && facts.variables.has('.RECIPEPREFIX');
     const added = [
       ...(oneShell === 'lowered' && !isPlain ? ['oneshell'] : []),
       ...(hasPrefix ? ['.RECIPEPREFIX'] : []),

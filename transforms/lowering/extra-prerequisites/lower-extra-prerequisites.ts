@@ -14,7 +14,7 @@ import { stateOf } from '../../../src/report/state.js';
 import { assignment, text } from '../../../src/syntax/build.js';
 import { findBare, splitWords } from '../../../src/syntax/references.js';
 import type { Assignment, Root, Rule, Statement } from '../../../src/syntax/tree.js';
-import { eachLine } from '../../../src/syntax/walk.js';
+import { eachLine, isDefinition } from '../../../src/syntax/walk.js';
 import { ExtraChecks, isPatternRule, listsItself, rulesIn, takersOf } from './extra-checks.js';
 import { isClosed, notePlainNames, staysTheSame } from './settled.js';
 import { checkGpath, checkIncludes } from '../out-of-reach.js';
@@ -113,7 +113,7 @@ function shareGlobally(tree: Root, file: VFile, project: ProjectSurvey, closed: 
 
 function hideExtras(tree: Root, mayBuild: (targets: string) => boolean): void {
   for (const node of tree.children) {
-    if (node.type === 'assignment' || node.type === 'define' || node.type === 'text')
+    if (isDefinition(node) || node.type === 'text')
       node.value = replaceDeferred(replaceAutomatics(node.value, ownLists), ownLists);
     else if (node.type === 'rule' && mayBuild(unnoted(node.targets)))
       for (const line of node.children)

@@ -74,16 +74,13 @@ const assignmentsIn = (text: string): Flow[] =>
 
 /** Each text that a variable or a numbered argument is given. */
 function flowsOf(facts: Facts): Flow[] {
-  const { variables } = facts;
-  const assigned = variables.names().flatMap((name) =>
-    variables
-      .values(name)
-      .filter(({ operator }) => operator !== '!=' && !name.startsWith('mkpp.'))
-      .flatMap(({ text, node }): Flow[] => [
-        [name, text],
-        ...(node.type === 'define' ? assignmentsIn(text) : []),
-      ]),
-  );
+  const assigned = facts.variables
+    .all()
+    .filter(({ operator, node }) => operator !== '!=' && !node.name.startsWith('mkpp.'))
+    .flatMap(({ text, node }): Flow[] => [
+      [node.name, text],
+      ...(node.type === 'define' ? assignmentsIn(text) : []),
+    ]);
   const passed = callsOf(facts, 'call').flatMap(([callee = '', ...args]) =>
     callee.includes('mkpp.') ? [] : args.map((text, index): Flow => [String(index + 1), text]),
   );

@@ -22,14 +22,15 @@ import type { Assignment, Rule } from '../../../src/syntax/tree.js';
 import { perProject, type Facts } from '../../../src/analysis/source-facts.js';
 import { recipeOf } from '../../../src/analysis/rules/recipes.js';
 import { unsureSetters } from './unsure-targets.js';
+import { onceEach } from '../../../src/syntax/maps.js';
 
-function variableObstacle({ node, names }: Written<Assignment>, isPartial: boolean): Obstacle | undefined {
+function variableObstacle({ node, names }: Written<Assignment>, isForSome: boolean): Obstacle | undefined {
   if (appendsTo(node) && !names.every(isOneName))
     return [
       `${node.name} is appended to for a pattern or a computed list that holds its members`,
       `write the added words in the recipe, after $(${node.name}), which gives up passing them to the prerequisites`,
     ];
-  if (appendsTo(node) || !isPartial) return undefined;
+  if (appendsTo(node) || !isForSome) return undefined;
   return [
     `${node.name} is set for only some of its members`,
     `set ${node.name} for all of them on one line, which gives up a value for each member`,
@@ -112,23 +113,19 @@ const includesLists = perProject((facts) =>
 );
 
 /** One line may name the members of very many groups. */
-const lineIndexes = perProject(() => new Map<Line, NameIndex<Line>>());
+const indexOfLine = onceEach((line: Line) => new NameIndex([line]));
+
+const isPartial = (line: Line, { names }: Group): boolean =>
+  names.some((name) => !indexOfLine(line).overlapping([name]).length);
 
 /** Judges the groups of one project. */
 export class GroupChecks {
   constructor(private readonly project: ProjectSurvey) {}
 
-  private isPartial(line: Line, { names }: Group): boolean {
-    const indexes = lineIndexes(this.project);
-    const index = indexes.get(line) ?? new NameIndex([line]);
-    indexes.set(line, index);
-    return names.some((name) => !index.overlapping([name]).length);
-  }
-
   private additionsTo(group: Group): Rule[] {
     return additions
       .overlapping(this.project, group.names)
-      .filter((line) => this.isPartial(line, group))
+      .filter((line) => isPartial(line, group))
       .map(({ node }) => node);
   }
 
@@ -141,7 +138,7 @@ export class GroupChecks {
     const { names, reads } = group;
     const named = inTemplates
       .overlapping(this.project, names)
-      .find((line) => reads(line.node.name) && this.isPartial(line, group));
+      .find((line) => reads(line.node.name) && isPartial(line, group));
     if (named) return named.node;
     const known = new Set(assignments.overlapping(this.project, names));
     const seemsForAll = (line: Written<Assignment>): boolean => {
@@ -185,7 +182,7 @@ export class GroupChecks {
         'name every member in that rule, which gives up a different $^ for each',
       ];
     return this.assignmentsTo(group)
-      .map((line) => variableObstacle(line, this.isPartial(line, group)))
+      .map((line) => variableObstacle(line, isPartial(line, group)))
       .find(Boolean);
   }
 

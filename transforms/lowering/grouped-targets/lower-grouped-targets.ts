@@ -11,7 +11,7 @@ import { asLastArgument, callHelper, splitFlags } from '../spelling/helper-calls
 import { gnuLacks, noteLowered, refuse, staysAsWritten, warnInexact } from '../../../src/report/lowering.js';
 import { splitWords } from '../../../src/syntax/references.js';
 import type { Assignment, Root, Rule, Statement } from '../../../src/syntax/tree.js';
-import { eachLine, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
+import { eachLine, isDefinition, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
 import {
   addsPrerequisites,
   anyRecipeReads,
@@ -51,17 +51,22 @@ function lowerRecipe(rule: Rule, group: Group, project: ProjectSurvey): void {
   }
 }
 
-const inEnvironment = perProject(({ variables }) => {
-  const exported = variables.names().filter((name) => variables.isExported(name));
-  return variables.reach(exported.map((name) => `$(${name})`).join('')).names;
-});
+const inEnvironment = perProject(
+  ({ variables }) =>
+    variables.reach(
+      variables
+        .exported()
+        .map((name) => `$(${name})`)
+        .join(''),
+    ).names,
+);
 
 const isRead = (name: string, sets: GroupSet[]): boolean => sets.some(({ read }) => read.has(name));
 
 /** The variables that a group's recipe or its environment reads get the same stand-ins as the recipe. */
 function lowerVariables(tree: Root, sets: GroupSet[], project: ProjectSurvey): void {
   eachLine(tree, (node) => {
-    if ((node.type !== 'assignment' && node.type !== 'define') || node.name.startsWith('mkpp.')) return;
+    if (!isDefinition(node) || node.name.startsWith('mkpp.')) return;
     if (inEnvironment(project).has(node.name) || sets.some(({ readBySpaced }) => readBySpaced.has(node.name)))
       node.value = replaceAutomatics(node.value, { ...lists, ...asked });
     else if (isRead(node.name, sets)) node.value = replaceAutomatics(node.value, lists);

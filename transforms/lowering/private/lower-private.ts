@@ -13,10 +13,11 @@ import { leadingReference } from '../../../src/syntax/expressions/search.js';
 import { isPattern } from '../../../src/syntax/expressions/patterns.js';
 import { text } from '../../../src/syntax/build.js';
 import type { Assignment, Define, Root, Statement } from '../../../src/syntax/tree.js';
-import { eachLine, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
+import { eachLine, isDefinition, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
 import { isPrivate, PrivateChecks, targetVariableOf } from './private-checks.js';
 import { checkGpath, checkIncludes } from '../out-of-reach.js';
 import { mayLackRecipe, recipeOf } from '../../../src/analysis/rules/recipes.js';
+import { keptIn } from '../../../src/syntax/maps.js';
 
 /**
  * make keeps one variable for a target and a name, and its last assignment says whether it is private. This makes
@@ -27,8 +28,7 @@ function followLast(tree: Root, file: VFile, concerns: (name: string) => boolean
   eachLine(tree, (node, conditional) => {
     if (node.type !== 'assignment' || node.targets === undefined || isPattern(node.targets)) return;
     if (!concerns(node.name)) return;
-    const chain = chains.get(targetVariableOf(node)) ?? { lines: [], isSure: true };
-    chains.set(targetVariableOf(node), chain);
+    const chain = keptIn(chains, targetVariableOf(node), () => ({ lines: [], isSure: true }));
     chain.lines.push(node);
     chain.isSure &&= !staysAsWritten(file, node);
     if (conditional && isPrivate(node) !== isPrivate(chain.lines[0] ?? node)) chain.isSure = false;
@@ -115,7 +115,7 @@ function linesToLower(
   const lines: Assignment[] = [];
   const kept = new Set<string>();
   eachLine(tree, (node, conditional) => {
-    if (node.type !== 'assignment' && node.type !== 'define') return;
+    if (!isDefinition(node)) return;
     const { modifiers, position, name } = node;
     if (!modifiers.includes('private') || !concerns(name) || staysAsWritten(file, node)) return;
     // `target: private unexport X = v` is refused elsewhere, for its `unexport`.

@@ -92,12 +92,8 @@ const doubleColons = indexOf(({ rules }) =>
 /** A simple `COMPILE.c` has read its flags before any recipe starts. */
 const hasFixedCommand = perProject(({ variables }) =>
   variables
-    .names()
-    .some(
-      (name) =>
-        /^(COMPILE|LINK)\.\w+$/.test(name) &&
-        variables.values(name).some(({ operator }) => operator.startsWith(':')),
-    ),
+    .all()
+    .some(({ node, operator }) => /^(COMPILE|LINK)\.\w+$/.test(node.name) && operator.startsWith(':')),
 );
 
 /** Judges the private assignments of one project. */

@@ -21,7 +21,7 @@ export const lowerPath: Plugin<[], Root> = () => (tree, file) => {
   const effect =
     'starts a simple command without a shell, and then does not search this PATH for the program';
   reportForApple(file, settings[0], effect, 'set SHELL := /usr/bin/env sh, or your own shell in that form');
-  if (facts.variables.values('IFS').length) {
+  if (facts.variables.has('IFS')) {
     const why = "Apple's make searches it only if make's variable IFS is set, and the sources use that name";
     report(file, 'inexact-lowering', settings[0], 'PATH', why, 'give your variable IFS another name');
     return;

@@ -17,7 +17,7 @@ import type {
   Root,
   Statement,
 } from '../../../src/syntax/tree.js';
-import { eachLine, nesting, replaceStatements } from '../../../src/syntax/walk.js';
+import { eachLine, isDefinition, nesting, replaceStatements } from '../../../src/syntax/walk.js';
 import { leakChecker, type Erasure } from './undefine-leaks.js';
 
 /** A name that `undefine` may have been given by now. */
@@ -177,11 +177,7 @@ export const lowerUndefine: Plugin<[], Root> = () => (tree, file) => {
     if (mayUndefine(node, project)) settled.clear();
     for (const line of node.type === 'rule' ? node.children : [node])
       if (line.type === 'conditional') settled.follow(line);
-    if (
-      (node.type !== 'assignment' && node.type !== 'define') ||
-      (plainName(node.name) ?? node.name).startsWith('mkpp.')
-    )
-      continue;
+    if (!isDefinition(node) || (plainName(node.name) ?? node.name).startsWith('mkpp.')) continue;
     lowered.set(node, lowerAssignment(node));
     if (isGlobal(node)) settled.add(node.name);
   }

@@ -7,7 +7,7 @@ import { argumentTexts, callsIn } from '../../../src/syntax/expressions/search.j
 import { groupBy } from '../../../src/syntax/maps.js';
 import { makeText } from '../../../src/syntax/expressions/make-text.js';
 import type { Line, Root } from '../../../src/syntax/tree.js';
-import { eachLine } from '../../../src/syntax/walk.js';
+import { eachLine, isDefinition } from '../../../src/syntax/walk.js';
 import { environmentReads } from '../../../src/analysis/shell/environment.js';
 
 // On 3.81 a lowered `undefine` leaves an empty variable. A plain included file or a `$(shell …)` can tell the
@@ -23,7 +23,7 @@ function noticedIn(tree: Root, erasure: Erasure, { variables }: Facts): string |
   const isErased = (name: string): boolean => !settled.has(name) && erasure(name) !== undefined;
   eachLine(tree, (node, conditional) => {
     noticed ??= namesAskedAbout(makeText(node)).find((name) => !name.includes('$') && isErased(name));
-    if ((node.type !== 'assignment' && node.type !== 'define') || node.name.includes('$')) return;
+    if (!isDefinition(node) || node.name.includes('$')) return;
     const { name, operator = '=', modifiers } = node;
     if (!isErased(name)) return;
     const isStuck = erasure(name)?.override === true && !modifiers.includes('override');

@@ -33,7 +33,7 @@ const loops = perProject((facts) => {
 /** The names that a template, an `$(eval …)` or a computed assignment may set. */
 const setUnseen = perProject((facts) => {
   const { variables } = facts;
-  const bodies = variables.names().flatMap((name) => variables.values(name).map(({ text }) => text));
+  const bodies = variables.all().map(({ text }) => text);
   const evaluated = callsOf(facts, 'eval').map(([text = '']) => text);
   const names = [...bodies, ...evaluated].flatMap((text) =>
     [...text.matchAll(/^ *(?:(?:override|export) +)*([^\s:=]+?)[ \t]*[:+?!]*=/gm)].map(

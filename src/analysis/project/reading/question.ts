@@ -5,6 +5,7 @@ import { asCall, isCall, plainName } from '../../../syntax/expressions/search.js
 import type { Reference } from '../../../syntax/expressions/tree.js';
 import { joinContinuations, trim } from '../../../syntax/blanks.js';
 import type { Entry, Moment, Timeline } from './timeline.js';
+import { keptIn } from '../../../syntax/maps.js';
 
 /** What a name rests on, beside the sources: a value from the parent make, or a variable being set nowhere. */
 export type Origin = 'parent' | 'unset';
@@ -126,9 +127,7 @@ export class Question {
     if (name === 'MAKE') return 'make';
     if (name === 'MAKEFILE_LIST') return this.run.timeline.opened.slice(0, at.opened).join(' ');
     const key = [name, at.clock, at.opened, ...evaluator.locals].join('\n');
-    const value = this.values.get(key) ?? this.overridden(name) ?? this.assigned(name, at, evaluator);
-    this.values.set(key, value);
-    return value;
+    return keptIn(this.values, key, () => this.overridden(name) ?? this.assigned(name, at, evaluator));
   }
 
   private overridden(name: string): string | undefined {

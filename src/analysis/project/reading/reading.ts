@@ -11,6 +11,7 @@ import { Scope, includeLine, type Included } from './scope.js';
 import type { Branch } from './timeline.js';
 import type { Source, Sources, Step } from '../source.js';
 import { namesMake, startsIn, type Start } from './sub-makes.js';
+import { isDefinition } from '../../../syntax/walk.js';
 
 /** One file that one line includes. */
 export interface Link {
@@ -129,7 +130,7 @@ class Make {
       if (left) scope.timeline.close(left);
       const testsVersion = frame.testsVersion || /MAKE_VERSION|\.FEATURES/.test(node.value);
       if (node.keyword !== 'endif') frames.push({ closedAt: Infinity, testsVersion });
-    } else if (node.type === 'assignment' || node.type === 'define') {
+    } else if (isDefinition(node)) {
       scope.assign(node, frame);
       this.templatesInclude ||= mayInclude(node.value);
       if (!setsRecipePrefix(node)) return [];

@@ -5,7 +5,7 @@ import { parse } from '../../../syntax/parser/parse.js';
 import { prefixOf } from '../../../syntax/parser/recipe-prefix.js';
 import { readsOf } from '../../../syntax/expressions/search.js';
 import type { Command, Line, Rule, Text } from '../../../syntax/tree.js';
-import { rulesOf } from '../../../syntax/walk.js';
+import { isDefinition, rulesOf } from '../../../syntax/walk.js';
 import type { Folders } from '../files.js';
 import { isKnown, patsubst, unknown, wordsIn } from '../../../syntax/expressions/functions.js';
 import { blank, enter, makeCommands, type Glob, type MakeCommand } from '../make-commands.js';
@@ -37,8 +37,7 @@ export const namesMake = (text: string): boolean =>
 function testForMake(sources: Source[]): (text: string) => boolean {
   const values = new Map<string, string[]>();
   for (const { tree } of sources)
-    for (const node of tree.children)
-      if (node.type === 'assignment' || node.type === 'define') addTo(values, node.name, node.value);
+    for (const node of tree.children) if (isDefinition(node)) addTo(values, node.name, node.value);
   const holderIn = holderAmong((name) => values.get(name) ?? [], namesMake);
   return (text) => namesMake(text) || holderIn(text) !== undefined;
 }
