@@ -2,8 +2,8 @@ import type { VFile } from 'vfile';
 import { stateOf } from '../report/state.js';
 import { addTo, oncePer } from '../syntax/maps.js';
 import { splitWords } from '../syntax/references.js';
-import type { Include, Line, Root, Rule } from '../syntax/tree.js';
-import { eachLine, isDefinition } from '../syntax/walk.js';
+import type { Include, Line, Pragma, PragmaName, Root, Rule } from '../syntax/tree.js';
+import { eachLine, isDefinition, pragmaLines } from '../syntax/walk.js';
 import { Variables } from './variables/variables.js';
 
 export interface SpecialTarget {
@@ -44,6 +44,7 @@ export const loweredNotes = {
 declare module '../report/state.js' {
   interface State {
     facts?: Facts;
+    pragmas?: Pragma[];
     /** What the file's project knows. Without it the file stands alone. */
     shared?: () => Shared;
   }
@@ -71,13 +72,16 @@ export function share({ variables, special }: Shared, node: Line, conditional: b
   }
 }
 
-export const factsWith = (shared: Shared, { children }: Root, file: VFile): Facts => ({
-  ...shared,
+export const factsWith = ({ trees, variables, special }: Shared, { children }: Root, file: VFile): Facts => ({
+  trees,
+  variables,
+  special,
   file,
   includes: children.filter((node) => node.type === 'include'),
-  notes: children.flatMap((node) =>
-    node.type === 'comment' && node.value.includes('ignores .') ? node.value : [],
-  ),
+  notes: children
+    .filter((node) => node.type === 'comment')
+    .map(({ value }) => value)
+    .filter((text) => text.includes('ignores .')),
 });
 
 /** The facts of a file that stands alone. */
@@ -111,6 +115,10 @@ export function factsOf(tree: Root, file: VFile): Facts {
   const state = stateOf(file);
   return (state.facts ??= state.shared ? factsWith(state.shared(), tree, file) : gather(tree, file));
 }
+
+/** The pragma lines of one name, as the source has them. */
+export const pragmasOf = (tree: Root, file: VFile, name: PragmaName): Pragma[] =>
+  (stateOf(file).pragmas ??= pragmaLines(tree)).filter((pragma) => pragma.name === name);
 
 /** Whether `.IGNORE` may cover this rule. */
 export function ignoresErrors(facts: Facts, rule: Rule): boolean {

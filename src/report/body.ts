@@ -22,23 +22,16 @@ export function fileForBody(outer: VFile, { text, inBody, outward }: Body): VFil
   const state = stateOf(outer);
   const toSource = (point: Point): Point => (state.toSource ?? ((same) => same))(outward(point));
   // These hold for the file and its bodies alike.
-  const { target, needs, prelude, epilogue, facts, shellTexts, plainValues, usesPragmas, lint, checks } =
-    state;
-  const shared = {
-    target,
-    needs,
-    prelude,
-    epilogue,
-    shortForms: state.shortForms,
-    facts,
-    shellTexts,
-    plainValues,
-    usesPragmas,
-    lint,
-    checks,
-    checksRecipes: state.checksRecipes,
+  const { target, needs, prelude, epilogue, shortForms, facts, shellTexts } = state;
+  const { plainValues, usesPragmas, lint, checks, checksRecipes } = state;
+  file.data.mkpp = {
+    inBody,
+    toSource,
+    allowances: new Map(),
+    explanations: [],
+    ...{ target, needs, prelude, epilogue, shortForms, facts, shellTexts },
+    ...{ plainValues, usesPragmas, lint, checks, checksRecipes },
   };
-  file.data.mkpp = { ...shared, inBody, toSource, allowances: new Map(), explanations: [] };
   return file;
 }
 

@@ -7,6 +7,13 @@ import { pragmaArguments } from '../syntax/parser/pragma-arguments.js';
 import type { Pragma, PragmaName, RecipeLine, Root, Rule } from '../syntax/tree.js';
 import type { Target } from '../versions.js';
 import type { Script } from './types.js';
+import { rulesOf } from '../syntax/walk.js';
+
+declare module '../report/state.js' {
+  interface State {
+    governed?: Rule[];
+  }
+}
 
 /** What working on any recipe of a file needs. */
 export interface Context {
@@ -62,10 +69,11 @@ export const isRaw = ({ requests }: Script): boolean =>
 const mayHavePragmas = (line: RecipeLine): boolean =>
   line.type === 'script' || (line.type === 'command' && !!line.pragmas);
 
-export const rulesWith = ({ tree }: Context, name: PragmaName): Rule[] =>
-  tree.children.filter(
-    (node): node is Rule =>
-      node.type === 'rule' &&
-      (!!node.pragmas || node.children.some(mayHavePragmas)) &&
-      pragmasIn(node, name).length > 0,
+/** The rules with a pragma of this name. Few rules have any, so those are picked out once. */
+export function rulesWith({ tree, file }: Context, name: PragmaName): Rule[] {
+  const state = stateOf(file);
+  state.governed ??= rulesOf(tree).filter(
+    ({ pragmas, children }) => pragmas ?? children.some(mayHavePragmas),
   );
+  return state.governed.filter((rule) => pragmasIn(rule, name).length);
+}

@@ -27,7 +27,7 @@ export function indentedReferences(
     const indent = stripTabs ? written.replace(/^\t+/, '') : written;
     return referencesWithin(text, { start, end: start + line.length })
       .filter(({ source }) => indent && !isAutomatic(plainName(source) ?? ''))
-      .map((reference) => ({ ...reference, indent }));
+      .map((reference) => ({ indent, ...reference }));
   });
 }
 

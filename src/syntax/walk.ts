@@ -93,6 +93,9 @@ function exclude(left: Branch | undefined, right: Branch | undefined): boolean {
 export const areAlternatives = (left: Branches, right: Branches): boolean =>
   left.some((branch, index) => exclude(branch, right[index]));
 
-/** Every line, in order. */
-export const linesOf = ({ children }: Root): Line[] =>
-  children.flatMap((node): Line[] => (node.type === 'rule' ? [node, ...node.children] : [node]));
+/** Every line of a tree, or of several, in order. */
+export function linesOf(trees: Root | Root[]): Line[] {
+  const lines: Line[] = [];
+  for (const tree of [trees].flat()) eachLine(tree, (node) => lines.push(node));
+  return lines;
+}

@@ -78,9 +78,17 @@ export interface RunCommand extends Span, Place {
   isAlone: boolean;
 }
 
+/** Each line of one type, as it was written. */
+type LineVisitors = {
+  [Type in 'assignment' | 'define' | 'heredoc' | 'include' | 'pragma' | 'rule']?: (
+    node: Extract<Line, { type: Type }>,
+    context: LineContext,
+  ) => void;
+};
+
 /** A context holds only while its visitor runs. */
-export interface Visitors {
-  /** Each line, as it was written. */
+export interface Visitors extends LineVisitors {
+  /** Each line that has no visitor of its own type. */
   statement?: (node: Line, context: LineContext) => void;
   /** Each reference that make expands, at any depth. */
   expression?: (reference: Reference, context: LineContext) => void;

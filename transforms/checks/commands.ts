@@ -44,9 +44,8 @@ function runCommand(syntax: ShellCommand, place: Place, invocations: Invocation[
     ({ program, wrappers }) =>
       program === first?.program || wrappers.some((outer) => outer.program === first?.program),
   );
-  const { failure, background, item, pipeline, list, top, holder } = place;
-  return {
-    ...{ failure, background, item, pipeline, list, top, holder },
+  const { item, pipeline, list, holder } = place;
+  return Object.assign(place, {
     syntax,
     start: syntax.start,
     end: syntax.end,
@@ -54,7 +53,7 @@ function runCommand(syntax: ShellCommand, place: Place, invocations: Invocation[
     program: first && isSure ? first.program : '',
     args: first?.args ?? [],
     isAlone: !holder && list.length + item.pipelines.length + pipeline.commands.length === 3,
-  };
+  });
 }
 
 /** Reads the scripts of one rule, each once. */

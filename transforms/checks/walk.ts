@@ -7,33 +7,42 @@ import { isHelper } from '../../src/analysis/variables/mentions.js';
 import { addMessage, type Kind, type Site } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { contextOf } from '../../src/script/context.js';
-import { shellFor } from '../../src/script/inspect/dialect.js';
-import { placeOf } from '../../src/script/place.js';
 import { wholeScriptsOf } from '../../src/script/units.js';
 import { allReferences } from '../../src/syntax/expressions/search.js';
-import { makeText } from '../../src/syntax/expressions/make-text.js';
-import { onceEach } from '../../src/syntax/maps.js';
-import { lineOf, within } from '../../src/syntax/positions.js';
+import { onceEach, remembered } from '../../src/syntax/maps.js';
+import { lineOf } from '../../src/syntax/positions.js';
 import { remote } from '../../src/syntax/shell/wrappers.js';
 import { firstStageOf } from '../../src/syntax/expressions/stages.js';
-import type { RecipeLine, Root } from '../../src/syntax/tree.js';
-import { eachLine, rulesOf } from '../../src/syntax/walk.js';
-import type { Check, FileContext, LineContext, ScriptContext, ScriptOrigin, Visitors } from './check.js';
+import type { Line, RecipeLine, Root } from '../../src/syntax/tree.js';
+import { eachLine } from '../../src/syntax/walk.js';
+import type { Check, FileContext, LineContext, ScriptOrigin, Visitors } from './check.js';
 import { commandReader, functionScripts } from './commands.js';
+import { LineCursor, type FoundScript, scriptContext } from './contexts.js';
 
-type Active = { [Name in keyof Visitors]: Visitors[Name] | undefined } & { kind: Kind };
+interface Active extends Pick<
+  Visitors,
+  'statement' | 'expression' | 'script' | 'command' | 'file' | 'mentions'
+> {
+  kind: Kind;
+  /** Each is called only for lines of its own type. */
+  byType: Partial<Record<Line['type'], Visitors['statement']>>;
+  /** The kinds of script that it reads. */
+  origins: ScriptOrigin[];
+}
+
+const everyOrigin: ScriptOrigin[] = ['pragma', 'recipe', 'function'];
 
 const isMentioned = ({ mentions }: Active, text: string): boolean =>
   mentions?.some((word) => text.includes(word)) ?? true;
 
-const reads = ({ script, command, origins }: Active, origin: ScriptOrigin): boolean =>
-  (script ?? command) !== undefined && (origins?.includes(origin) ?? true);
-
 /** All get one shape, which keeps the walk quick. */
-const activate = (
-  { statement, expression, script, command, file, mentions, origins }: Visitors,
-  kind: Kind,
-): Active => ({ statement, expression, script, command, file, mentions, origins, kind });
+function activate(visitors: Visitors, kind: Kind): Active {
+  const { statement, expression, script, command, file, mentions } = visitors;
+  const { assignment, define, heredoc, include, pragma, rule } = visitors;
+  const byType = { assignment, define, heredoc, include, pragma, rule } as Active['byType'];
+  const origins = (script ?? command) ? (visitors.origins ?? everyOrigin) : [];
+  return { kind, byType, statement, expression, script, command, file, mentions, origins };
+}
 
 /** Each canned recipe has a walk of its own, so what is the same for all of them is worked out once. */
 const prepared = onceEach((check: Check) => {
@@ -43,22 +52,26 @@ const prepared = onceEach((check: Check) => {
 
 export class Walk {
   private readonly context: FileContext;
+
   private readonly active: Active[] = [];
+  /** The numbers of the lines that are inside a make conditional. */
+  private readonly conditionals = new Set<number>();
   /** Whose visitor is running, and on which text. */
   private kind: Kind | undefined;
   private visited: Pick<LineContext, 'conditional' | 'positionOf'> | undefined;
 
   constructor(tree: Root, file: VFile, checks: Check[]) {
-    const context: FileContext = {
-      ...contextOf(tree, file),
-      isPlain: stateOf(file).lint !== undefined,
-      checksRecipes: stateOf(file).checksRecipes === true,
-      report: (at, message, hint, fixes) => {
-        const site: Site = 'start' in at ? { position: this.visited?.positionOf(at) } : at;
-        const { position, conditional = this.visited?.conditional } = site;
-        if (this.kind) addMessage(file, this.kind, { position, conditional, fixes }, [message, hint]);
-      },
+    const { lint, checksRecipes = false } = stateOf(file);
+    const report: FileContext['report'] = (at, message, hint, fixes) => {
+      const site: Site = 'start' in at ? { position: this.visited?.positionOf(at) } : at;
+      const { position, conditional = this.visited?.conditional } = site;
+      if (this.kind) addMessage(file, this.kind, { position, conditional, fixes }, [message, hint]);
     };
+    const context = Object.assign(contextOf(tree, file), {
+      isPlain: lint !== undefined,
+      checksRecipes,
+      report,
+    });
     this.context = context;
     for (const check of checks) {
       const { applies, create, active } = prepared(check);
@@ -72,10 +85,14 @@ export class Walk {
 
   /** Whether a canned recipe or a template that has no pragma is worth reading: only for its commands. */
   get readsCommands(): boolean {
-    return this.active.some((check) => check.command && reads(check, 'recipe'));
+    return this.reading('recipe').some(({ command }) => command);
   }
 
-  private each(checks: Active[], visit: (check: Active) => void): void {
+  private readonly reading = remembered((origin: ScriptOrigin) =>
+    this.active.filter(({ origins }) => origins.includes(origin)),
+  );
+
+  private each<Item extends { kind: Kind }>(checks: Item[], visit: (check: Item) => void): void {
     for (const check of checks) {
       this.kind = check.kind;
       visit(check);
@@ -83,39 +100,32 @@ export class Walk {
   }
 
   lines(): void {
-    const { tree, canned, body, stages } = this.context;
-    const forStatements = this.active.filter(({ statement }) => statement);
-    // A body that make expands only once has had its references visited already, in the text of its `define`.
-    const isSeen = canned || (body !== '' && stages === 1);
-    const forText = isSeen ? [] : this.active.filter((check) => check.expression ?? reads(check, 'function'));
-    if (forStatements.length || forText.length) this.visitLines(forStatements, forText);
+    if (this.active.length) this.visitLines();
     this.visited = undefined;
-    this.each(this.active, ({ file }) => file?.(tree, this.context));
+    this.each(this.active, ({ file }) => file?.(this.context.tree, this.context));
   }
 
-  private visitLines(forStatements: Active[], forText: Active[]): void {
+  private visitLines(): void {
+    const { tree, canned, body, stages } = this.context;
+    // A body that make expands only once has had its references visited already, in the text of its `define`.
+    const isSeen = canned || (body !== '' && stages === 1);
+    const forText = isSeen
+      ? []
+      : this.active.filter(({ expression, origins }) => expression ?? origins.includes('function'));
+    const forType = remembered((type: Line['type']) =>
+      this.active
+        .filter(({ byType, statement }) => byType[type] ?? statement)
+        .map(({ kind, byType, statement }) => ({ kind, visit: byType[type] ?? statement })),
+    );
     const isRaw = rawTracker();
-    // One context serves every line, since a file may have millions.
-    let text: string | undefined;
-    const line = {
-      ...this.context,
-      get text(): string {
-        return (text ??= makeText(line.node));
-      },
-    } as LineContext;
-    line.positionOf = ({ start, end }) =>
-      within(line.node, line.text.slice(0, start), line.text.slice(start, end));
-    const visitStatement = ({ statement }: Active): void => statement?.(line.node, line);
+    const line = Object.assign(new LineCursor(), this.context);
     const wantsText = (check: Active): boolean => isMentioned(check, line.text);
-    eachLine(line.tree, (node, conditional, rule) => {
-      line.isRaw = isRaw(node, rule);
-      if (isHelper(node) || (line.canned && node.type === 'rule')) return;
-      line.node = node;
-      line.rule = rule;
-      line.conditional = conditional;
-      text = undefined;
+    eachLine(tree, (node, conditional, rule) => {
+      line.moveTo(node, conditional, rule, isRaw(node, rule));
+      if (conditional) this.conditionals.add(lineOf(node));
+      if (isHelper(node) || (canned && node.type === 'rule')) return;
       this.visited = line;
-      this.each(forStatements, visitStatement);
+      this.each(forType(node.type), ({ visit }) => visit?.(node, line));
       if (!line.isRaw && forText.some(wantsText)) this.text(line, forText.filter(wantsText));
     });
   }
@@ -125,72 +135,58 @@ export class Walk {
       // In a template, a placeholder stands for each reference that was visited there.
       if (firstStageOf(reference.name) === undefined)
         this.each(checks, ({ expression }) => expression?.(reference, line));
-    const readers = checks.filter((check) => reads(check, 'function'));
-    for (const found of readers.length ? functionScripts(line) : [])
+    const readers = checks.filter(({ origins }) => origins.includes('function'));
+    const { node: holder, conditional, facts } = line;
+    for (const { script, rule } of readers.length ? functionScripts(line) : []) {
+      const commandsOf = commandReader(rule, facts);
       this.script(readers, {
-        ...found,
-        recipe: [found.script],
+        script,
+        rule,
+        recipe: [script],
         origin: 'function',
-        holder: line.node,
-        commandsOf: commandReader(found.rule, line.facts),
-        conditional: line.conditional,
+        commandsOf,
+        conditional,
+        holder,
       });
+    }
   }
 
   scripts(): void {
-    const forPragmas = this.active.filter((check) => reads(check, 'pragma'));
-    const forPlain = this.active.filter((check) => reads(check, 'recipe'));
-    if (!forPragmas.length && !forPlain.length) return;
-    const conditionals = new Set<number>();
-    eachLine(this.context.tree, (node, conditional) => conditional && conditionals.add(lineOf(node)));
+    const { context } = this;
+    const forPlain = this.reading('recipe');
+    if (!forPlain.length && !this.reading('pragma').length) return;
     const isWanted = (line: RecipeLine): boolean =>
       line.type === 'script' ||
       (line.type === 'command' && forPlain.some((check) => isMentioned(check, line.value)));
-    for (const rule of rulesOf(this.context.tree)) {
-      const recipe =
-        rule.children.some(isWanted) && shellOf(this.context.facts, rule) !== 'foreign'
-          ? wholeScriptsOf(rule, this.context)
-          : rule.children.filter((line) => line.type === 'script');
-      if (!recipe.length) continue;
-      const commandsOf = commandReader(rule, this.context.facts);
-      for (const script of recipe) {
+    for (const rule of context.tree.children) {
+      if (rule.type !== 'rule' || !rule.children.some(isWanted)) continue;
+      const scripts =
+        shellOf(context.facts, rule) === 'foreign'
+          ? rule.children.filter((line) => line.type === 'script')
+          : wholeScriptsOf(rule, context);
+      const commandsOf = commandReader(rule, context.facts);
+      for (const script of scripts) {
         const origin = script.requests.length ? 'pragma' : 'recipe';
-        const checks = (origin === 'pragma' ? forPragmas : forPlain).filter((check) =>
-          isMentioned(check, script.value),
-        );
+        const checks = this.reading(origin).filter((check) => isMentioned(check, script.value));
+        const conditional = this.conditionals.has(lineOf(script));
         if (checks.length)
           this.script(checks, {
             script,
             rule,
-            recipe,
+            recipe: scripts,
             origin,
             commandsOf,
-            conditional: conditionals.has(lineOf(script)),
+            conditional,
           });
       }
     }
   }
 
-  private script(
-    wanting: Active[],
-    found: Pick<
-      ScriptContext,
-      'script' | 'rule' | 'recipe' | 'origin' | 'conditional' | 'commandsOf' | 'holder'
-    >,
-  ): void {
-    const { script, rule, recipe, commandsOf } = found;
+  private script(wanting: Active[], found: FoundScript): void {
+    const { script, commandsOf } = found;
     const runsElsewhere = remote.test(script.interpreter?.command ?? '');
     const checks = runsElsewhere ? wanting.filter(({ kind }) => !kind.isAboutSystems) : wanting;
-    let shell: [ScriptContext['shell']] | undefined;
-    const context: ScriptContext = {
-      ...this.context,
-      ...found,
-      isLast: script === recipe.at(-1),
-      positionOf: (part) => placeOf(script, part).position,
-      get shell() {
-        return (shell ??= [shellFor(script, rule, this.facts)])[0];
-      },
-    };
+    const context = scriptContext(found, this.context);
     this.visited = context;
     this.each(checks, (check) => check.script?.(script, context));
     const readers = checks.filter(({ command }) => command);

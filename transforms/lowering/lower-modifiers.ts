@@ -46,5 +46,5 @@ export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
     replacements.set(node, [node, ...exportLines(node)]);
     node.modifiers = node.modifiers.includes('override') ? ['override'] : [];
   });
-  replaceStatements(tree, (node) => replacements.get(node));
+  if (replacements.size) replaceStatements(tree, (node) => replacements.get(node));
 };

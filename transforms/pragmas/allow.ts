@@ -8,8 +8,9 @@ import { precedesRule } from '../../src/syntax/parser/parse.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import { pragmaWords } from '../../src/syntax/parser/pragma-arguments.js';
 import type { Line, Pragma, Root } from '../../src/syntax/tree.js';
-import { linesOf, pragmaLines } from '../../src/syntax/walk.js';
+import { linesOf } from '../../src/syntax/walk.js';
 import { isAllowable, ruleLevels } from '../checks/all.js';
+import { pragmasOf } from '../../src/analysis/source-facts.js';
 
 const isPassedOver = ({ type }: Line): boolean => type === 'comment' || type === 'blank' || type === 'pragma';
 
@@ -52,7 +53,7 @@ function allowIds(file: VFile, pragma: Pragma, covered: Line, levels: Map<string
 
 /** `#@allow RULE-ID…` */
 export const allow: Plugin<[], Root> = () => (tree, file) => {
-  if (!pragmaLines(tree).some(({ name }) => name === 'allow')) return;
+  if (!pragmasOf(tree, file, 'allow').length) return;
   const lines = linesOf(tree);
   const levels = ruleLevels(stateOf(file).checks);
   const coveredFrom = reaches(lines);

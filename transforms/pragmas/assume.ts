@@ -1,14 +1,12 @@
 import type { Plugin } from 'unified';
 import { explain, stateOf } from '../../src/report/state.js';
-import type { Pragma, Root } from '../../src/syntax/tree.js';
-import { pragmaLines } from '../../src/syntax/walk.js';
-
-const assumptionsIn = (tree: Root): Pragma[] => pragmaLines(tree).filter(({ name }) => name === 'assume');
+import type { Root } from '../../src/syntax/tree.js';
+import { pragmasOf } from '../../src/analysis/source-facts.js';
 
 /** `#@assume plain-values`, in this file or in another that every make which reads this one reads too. */
 export const assume: Plugin<[], Root> = () => (tree, file) => {
   const state = stateOf(file);
-  const own = assumptionsIn(tree);
+  const own = pragmasOf(tree, file, 'assume');
   const isInherited = state.member?.builds.every(({ plainValues }) => plainValues);
   state.plainValues = own.length > 0 || isInherited === true;
   const reason = 'scripts that hold references are joined too';

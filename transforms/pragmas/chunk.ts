@@ -125,9 +125,9 @@ function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Co
   const quote = uses[0]?.quote ?? 'none';
   if (chunk.asFile) {
     const words = uses.length > 1 ? parts.words : (uses[0]?.source ?? '');
-    return { ...base, use: 'file', words, quote };
+    return { use: 'file', words, quote, ...base };
   }
-  if (command.kind !== 'simple') return { ...base, use: 'loop' };
+  if (command.kind !== 'simple') return { use: 'loop', ...base };
 
   const isIgnored =
     script.flags.literal.includes('-') ||
@@ -136,7 +136,7 @@ function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Co
     ignoresErrors(context.facts, rule);
   const carriesOn = isIgnored || (command.repeats !== undefined && command.repeats !== '&&');
   const failure = carriesOn ? 'carries-on' : place.failure;
-  return { ...base, use: 'batches', parts, quote, size, command, failure };
+  return { use: 'batches', parts, quote, size, command, failure, ...base };
 }
 
 function warnOfExport({ pragma }: Chunk, words: string, rule: Rule, { file, facts }: Context): void {

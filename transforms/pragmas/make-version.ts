@@ -8,9 +8,9 @@ import { explain, stateOf } from '../../src/report/state.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import { pragmaWords } from '../../src/syntax/parser/pragma-arguments.js';
 import type { Pragma, Root } from '../../src/syntax/tree.js';
-import { pragmaLines } from '../../src/syntax/walk.js';
 import { oldestVersion, parseVersion, targetFor } from '../../src/versions.js';
 import { checkSource, rewriteSource } from '../pipeline.js';
+import { pragmasOf } from '../../src/analysis/source-facts.js';
 
 export interface MakeVersionOptions {
   /** The oldest make that must run the output. It overrides the file's `#@make-version`. */
@@ -61,7 +61,7 @@ export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tr
     if (likely) report(file, 'unreleased-version', site ?? {}, text, likely);
     return version;
   };
-  const [pragma, ...others] = pragmaLines(tree).filter(({ name }) => name === 'make-version');
+  const [pragma, ...others] = pragmasOf(tree, file, 'make-version');
   for (const other of others) report(file, 'duplicate-pragma', other, other.name, lineOf(pragma));
 
   const declared = pragma && read(pragmaWords(pragma).join(' '), pragma);

@@ -4,6 +4,7 @@ import { pragmaLines } from '../../syntax/walk.js';
 import { compareVersions, parseVersion } from '../../versions.js';
 import type { Build } from './sharing.js';
 import type { Source } from './source.js';
+import { pragmasOf } from '../source-facts.js';
 
 /** A `#@make-version`, and the source that holds it. */
 export interface Declaration {
@@ -20,8 +21,8 @@ export const oldestOf = (all: (Declaration | undefined)[]): Declaration | undefi
     undefined,
   );
 
-export function declarationIn({ tree, path }: Source): Declaration | undefined {
-  const pragma = pragmaLines(tree).find(({ name }) => name === 'make-version');
+export function declarationIn({ tree, path, file }: Source): Declaration | undefined {
+  const [pragma] = pragmasOf(tree, file, 'make-version');
   const version = pragma && parseVersion(pragmaWords(pragma).join(' '));
   return version === undefined ? undefined : { version, path };
 }

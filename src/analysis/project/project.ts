@@ -3,8 +3,7 @@ import { report } from '../../report/report.js';
 import { stateOf } from '../../report/state.js';
 import { lineOf } from '../../syntax/positions.js';
 import type { Root } from '../../syntax/tree.js';
-import { pragmaLines } from '../../syntax/walk.js';
-import { factsWith, type Facts } from '../source-facts.js';
+import { factsWith, pragmasOf, type Facts } from '../source-facts.js';
 import { Certainty } from './certainty.js';
 import { declarationIn, oldestOf, versionsIn, type Declaration } from './declared.js';
 import { Folders, type Reader } from './files.js';
@@ -87,8 +86,8 @@ export class Project {
     const named = [...new Set(this.named.values())].filter((source) => source !== undefined);
     const readings = readProject(named, sources, folders);
     const builds = readings.map((reading): Build => {
-      const plainValues = [...reading.sources].some(({ tree }) =>
-        pragmaLines(tree).some(({ name }) => name === 'assume'),
+      const plainValues = [...reading.sources].some(
+        ({ tree, file }) => pragmasOf(tree, file, 'assume').length,
       );
       return { ...reading, certainty: new Certainty(reading), plainValues, family: [] };
     });

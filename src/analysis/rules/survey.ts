@@ -72,7 +72,7 @@ export function survey(trees: Root[], variables: Variables): Structure {
       if (rule) return;
       if ('operator' in line && line.operator === '?=') found.tested.add(line.name);
       if (line.type === 'rule')
-        found.rules.push({ ...written(line, line.targets), hasRecipe: line.children.some(isRunnable) });
+        found.rules.push({ hasRecipe: line.children.some(isRunnable), ...written(line, line.targets) });
       else if (line.type === 'directive' && line.keyword === 'undefine') found.undefines.push(written(line));
       else if (line.type === 'assignment') {
         const entry = written({ ...line, modifiers: [...line.modifiers] }, line.targets);
@@ -108,7 +108,7 @@ export function surveyOf(tree: Root, file: VFile): ProjectSurvey {
   if (state.survey) return state.survey;
   const facts = factsOf(tree, file);
   const layers = [ofSources(facts), ...(facts.trees.includes(tree) ? [] : [survey([tree], facts.variables)])];
-  return (state.survey = { ...facts, layers });
+  return (state.survey = { layers, ...facts });
 }
 
 /** Whether the source is mkpp's own output, and carries one of these helpers. */

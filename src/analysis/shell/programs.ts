@@ -1,7 +1,7 @@
 import { leadingReference } from '../../syntax/expressions/search.js';
 import { keptIn, onceEach } from '../../syntax/maps.js';
 import { asWritten, toMarked } from '../../syntax/marked.js';
-import { invocationsOf, type Invocation } from '../../syntax/shell/programs.js';
+import { assignedName, invocationsOf, type Invocation } from '../../syntax/shell/programs.js';
 import { scanShell } from '../../syntax/shell/scan.js';
 import type { ShellCommand, Word } from '../../syntax/shell/types.js';
 import { expansionsOf } from '../variables/expansions.js';
@@ -28,7 +28,9 @@ function choicesFor(
   const source = lead?.name === 'Q' && !variables.has('Q') ? written.slice(lead.end) : written;
   const values = expansionsOf(variables, source, targets);
   const choices = values.includes(written) ? [undefined] : values.map((value) => openWords(value, prefixes));
-  return choices.every((words) => words !== undefined) ? choices : undefined;
+  if (!choices.every((words) => words !== undefined)) return undefined;
+  // Whichever settings `$(BUILD_ENV)` gives, the same program follows. The last choice has the most of them.
+  return choices.flat().every(assignedName) ? choices.slice(-1) : choices;
 }
 
 /** Thousands of canned recipes may start with one `$(MAKE)` or `$(INSTALL)`. */

@@ -64,7 +64,7 @@ function partsOf(source: string, owner: string, facts: Facts): Text[] | undefine
   const all = (): string[] => facts.variables.names();
   const computed = callee.includes('$') ? namesMatching(callee, all) : [callee];
   const values = (computed.length ? computed : all()).flatMap((each) =>
-    facts.variables.values(each).map((value) => ({ ...value, owner: value.line ? each : owner })),
+    facts.variables.values(each).map((value) => ({ owner: value.line ? each : owner, ...value })),
   );
   if (values.some(({ multiline }) => multiline)) return undefined;
   return [
@@ -92,7 +92,7 @@ function usesInValue(value: string, { quote, startsCommand }: Use, test: ValueTe
 /** Whether every value that the project shows for a reference is plain. `owner` is the `define` that holds it. */
 export function isPlain(first: Use, owner: string, facts: Facts, test: ValueTest): boolean {
   const seen = new Set<string>();
-  const queue = [{ ...first, owner }];
+  const queue = [{ owner, ...first }];
   for (const use of queue) {
     const key = JSON.stringify(use);
     if (seen.has(key)) continue;
@@ -102,7 +102,7 @@ export function isPlain(first: Use, owner: string, facts: Facts, test: ValueTest
     for (const [text, home] of parts) {
       const inner = usesInValue(text, use, test);
       if (!inner) return false;
-      for (const next of inner) queue.push({ ...next, owner: home });
+      for (const next of inner) queue.push({ owner: home, ...next });
     }
   }
   return true;

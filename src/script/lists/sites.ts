@@ -93,13 +93,13 @@ export function sitesIn({ script, command }: Holder, isList: IsList): Site[] {
       const isEarly = use.start < (command.words[earlyWords]?.start ?? Infinity);
       const joined = { before: word.start < use.start, after: word.end > use.end };
       const site: Site = {
-        ...found,
         start: use.start,
         end: use.end,
         uses: [use],
         isArgument,
         isEarly,
         joined,
+        ...found,
       };
       const last = sites.at(-1);
       const gap = last ? script.value.slice(last.end, use.start) : '';

@@ -73,7 +73,7 @@ export function scanSimple(cursor: Cursor, scanWord: ScanWord): SimpleCommand | 
   if (cursor.peek() !== '\0') return scanWords(cursor, scanWord);
   const lead = scanLead(cursor);
   const command = scanRepeated(cursor) ?? scanWords(cursor, scanWord);
-  return command && lead ? { ...command, lead } : command;
+  return command && lead ? { lead, ...command } : command;
 }
 
 function scanWords(cursor: Cursor, scanWord: ScanWord): SimpleCommand | undefined {

@@ -1,5 +1,6 @@
 import { makeItASource, plainIncludesOf } from '../../../src/analysis/project/plain/plain-includes.js';
 import { isRunnable } from '../../../src/analysis/recipes/segments.js';
+import { mayBeForeign } from '../../../src/analysis/shell/shells.js';
 import { report } from '../../../src/report/report.js';
 import { lineOf } from '../../../src/syntax/positions.js';
 import { splitWords } from '../../../src/syntax/references.js';
@@ -21,6 +22,7 @@ export default defineCheck({
         '#@make-version 3.81\nSHELL = perl\n.SHELLFLAGS = -e\n#@multiline sh\nall::\n\techo a\n\techo b\ninclude rules.mk\n# rules.mk.in\nall::\n\tprint 1\n',
     },
   ],
+  applies: ({ facts, oneShell }) => oneShell === 'lowered' || mayBeForeign(facts),
   file(tree, { file, facts }) {
     const firstLines = new Map<string, number>();
     for (const rule of doubleColonRules(tree).reverse())

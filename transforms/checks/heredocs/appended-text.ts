@@ -14,8 +14,8 @@ export default defineCheck({
       prints: 'one\ntwo\n',
     },
   ],
-  statement(node, { facts, report }) {
-    if (node.type !== 'assignment' || node.operator !== '+=' || !node.pragmas) return;
+  assignment(node, { facts, report }) {
+    if (node.operator !== '+=' || !node.pragmas) return;
     const texts = textVariablesOf(facts).get(node.name) ?? [];
     const index = texts.findIndex((text) => text.node === node);
     const values = facts.variables.values(node.name);

@@ -12,9 +12,9 @@ export default defineCheck({
       prints: 'ssl = off\n',
     },
   ],
-  statement(node, { rule, report }) {
+  heredoc(node, { rule, report }) {
     // Where the text itself stands at the margin, it may be a Makefile that is being written.
-    if (node.type !== 'heredoc' || !rule || !node.lines.at(-1)?.startsWith('\t')) return;
+    if (!rule || !node.lines.at(-1)?.startsWith('\t')) return;
     const index = node.lines.findIndex(
       (line) => line.startsWith('if') && parseStatement(line, '\t').type === 'conditional',
     );

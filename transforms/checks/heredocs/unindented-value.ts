@@ -47,8 +47,8 @@ export default defineCheck({
     for (const heredoc of script.syntax?.heredocs ?? [])
       for (const use of indentedReferences(script.value, heredoc)) check(use, use.source, context);
   },
-  statement(node, context) {
-    if (node.type !== 'assignment' || !node.pragmas || node.pragmas.some(wantsIndent)) return;
+  assignment(node, context) {
+    if (!node.pragmas || node.pragmas.some(wantsIndent)) return;
     const text = textVariablesOf(context.facts).definedBy(node);
     const marked = text && !text.raw ? toMarked(text.lines.join('\n')) : '';
     for (const use of indentedReferences(marked)) check(node, use.source, context);

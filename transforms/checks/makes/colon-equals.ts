@@ -13,8 +13,7 @@ export default defineCheck({
     },
   ],
   applies: ({ target, facts }) => isPosix(target) && facts.special.has('.POSIX'),
-  statement(node, { report }) {
-    if (node.type !== 'assignment') return;
+  assignment(node, { report }) {
     // A `::=` with nothing to expand is lowered to `=`.
     if (node.operator === ':=' || (node.operator === '::=' && node.value.includes('$')))
       report(

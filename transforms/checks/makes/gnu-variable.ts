@@ -39,8 +39,8 @@ export default defineCheck({
         way,
       );
   },
-  statement(node, { tree, report }) {
-    if (node.type !== 'assignment' || node.name !== '.DEFAULT_GOAL') return;
+  assignment(node, { tree, report }) {
+    if (node.name !== '.DEFAULT_GOAL') return;
     const first = rulesOf(tree).find(({ targets }) => !targets.startsWith('.'));
     if (splitWords(first?.targets ?? '')[0] !== node.value.trim())
       report(

@@ -16,9 +16,8 @@ export default defineCheck({
   ],
   applies: ({ target, facts }) =>
     isBefore(target, '3.82') && !isPosix(target) && facts.variables.has('.DEFAULT_GOAL'),
-  statement(node, { report }) {
-    if (node.type !== 'assignment' || node.name !== '.DEFAULT_GOAL' || node.operator !== '=') return;
-    if (referencesIn(node.value).length)
+  assignment(node, { report }) {
+    if (node.name === '.DEFAULT_GOAL' && node.operator === '=' && referencesIn(node.value).length)
       report(
         node,
         'GNU make 3.81 does not expand .DEFAULT_GOAL, and looks for a target with this very text as its name',

@@ -21,8 +21,8 @@ export default defineCheck({
     if (!isPosix(target) || facts.variables.open || hasOwnRule()) return undefined;
     let isTold = false;
     return {
-      statement(node, { report }) {
-        if (node.type !== 'rule' || isTold) return;
+      rule(node, { report }) {
+        if (isTold) return;
         const names = namesIn(node.prerequisites, facts.variables);
         const object = names.find(
           (name) => /^[^$]+\/[^$]+\.o$/.test(name) && !targetsWithRecipe(facts).has(name),

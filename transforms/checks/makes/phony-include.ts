@@ -26,8 +26,7 @@ export default defineCheck({
     },
   ],
   applies: ({ target, facts }) => isBefore(target, '4.4') && facts.includes.length > 0,
-  statement(node, { facts, report }) {
-    if (node.type !== 'include') return;
+  include(node, { facts, report }) {
     const name = namesIn(node.value, facts.variables).find(
       (included) => phonyOf(facts).has(included) && targetsWithRecipe(facts).has(included),
     );

@@ -10,7 +10,6 @@ import type { Assignment, Define } from '../../../src/syntax/tree.js';
 import { defineCheck, type FileContext, type LineContext, type ScriptContext } from '../check.js';
 import { replacement } from '../cures.js';
 import { rewrittenOrChecked } from '../shell-questions.js';
-import { isDefinition } from '../../../src/syntax/walk.js';
 
 const reasonFor = ({ meant, read }: Pick<StrayDollar, 'meant' | 'read'>): string =>
   `make takes ${read}${meant === read ? '' : ` out of ${meant}`} for a variable of its own, and puts nothing there`;
@@ -109,11 +108,10 @@ export default defineCheck({
     origins: [...rewrittenOrChecked(file), ...(file.checksRecipes ? ['function' as const] : [])],
     mentions: ['$'],
     script: checkScript,
-    statement(node, context) {
-      if (!isDefinition(node)) return;
+    define: (node, context) => node.pragmas && checkText(node, context),
+    assignment(node, context) {
       if (node.pragmas) checkText(node, context);
-      else if (file.checksRecipes && node.type === 'assignment' && node.operator !== '!=')
-        checkValue(context);
+      else if (file.checksRecipes && node.operator !== '!=') checkValue(context);
     },
   }),
 });

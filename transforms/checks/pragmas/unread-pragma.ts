@@ -6,8 +6,8 @@ export default defineCheck({
     'Under `--lint`, a plain Makefile has a pragma, which make takes for a comment. Run `mkpp --init`, or do without it.',
   examples: [{ wrong: '#@multiline\nall:\n\tcd /\n\tpwd\n', right: 'all:\n\tcd /; pwd\n', lint: true }],
   applies: ({ isPlain }) => isPlain,
-  statement(node, { report }) {
-    if (node.type === 'pragma' && node.name !== 'make-version' && node.name !== 'allow')
+  pragma(node, { report }) {
+    if (node.name !== 'make-version' && node.name !== 'allow')
       report(
         node,
         `#@${node.name} does nothing here: this file is no source, so make reads it as a comment`,

@@ -12,11 +12,11 @@ export default defineCheck({
       right: 'NAME = shop\n#@multiline\nall:\n\tcd /\n\tpwd\n',
     },
   ],
-  file(tree, { report }) {
-    for (const end of governedEnds(tree)) {
+  file(_, context) {
+    for (const end of governedEnds(context)) {
       const { rule, next } = end;
       if (resumes(end) && !lacksPrefix(end) && lineOf(next) === (rule.position?.end.line ?? 0) + 1)
-        report(
+        context.report(
           next,
           'this line ends the recipe above it, yet more recipe lines follow',
           'move it out of the recipe, or start it with a tab',

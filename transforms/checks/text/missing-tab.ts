@@ -13,7 +13,7 @@ export default defineCheck({
   file(tree, context) {
     const { report } = context;
     const excused = new Set<Statement>();
-    for (const { rule, next, between, prefix } of governedEnds(tree).filter(lacksPrefix)) {
+    for (const { rule, next, between, prefix } of governedEnds(context).filter(lacksPrefix)) {
       const indent = blanksBefore(next);
       const found = /[\u00a0\udca0]/.test(indent)
         ? 'a no-break space'

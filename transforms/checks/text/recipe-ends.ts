@@ -1,9 +1,11 @@
 // What follows a recipe, for the checks that tell why one ends early.
 import { isRunnable } from '../../../src/analysis/recipes/segments.js';
+import { onceEach } from '../../../src/syntax/maps.js';
 import { governs, isFiller } from '../../../src/syntax/parser/parse.js';
 import { recipePrefixAfter, setsRecipePrefix } from '../../../src/syntax/parser/recipe-prefix.js';
 import { printLine } from '../../../src/syntax/stringify.js';
 import type { Root, Rule, Statement } from '../../../src/syntax/tree.js';
+import type { FileContext } from '../check.js';
 
 export interface RecipeEnd {
   rule: Rule;
@@ -40,12 +42,13 @@ const hasPragma = ({ pragmas, children }: Rule): boolean =>
   pragmas !== undefined || children.some(({ type }) => type === 'pragma');
 
 /** Those of the recipes that have a pragma, or would have if they went on. */
-export const governedEnds = (tree: Root): RecipeEnd[] =>
+export const governedEnds = onceEach(({ tree }: FileContext): RecipeEnd[] =>
   recipeEnds(tree, (rule, below) => hasPragma(rule) || below?.type === 'pragma').filter(
     ({ rule, next, between }) =>
       !rule.children.some((line) => line.type === 'heredoc' && line.fault) &&
       (hasPragma(rule) || (between.some(governs) && next.type === 'text')),
-  );
+  ),
+);
 
 /** Whether a line with the recipe prefix comes right after `next`. */
 export function resumes({ next, between, after, prefix }: RecipeEnd): boolean {

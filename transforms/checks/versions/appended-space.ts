@@ -8,8 +8,7 @@ import { defineCheck } from '../check.js';
 /** `LIBS =` and `LIBS +=` may only keep a place. A variable that is meant as a space touches other text. */
 const isUsedAsSpace = (name: string, { trees }: Facts): boolean =>
   /space|blank|^_*spc?_*$/i.test(name) ||
-  trees
-    .flatMap(linesOf)
+  linesOf(trees)
     .map(makeText)
     .some((text) =>
       readsOf(text, name).some(
@@ -37,8 +36,8 @@ export default defineCheck({
   create({ facts, report }) {
     const done = new Set<string>();
     return {
-      statement(node) {
-        if (node.type !== 'assignment' || node.operator !== '+=') return;
+      assignment(node) {
+        if (node.operator !== '+=') return;
         const { name } = node;
         const values = facts.variables.values(name);
         if (done.has(name) || values[0]?.node === node || !isEmpty(node.value, facts)) return;

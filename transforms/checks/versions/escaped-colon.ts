@@ -40,8 +40,8 @@ export default defineCheck({
     },
   ],
   applies: ({ target }) => mustLower(target, 'escaped-colon'),
-  statement(node, { facts, report }) {
-    const name = node.type === 'rule' && escapedColon(node, facts);
+  rule(node, { facts, report }) {
+    const name = escapedColon(node, facts);
     if (name)
       report(
         targetsOf(node),

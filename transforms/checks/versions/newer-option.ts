@@ -50,7 +50,7 @@ export default defineCheck({
     const passed: Word[][] = [];
     return {
       statement(node, { text, isRaw }) {
-        if (isRaw || !('value' in node) || !text.includes('MAKE')) return;
+        if (isRaw || !('value' in node) || !/\bMAKE\b/.test(text)) return;
         const words = wordsAfterMake(text);
         passed.push(words);
         check(node, words, false, context);

@@ -51,8 +51,8 @@ export default defineCheck({
     },
   ],
   applies: ({ target }) => mustLower(target, 'slash-in-target'),
-  statement(node, { facts, report }) {
-    const name = node.type === 'rule' && slashedTarget(node, facts);
+  rule(node, { facts, report }) {
+    const name = slashedTarget(node, facts);
     if (!name) return;
     if (isPattern(name))
       report(

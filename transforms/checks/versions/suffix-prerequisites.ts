@@ -14,9 +14,8 @@ export default defineCheck({
     },
   ],
   applies: ({ target }) => isBefore(target, '4.3'),
-  statement(node, { facts, report }) {
-    if (node.type !== 'rule' || !node.prerequisites || !node.children.some(({ type }) => type === 'command'))
-      return;
+  rule(node, { facts, report }) {
+    if (!node.prerequisites || !node.children.some(({ type }) => type === 'command')) return;
     const name = splitWords(facts.variables.resolve(node.targets)).find(
       (word) => suffixCount(facts, word) === 2,
     );

@@ -56,9 +56,8 @@ export default defineCheck({
     { wrong: '#@make-version 3.81\nLOG != echo a; echo\n', right: '#@make-version 3.81\nLOG != echo a\n' },
   ],
   applies: ({ target }) => target.declared,
-  statement(node, { file, facts, target }) {
-    if (node.type !== 'assignment' || node.operator !== '!=') return;
-    const doubt = usesShellFunction(facts, target) && doubtAbout(node, facts);
+  assignment(node, { file, facts, target }) {
+    const doubt = node.operator === '!=' && usesShellFunction(facts, target) && doubtAbout(node, facts);
     if (doubt) report(file, 'inexact-lowering', node, '`!=`', ...doubt);
   },
 });

@@ -44,7 +44,7 @@ function hasCommand(node: Line): boolean {
   );
 }
 
-const runsAnyCommand = perProject(({ trees }) => trees.some((tree) => linesOf(tree).some(hasCommand)));
+const runsAnyCommand = perProject(({ trees }) => linesOf(trees).some(hasCommand));
 
 /** By the line that includes it, the doubt that a plain file casts by running a command. */
 function doubtsFromIncludes(file: VFile, facts: Facts): Map<Line, Doubt> {

@@ -5,7 +5,7 @@ import type { Context } from '../../../src/script/context.js';
 import { assignment } from '../../../src/syntax/build.js';
 import { joinContinuations } from '../../../src/syntax/blanks.js';
 import type { Assignment, Line, Statement } from '../../../src/syntax/tree.js';
-import { eachLine, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
+import { linesOf, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
 import { isPosix } from '../../../src/versions.js';
 import { asLastArgument, startRecipeWith } from './helper-calls.js';
 
@@ -18,11 +18,7 @@ const asksForScript = (node: Line): boolean =>
       ? node.needsSh === true
       : node.type === 'define' && /#@multiline/i.test(node.value);
 
-const hasScripts = perProject(({ trees }) => {
-  let found = false;
-  for (const tree of trees) eachLine(tree, (node) => (found ||= asksForScript(node)));
-  return found;
-});
+const hasScripts = perProject(({ trees }) => linesOf(trees).some(asksForScript));
 
 /** Whether some recipe of the project may be given to /bin/sh in place of its SHELL. */
 const switchesShell = ({ facts, target, oneShell }: Context): boolean =>
