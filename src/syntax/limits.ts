@@ -1,5 +1,5 @@
 import type { Line, Root } from './tree.js';
-import { eachLine } from './walk.js';
+import { eachLine, pragmasAbove } from './walk.js';
 
 // Memory goes by lines and words, not by bytes. A source within these limits fits a heap of 4 GiB.
 
@@ -36,8 +36,6 @@ function wordsIn(text: string): number {
   return count;
 }
 
-const isGoverned = (node: Line): boolean => 'pragmas' in node && node.pragmas !== undefined;
-
 /** Lowering makes several lines of these, and indexes them. */
 const weightOf = (node: Line): number =>
   node.type === 'assignment' && (node.modifiers.includes('private') || node.name === '.EXTRA_PREREQS')
@@ -49,7 +47,7 @@ export function measure(tree: Root, hasTemplates: boolean): { statements: number
   const size = { statements: 0, scriptWords: 0 };
   let inScript = false;
   eachLine(tree, (node, _, rule) => {
-    inScript = isGoverned(node) || (inScript && rule !== undefined);
+    inScript = pragmasAbove(node) !== undefined || (inScript && rule !== undefined);
     if (node.type !== 'blank' && node.type !== 'comment') size.statements += weightOf(node);
     if (node.type === 'command' && inScript) size.scriptWords += wordsIn(node.value);
     if (node.type !== 'define') return;

@@ -24,6 +24,9 @@ export function referenceEnd(text: string, start: number): number {
 export function findBare(text: string, characters: string, from = 0): number {
   let closed = true;
   for (let index = from; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    // Small letters, digits, `.` and `/` are most of every line, and never looked for.
+    if ((code > 96 && code < 123) || (code > 45 && code < 58)) continue;
     const character = text.charAt(index);
     if (character === '\\') {
       if (text[index + 1] !== '$') index++;

@@ -1,4 +1,14 @@
-import type { Assignment, Conditional, Define, Line, Pragma, Root, Rule, Statement } from './tree.js';
+import type {
+  Assignment,
+  Conditional,
+  Define,
+  Governed,
+  Line,
+  Pragma,
+  Root,
+  Rule,
+  Statement,
+} from './tree.js';
 
 /** How a conditional line changes the nesting: 1, 0 for `else`, or -1. */
 export const nesting = ({ keyword }: Conditional): number =>
@@ -41,15 +51,14 @@ export function replaceStatements(
 
 export function pragmaLines(tree: Root): Pragma[] {
   const pragmas: Pragma[] = [];
-  for (const node of tree.children) {
-    if (node.type === 'pragma') pragmas.push(node);
-    else if (node.type === 'rule')
-      for (const line of node.children) if (line.type === 'pragma') pragmas.push(line);
-  }
+  eachLine(tree, (node) => node.type === 'pragma' && pragmas.push(node));
   return pragmas;
 }
 
 export const rulesOf = (tree: Root): Rule[] => tree.children.filter((node) => node.type === 'rule');
+
+/** The `#@heredoc`, `#@multiline` and `#@chunk` lines that govern a line, if any do. */
+export const pragmasAbove = (node: Line): Pragma[] | undefined => (node as Governed).pragmas;
 
 /** Whether the line gives a variable a value. */
 export const isDefinition = (node: Line): node is Assignment | Define =>

@@ -12,7 +12,9 @@ declare module '../../src/report/state.js' {
     /** The user's own. */
     checks?: Check[] | undefined;
     checksRecipes?: boolean | undefined;
-    walk?: Walk;
+    /** Until it has seen the scripts. */
+    walk?: Walk | undefined;
+    isChecked?: boolean;
   }
 }
 
@@ -34,9 +36,14 @@ export const checkLines: Plugin<[], Root> = () => (tree, file) => {
   const state = stateOf(file);
   state.walk = new Walk(tree, file, [...checks, ...(state.checks ?? [])]);
   state.walk.lines();
+  state.isChecked = true;
 };
 
-export const checkScripts: Plugin<[], Root> = () => (_, file) => stateOf(file).walk?.scripts();
+export const checkScripts: Plugin<[], Root> = () => (_, file) => {
+  const state = stateOf(file);
+  state.walk?.scripts();
+  state.walk = undefined;
+};
 
 /** A plugin that walks the tree for these checks alone, unless the pipeline's own walk has served them. */
 export const pluginFor =
@@ -46,7 +53,7 @@ export const pluginFor =
     const walk = new Walk(
       tree,
       file,
-      stateOf(file).walk ? own.filter((check) => !(checks as Check[]).includes(check)) : own,
+      stateOf(file).isChecked ? own.filter((check) => !(checks as Check[]).includes(check)) : own,
     );
     walk.lines();
     walk.scripts();

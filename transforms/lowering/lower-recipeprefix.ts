@@ -6,7 +6,7 @@ import { oneShellOf } from '../../src/analysis/shell/shells.js';
 import { templatesOf } from '../../src/analysis/defines/templates.js';
 import { report } from '../../src/report/report.js';
 import { explain, stateOf } from '../../src/report/state.js';
-import { callsIn, mentionsIn, readsOf } from '../../src/syntax/expressions/search.js';
+import { callsIn, readsOf, variablesIn } from '../../src/syntax/expressions/search.js';
 import { assignment } from '../../src/syntax/build.js';
 import { makeText } from '../../src/syntax/expressions/make-text.js';
 import { within } from '../../src/syntax/positions.js';
@@ -37,7 +37,7 @@ const usesOf = perProject((facts) => {
   const canned = new Set<string>();
   const note = (node: Line): void => {
     if (node.type === 'command' && /^[ \t@+-]*\$/.test(node.value))
-      canned.add(mentionsIn(node.value).find(({ kind }) => kind === 'variable')?.name ?? '');
+      canned.add(variablesIn(node.value)[0] ?? '');
     if ('value' in node) for (const { source } of callsIn(node.value, 'eval')) evaluated.push(source);
   };
   for (const tree of trees) eachLine(tree, note);

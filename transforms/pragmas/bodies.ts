@@ -124,6 +124,7 @@ export const rewriteBodies =
     textVariablesOf(facts);
     const templates = templatesOf(facts);
     const lowers = target.declared && !isPosix(target);
+    if (!lowers && !tree.children.some(({ type }) => type === 'define')) return;
     const isRawLine = rawTracker();
     eachLine(tree, (node, conditional, rule) => {
       if (isTooDeep(file)) return;

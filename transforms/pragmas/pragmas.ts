@@ -4,8 +4,8 @@ import { isRunnable } from '../../src/analysis/recipes/segments.js';
 import { report, sourceLine } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { governs } from '../../src/syntax/parser/parse.js';
-import type { Assignment, Command, Define, Pragma, Root, Rule } from '../../src/syntax/tree.js';
-import { eachLine, pragmaLines } from '../../src/syntax/walk.js';
+import type { Assignment, Command, Define, Line, Pragma, Root, Rule } from '../../src/syntax/tree.js';
+import { eachLine, pragmasAbove } from '../../src/syntax/walk.js';
 
 type Governable = Rule | Command | Define | Assignment;
 
@@ -37,21 +37,25 @@ function checkGoverned(file: VFile, node: Governable, pragmas: Pragma[]): void {
 
 /** Reports each pragma that governs nothing, and takes all pragma lines out of the tree. */
 export const pragmas: Plugin<[], Root> = () => (tree, file) => {
-  const lines = pragmaLines(tree);
-  stateOf(file).usesPragmas ||= lines.length > 0;
-  const unbound = new Set(lines.filter(governs));
-  eachLine(tree, (node) => {
-    if (node.type === 'rule' && lines.length && node.children.some(({ type }) => type === 'pragma')) {
-      node.children = node.children.filter(({ type }) => type !== 'pragma');
+  const lines: Pragma[] = [];
+  const bound = new Set<Pragma>();
+  const holders = new Set<Rule | undefined>();
+  eachLine(tree, (node, _, rule) => {
+    if (node.type === 'pragma') {
+      lines.push(node);
+      holders.add(rule);
     }
-    if (!('pragmas' in node) || !node.pragmas) return;
-    for (const pragma of node.pragmas) unbound.delete(pragma);
-    checkGoverned(file, node, node.pragmas);
+    const above = pragmasAbove(node);
+    for (const pragma of above ?? []) bound.add(pragma);
+    if (above) checkGoverned(file, node as Governable, above);
   });
-  for (const pragma of unbound) {
+  for (const pragma of lines.filter((line) => governs(line) && !bound.has(line))) {
     report(file, 'orphan-pragma', pragma, pragma.name, 'no rule, command or variable comes next');
   }
   if (!lines.length) return;
-  tree.children = tree.children.filter(({ type }) => type !== 'pragma');
+  stateOf(file).usesPragmas = true;
+  const isKept = ({ type }: Line): boolean => type !== 'pragma';
+  for (const rule of holders) if (rule) rule.children = rule.children.filter(isKept);
+  tree.children = tree.children.filter(isKept);
   tree.raws = { finalNewline: true };
 };

@@ -1,5 +1,6 @@
 import { pragmaArguments } from '../../syntax/parser/pragma-arguments.js';
 import type { Line, Pragma, Rule } from '../../syntax/tree.js';
+import { pragmasAbove } from '../../syntax/walk.js';
 
 const isRaw = (pragmas: Pragma[] | undefined, name?: string): boolean =>
   pragmas?.some((pragma) => (name ?? pragma.name) === pragma.name && pragmaArguments(pragma).raw) ?? false;
@@ -8,7 +9,7 @@ const isRaw = (pragmas: Pragma[] | undefined, name?: string): boolean =>
 export function rawTracker(): (node: Line, rule?: Rule) => boolean {
   let [script, bodies] = [false, false];
   return (node, rule) => {
-    const pragmas = 'pragmas' in node ? node.pragmas : undefined;
+    const pragmas = pragmasAbove(node);
     if (node.type === 'heredoc') return script || bodies;
     if (node.type === 'define') return isRaw(pragmas);
     if (node.type === 'rule' || node.type === 'assignment') script = false;

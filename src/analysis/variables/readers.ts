@@ -1,4 +1,4 @@
-import { mentionsIn } from '../../syntax/expressions/search.js';
+import { variablesIn } from '../../syntax/expressions/search.js';
 import { addTo } from '../../syntax/maps.js';
 import { perProject, type Facts } from '../source-facts.js';
 
@@ -11,8 +11,7 @@ export function holderAmong(
   test: (value: string) => boolean,
 ): (text: string) => string | undefined {
   const known = new Map<string, boolean>();
-  const namesIn = (text: string): string[] =>
-    mentionsIn(text).flatMap(({ name, kind }) => (kind === 'variable' ? name : []));
+
   const holds = (first: string): boolean => {
     const fresh = new Set([first]);
     const holders = new Set<string>();
@@ -20,7 +19,7 @@ export function holderAmong(
     for (const name of fresh) {
       const texts = textsOf(name);
       if (texts.some(test)) holders.add(name);
-      for (const read of holders.has(name) ? [] : texts.flatMap(namesIn)) {
+      for (const read of holders.has(name) ? [] : texts.flatMap(variablesIn)) {
         if (known.get(read)) holders.add(name);
         else if (!known.has(read)) fresh.add(read);
         addTo(readers, read, name);
@@ -30,7 +29,7 @@ export function holderAmong(
     for (const name of fresh) known.set(name, holders.has(name));
     return holders.has(first);
   };
-  return (text) => namesIn(text).find((name) => known.get(name) ?? holds(name));
+  return (text) => variablesIn(text).find((name) => known.get(name) ?? holds(name));
 }
 
 /** The same among the variables of a project. */

@@ -84,8 +84,9 @@ export class Evaluator {
     run.depth--;
     return texts.map((each) => {
       budget.steps -= each.length / 100;
+      if (each.length > maxLength) return this.standIn(expression);
       // A run of unknown words is as unknown as one, and cannot double.
-      return each.length > maxLength ? this.standIn(expression) : each.replace(/\0(?: ?\0)+/g, unknown);
+      return lookup.keepsText ? each : each.replace(/\0(?: ?\0)+/g, unknown);
     });
   }
 

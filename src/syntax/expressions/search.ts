@@ -120,6 +120,12 @@ export function mentionsIn(text: MakeText): Mention[] {
   return mentions;
 }
 
+/** The variables among those. */
+export const variablesIn = (text: MakeText): string[] =>
+  mentionsIn(text)
+    .filter(({ kind }) => kind === 'variable')
+    .map(({ name }) => name);
+
 /** The two sides of a conditional's `(A,B)` or `"A" "B"`; none if it has neither form. */
 export function sidesOf(test: string): string[] {
   if (!test.startsWith('('))

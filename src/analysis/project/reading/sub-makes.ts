@@ -4,7 +4,7 @@ import { findDeepNesting } from '../../../syntax/limits.js';
 import { parse } from '../../../syntax/parser/parse.js';
 import { prefixOf } from '../../../syntax/parser/recipe-prefix.js';
 import { readsOf } from '../../../syntax/expressions/search.js';
-import type { Command, Line, Rule, Text } from '../../../syntax/tree.js';
+import type { Command, Rule, Text } from '../../../syntax/tree.js';
 import { isDefinition, rulesOf } from '../../../syntax/walk.js';
 import type { Folders } from '../files.js';
 import { isKnown, patsubst, unknown, wordsIn } from '../../../syntax/expressions/functions.js';
@@ -13,6 +13,7 @@ import type { Environment } from './question.js';
 import type { Scope } from './scope.js';
 import type { Source, Sources } from '../source.js';
 import { holderAmong } from '../../variables/readers.js';
+import { pragmaOn } from '../../../syntax/parser/pragma-arguments.js';
 
 /** A source on which a recipe starts another make. */
 export interface Start {
@@ -61,7 +62,7 @@ function automaticValues(rule: Rule, scope: Scope): Map<string, string>[] {
   });
 }
 
-const variablesIn = (assignments: string[]): Map<string, string> =>
+const settingsIn = (assignments: string[]): Map<string, string> =>
   new Map(
     assignments.flatMap((word) => {
       const [, name, value = ''] = /^([\w.-]+):*=(.*)/s.exec(word) ?? [];
@@ -69,8 +70,7 @@ const variablesIn = (assignments: string[]): Map<string, string> =>
     }),
   );
 
-const isMultiline = (node: Line): boolean =>
-  'pragmas' in node && (node.pragmas?.some(({ name }) => name === 'multiline') ?? false);
+const isMultiline = (node: Rule | Command): boolean => pragmaOn(node, 'multiline') !== undefined;
 
 class Search {
   readonly starts = new Map<Source, Start>();
@@ -146,7 +146,7 @@ class Search {
           .map(pathOf)
           .filter((path) => this.folders.has(path))
           .slice(0, 1);
-    const environment = scope.handOn(variablesIn(command.exports), variablesIn(command.overrides));
+    const environment = scope.handOn(settingsIn(command.exports), settingsIn(command.overrides));
     for (const path of paths) {
       const to = this.sources.behind(path);
       if (to && to.role !== 'template' && !this.starts.has(to))
