@@ -64,13 +64,13 @@ const processorOf = (plugins: PluggableList): ReturnType<BodiesOptions['canned']
 export const bodies: Plugin<[Partial<BodiesOptions>?], Root> = (options) =>
   rewriteBodies({ canned: () => cannedProcessor, template: () => templateProcessor, ...options });
 
-const checks: PluggableList = [allow, versionTests, checkLines, pragmas];
+const checkSteps: PluggableList = [allow, versionTests, checkLines, pragmas];
 const rewrites: PluggableList = [bodies, ...scripts, ...lowerings];
 const cannedProcessor = processorOf([allow, checkLines, pragmas, ...scripts, strategies]);
-const templateProcessor = processorOf([...checks, ...rewrites]);
+const templateProcessor = processorOf([...checkSteps, ...rewrites]);
 
 /** Read the pragmas, and check the source as it was written. */
-export const checkSource: PluggableList = [moreChecks, assume, ...checks];
+export const checkSource: PluggableList = [moreChecks, assume, ...checkSteps];
 
 /** Rewrite the source for the declared make. */
 export const rewriteSource: PluggableList = [lowerRecipePrefix, ...rewrites];

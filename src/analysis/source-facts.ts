@@ -94,20 +94,20 @@ export function gather(tree: Root, file: VFile): Facts {
   return factsWith(shared, tree, file);
 }
 
-type Question<Answer> = (facts: Facts) => Answer;
+type Query<Answer> = (facts: Facts) => Answer;
 
 /**
  * Works something out once for all the files that are read together, where each would take as long again. They
  * differ only in which values are `conditional`, so the answer must not depend on that.
  */
-export const perProject = <Answer>(ask: Question<Answer>): Question<Answer> =>
+export const perProject = <Answer>(ask: Query<Answer>): Query<Answer> =>
   oncePer(
     ({ trees }: Facts) => trees,
     (facts) => ask({ ...facts, variables: facts.variables.asWritten }),
   );
 
 /** Like `perProject`, for an answer that depends on which values are `conditional`. */
-export const perFile = <Answer>(ask: Question<Answer>): Question<Answer> =>
+export const perFile = <Answer>(ask: Query<Answer>): Query<Answer> =>
   oncePer(({ variables }: Facts) => variables, ask);
 
 /** Gathered on first use. A plugin asks before it changes the tree, so the facts are the source's. */

@@ -68,7 +68,7 @@ function printReport(runs: FileResult[], stale: Staleness[], options: Arguments)
   (options.format === 'json' ? reportAsJson : reportAsText)(runs, stale, options);
 }
 
-function adopt(options: Arguments): number {
+function runInit(options: Arguments): number {
   const { runs, summary } = init(options.files[0] ?? '', options);
   printReport(runs, [], options);
   if (summary) print(1, summary);
@@ -118,7 +118,7 @@ function run(options: Arguments): number {
 export function main(argv: string[]): number {
   try {
     const options = readArguments(argv);
-    return options.init ? adopt(options) : run(options);
+    return options.init ? runInit(options) : run(options);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     const cause =

@@ -5,7 +5,7 @@ import { decode } from '../syntax/encoding.js';
 import { hasHeader, headerFor } from '../syntax/header.js';
 import { isSource } from './discover.js';
 import { pathBelow } from './disk/paths.js';
-import { entriesOf, readIfRegular, textOf } from './disk/read.js';
+import { entriesOf, readIfRegular, readText } from './disk/read.js';
 import { Trouble } from './streams.js';
 
 // Which files the command is meant to read.
@@ -23,8 +23,8 @@ export function defaultSources(writesHeader: boolean): string[] {
   const present = ['Makefile.in', 'GNUmakefile.in', 'makefile.in'].filter((name) => names.includes(name));
   const sure = present.filter((name) =>
     name === 'Makefile.in'
-      ? isSource(name, writesHeader) || hasHeader(textOf(name))
-      : hasHeader(textOf(asPlainName(name))),
+      ? isSource(name, writesHeader) || hasHeader(readText(name))
+      : hasHeader(readText(asPlainName(name))),
   );
   return sure.length ? sure : [present[0] ?? 'Makefile.in'];
 }

@@ -9,14 +9,14 @@ const excerptWidth = 160;
 export const printable = (text: string): string =>
   text.replace(/[\0-\x08\x0a-\x1f\x7f-\x9f]|\p{Cs}/gu, '\ufffd');
 
-function endOf({ place }: VFileMessage): { line: number; column: number } | undefined {
+function endPoint({ place }: VFileMessage): { line: number; column: number } | undefined {
   return place && 'end' in place ? place.end : undefined;
 }
 
 /** The source line and the marks below it. A long line is cut to the part around the place. */
 function excerpt(message: VFileMessage, text: string): [line: string, marks: string] {
   const start = Math.min((message.column ?? 1) - 1, text.length);
-  const last = endOf(message);
+  const last = endPoint(message);
   const end = last && last.line === message.line ? last.column - 1 : text.length;
   const from = start > excerptWidth - 40 ? start - 40 : 0;
   const to = from + excerptWidth;
@@ -73,8 +73,8 @@ export const messageAsJson = (message: VFileMessage, file: string) => ({
   file,
   line: message.line ?? 1,
   column: message.column ?? 1,
-  endLine: endOf(message)?.line ?? message.line ?? 1,
-  endColumn: endOf(message)?.column ?? message.column ?? 1,
+  endLine: endPoint(message)?.line ?? message.line ?? 1,
+  endColumn: endPoint(message)?.column ?? message.column ?? 1,
   severity: severityOf(message),
   ruleId: message.ruleId,
   message: message.reason,

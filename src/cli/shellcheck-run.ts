@@ -7,7 +7,7 @@ import { holdSignals } from './disk/signals.js';
 import { Trouble, codeOf, trouble } from './streams.js';
 
 /** One entry of ShellCheck's `json1` format. Columns count code points. */
-export interface Comment {
+export interface Remark {
   file: string;
   line: number;
   column: number;
@@ -56,7 +56,7 @@ export function settingsFor(folder: string): string {
   }
 }
 
-function start(cwd: string, args: string[]): string {
+function spawnShellcheck(cwd: string, args: string[]): string {
   const { error, status, stdout, stderr } = spawnSync('shellcheck', args, {
     cwd,
     encoding: 'utf8',
@@ -80,9 +80,9 @@ function start(cwd: string, args: string[]): string {
   return stdout;
 }
 
-function commentsIn(output: string): Comment[] {
+function commentsIn(output: string): Remark[] {
   try {
-    return [...(JSON.parse(output) as { comments: Comment[] }).comments];
+    return [...(JSON.parse(output) as { comments: Remark[] }).comments];
   } catch {
     throw new Trouble('shellcheck did not answer in its json1 format; it must be version 0.7 or later');
   }
@@ -92,16 +92,16 @@ function commentsIn(output: string): Comment[] {
  * Checks scripts, grouped by their settings, in one run. ShellCheck looks for settings beside a script, so each
  * group gets a folder with a copy. Returns the comments by settings and by script.
  */
-export function runShellcheck(groups: Map<string, Set<string>>): Map<string, Map<string, Comment[]>> {
-  const results = new Map<string, Map<string, Comment[]>>();
-  const byFile = new Map<string, Comment[]>();
+export function runShellcheck(groups: Map<string, Set<string>>): Map<string, Map<string, Remark[]>> {
+  const results = new Map<string, Map<string, Remark[]>>();
+  const byFile = new Map<string, Remark[]>();
   let root: string | undefined;
   holdSignals();
   try {
     root = mkdtempSync(join(tmpdir(), 'mkpp-shellcheck-'));
     for (const [settings, scripts] of groups) {
       const folder = String(results.size);
-      const byScript = new Map<string, Comment[]>();
+      const byScript = new Map<string, Remark[]>();
       results.set(settings, byScript);
       mkdirSync(join(root, folder));
       writeFileSync(join(root, folder, '.shellcheckrc'), settings);
@@ -114,9 +114,9 @@ export function runShellcheck(groups: Map<string, Set<string>>): Map<string, Map
     }
     const names = [...byFile.keys()];
     // With nothing to check, a missing shellcheck is still worth knowing of.
-    if (!names.length) start(root, ['--version']);
+    if (!names.length) spawnShellcheck(root, ['--version']);
     for (const some of commandLines(names))
-      for (const comment of commentsIn(start(root, some))) byFile.get(comment.file)?.push(comment);
+      for (const comment of commentsIn(spawnShellcheck(root, some))) byFile.get(comment.file)?.push(comment);
     return results;
   } catch (error) {
     throw trouble('write the scripts for shellcheck', error);

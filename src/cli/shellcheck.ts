@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { VFileMessage } from 'vfile-message';
 import type { VerdictOptions } from '../index.js';
 import type { ShellText } from '../script/inspect/shell-text.js';
-import { runShellcheck, settingsFor, type Comment } from './shellcheck-run.js';
+import { runShellcheck, settingsFor, type Remark } from './shellcheck-run.js';
 
 /** One compiled file. */
 export interface Checked {
@@ -29,10 +29,10 @@ const scriptsOf = ({ dialect, errexit, readings }: ShellText): string[] =>
     (text) => `#!/bin/${dialect}${errexit ? ' -e' : ''}\n# shellcheck shell=${dialect}\n${text}\n`,
   );
 
-const codeAndPlace = ({ code, line, column }: Comment): string => `${code} ${line} ${column}`;
+const codeAndPlace = ({ code, line, column }: Remark): string => `${code} ${line} ${column}`;
 
 /** The comments that hold whatever make fills in. */
-function certain(text: ShellText, [asWords = [], asVariables = []]: Comment[][]): Comment[] {
+function certain(text: ShellText, [asWords = [], asVariables = []]: Remark[][]): Remark[] {
   if (text.hidesSyntax && asWords.some(({ code }) => unparsed.has(code))) return [];
   const others = new Set(asVariables.map(codeAndPlace));
   return asWords.filter((comment) => {
@@ -44,7 +44,7 @@ function certain(text: ShellText, [asWords = [], asVariables = []]: Comment[][])
   });
 }
 
-function messagesFor(text: ShellText, comments: Comment[]): VFileMessage[] {
+function messagesFor(text: ShellText, comments: Remark[]): VFileMessage[] {
   if (!comments.length) return [];
   const lines = text.readings[0].split('\n');
   let length = 0;

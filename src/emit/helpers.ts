@@ -14,7 +14,7 @@ export interface Helper {
   needs: string[];
 }
 
-const helpers: Helper[] = runtime;
+const allHelpers: Helper[] = runtime;
 
 export const helperNames = (source: string): string[] => source.match(/mkpp\.\w+(?![\w.-])/g) ?? [];
 
@@ -30,7 +30,7 @@ export function helpersFor(
   shortForms?: Map<string, boolean>,
   present?: Set<string>,
 ): Helper[] {
-  const chosen = helpers.filter(
+  const chosen = allHelpers.filter(
     ({ name, isShort }) => isShort === (shortForms?.get(name) ?? false) && !present?.has(name),
   );
   const byName = new Map(chosen.map((helper) => [helper.name, helper]));

@@ -9,12 +9,12 @@ import { define } from '../syntax/build.js';
 import { lineOf, wholeLine } from '../syntax/positions.js';
 import { splitPrefix } from '../syntax/shell/prefix.js';
 import { scanShell } from '../syntax/shell/scan.js';
-import { mark, readMarked, type Reading } from '../syntax/marked.js';
+import { mark, readMarked, type Marking } from '../syntax/marked.js';
 import type { Define } from '../syntax/tree.js';
 import { isPosix } from '../versions.js';
 import { defineBody } from './define.js';
 
-const read = ({ lines, raw }: TextDefinition, context: Context): Reading =>
+const read = ({ lines, raw }: TextDefinition, context: Context): Marking =>
   raw ? { marked: asWrittenIn(context, lines.join('\n')) } : readMarked(lines.join('\n'), true);
 
 /**

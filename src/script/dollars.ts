@@ -17,7 +17,7 @@ export interface StrayDollar {
   read: string;
 }
 
-export interface Reader {
+export interface DollarScope {
   variables: Variables;
   /** `$1` and one-letter names may be given by the `$(call)` or `$(foreach)` that expands the text. */
   isCalled: boolean;
@@ -31,7 +31,12 @@ export function setsVariable(text: string, name: string): boolean {
   return new RegExp(`${assigns}|\\b(for|read|local|my|const|let|var)\\b[^\\n;=$]*?[ $]${name}\\b`).test(text);
 }
 
-function isStrayShort(name: string, [before, after]: string[], text: string, { isCalled }: Reader): boolean {
+function isStrayShort(
+  name: string,
+  [before, after]: string[],
+  text: string,
+  { isCalled }: DollarScope,
+): boolean {
   // In `[ $? -ne 0 ]` and `exit $?`, it is no list of files.
   if (name === '?')
     return /\b(exit|return) +$/.test(before ?? '') || /^"? +-(eq|ne|gt|lt|ge|le) /.test(after ?? '');
@@ -53,7 +58,7 @@ function isStrayLong({ source, bracket }: Reference, text: string): boolean {
   );
 }
 
-export function strayDollarsIn(marked: Marked, reader: Reader): StrayDollar[] {
+export function strayDollarsIn(marked: Marked, reader: DollarScope): StrayDollar[] {
   const { variables } = reader;
   const text = readable(marked);
   return referencesWithin(marked).flatMap(({ start, end, source: written }) => {

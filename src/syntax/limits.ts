@@ -29,7 +29,7 @@ function linesIn(text: string): number {
 
 export const hasTooManyLines = (text: string): boolean => text.length > maxLines && linesIn(text) > maxLines;
 
-function wordsIn(text: string): number {
+function countWords(text: string): number {
   const word = /[^\s$;&|()<>`]+|\S/g;
   let count = 0;
   while (word.test(text)) count++;
@@ -49,11 +49,11 @@ export function measure(tree: Root, hasTemplates: boolean): { statements: number
   eachLine(tree, (node, _, rule) => {
     inScript = pragmasAbove(node) !== undefined || (inScript && rule !== undefined);
     if (node.type !== 'blank' && node.type !== 'comment') size.statements += weightOf(node);
-    if (node.type === 'command' && inScript) size.scriptWords += wordsIn(node.value);
+    if (node.type === 'command' && inScript) size.scriptWords += countWords(node.value);
     if (node.type !== 'define') return;
     const holdsPragma = node.value.includes('#@');
     if (holdsPragma || (hasTemplates && !inScript)) size.statements += linesIn(node.value);
-    if (holdsPragma) size.scriptWords += wordsIn(node.value);
+    if (holdsPragma) size.scriptWords += countWords(node.value);
   });
   return size;
 }

@@ -64,14 +64,14 @@ export const readable = (marked: Marked): string => marked.replaceAll('\0', '');
 // Written short, these two would end the argument of a function that they are passed to.
 const longForms: Record<string, string> = { '$,': '$(,)', '$)': '${)}' };
 
-export interface Reading {
+export interface Marking {
   marked: Marked;
   /** Where the first reference that is never closed starts; from there on, everything is text. */
   unclosed?: number;
 }
 
 /** Reads make text. A reference must close on its own logical line, unless `spanLines` is set. */
-export function readMarked(source: string, spanLines = false): Reading {
+export function readMarked(source: string, spanLines = false): Marking {
   let marked = '';
   let from = 0;
   for (let start = source.indexOf('$'); start >= 0; start = source.indexOf('$', from)) {

@@ -1,9 +1,9 @@
 import type { Node, Point, Position } from 'unist';
 import type { Rule } from './tree.js';
 
-type Placed = Pick<Node, 'position'>;
+type Positioned = Pick<Node, 'position'>;
 
-export const lineOf = (node: Placed | undefined): number => node?.position?.start.line ?? 0;
+export const lineOf = (node: Positioned | undefined): number => node?.position?.start.line ?? 0;
 
 /** The point that lies `text` after `from`. */
 export function advance(from: Point, text: string): Point {
@@ -17,7 +17,7 @@ export function advance(from: Point, text: string): Point {
 }
 
 /** The place of `text` in a node whose source has `before` ahead of it. */
-export function within({ position }: Placed, before: string, text: string): Position | undefined {
+export function within({ position }: Positioned, before: string, text: string): Position | undefined {
   if (!position) return undefined;
   const start = advance(position.start, before);
   return { start, end: advance(start, text) };
@@ -30,6 +30,6 @@ export const wholeLine = (line: number, text: string): Position => ({
 });
 
 /** The place of a rule's targets. */
-export const targetsOf = (rule: Rule): Placed => ({
+export const targetsOf = (rule: Rule): Positioned => ({
   position: within(rule, rule.raws?.indent ?? '', rule.targets),
 });

@@ -16,20 +16,20 @@ import { parse } from '../../src/syntax/parser/parse.js';
 import { advance } from '../../src/syntax/positions.js';
 import type { Root } from '../../src/syntax/tree.js';
 
-function refuse(file: VFile, limit: number, unit: string): void {
+function refuseForSize(file: VFile, limit: number, unit: string): void {
   report(file, 'input-too-large', {}, `${limit.toLocaleString('en')} ${unit}`);
 }
 
 /** The file's text, or nothing if it is refused. */
-function textOf(file: VFile): string {
+function acceptedText(file: VFile): string {
   const value = (file.value as typeof file.value | undefined) ?? '';
   if (value.length > maxInputBytes) {
-    refuse(file, maxInputBytes / 2 ** 20, 'MiB');
+    refuseForSize(file, maxInputBytes / 2 ** 20, 'MiB');
     return '';
   }
   const text = decode(value);
   if (hasTooManyLines(text)) {
-    refuse(file, maxLines, 'lines');
+    refuseForSize(file, maxLines, 'lines');
     return '';
   }
   const deep = text.includes('\0') ? -1 : findDeepNesting(text);
@@ -53,12 +53,12 @@ function textOf(file: VFile): string {
 
 /** The file's tree, or an empty one if it is refused. */
 function treeOf(file: VFile): Root {
-  const text = textOf(file);
+  const text = acceptedText(file);
   const tree = parse(text);
   if (text.length <= Math.min(maxStatements, maxScriptWords)) return tree;
   const { statements, scriptWords } = measure(tree, text.includes('eval'));
-  if (statements > maxStatements) refuse(file, maxStatements, 'lines of make text');
-  else if (scriptWords > maxScriptWords) refuse(file, maxScriptWords, 'shell words under pragmas');
+  if (statements > maxStatements) refuseForSize(file, maxStatements, 'lines of make text');
+  else if (scriptWords > maxScriptWords) refuseForSize(file, maxScriptWords, 'shell words under pragmas');
   else return tree;
   return parse('');
 }

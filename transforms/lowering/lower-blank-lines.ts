@@ -13,22 +13,22 @@ import { joinContinuations } from '../../src/syntax/blanks.js';
 import type { Root } from '../../src/syntax/tree.js';
 
 /** Make text that an expansion may pass on, and whether it always does. */
-type Part = [text: string, isSure: boolean];
+type PassedText = [text: string, isSure: boolean];
 
-function partsOf(reference: Reference, variables: Variables): Part[] {
+function partsOf(reference: Reference, variables: Variables): PassedText[] {
   if (reference.type === 'call' && reference.name !== 'call')
     return passedOn(reference).map(({ source }) => [source, false]);
   const name = reference.type === 'substitution' ? '' : (variableOf(reference) ?? '');
   // The newlines of a template's first stage are the ends of its lines.
   const values = firstStageOf(name) === undefined ? variables.values(name) : [];
-  return values.flatMap(({ text, operator }): Part[] =>
+  return values.flatMap(({ text, operator }): PassedText[] =>
     operator === '!=' ? [] : [[text, values.length === 1]],
   );
 }
 
 /** Whether a reference may give blank lines and nothing else, and never gives a recipe, whose blanks count. */
 function givesBlankLines(reference: string, variables: Variables): boolean {
-  const queue: Part[] = [[reference, true]];
+  const queue: PassedText[] = [[reference, true]];
   const seen = new Set<string>();
   let hasNewline = false;
   for (const [source, isSure] of queue) {

@@ -3,7 +3,7 @@ import type { Point } from 'unist';
 import { isAllowed } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { contextOf, type Context } from '../../src/script/context.js';
-import { sourceOf } from '../../src/script/inspect/align.js';
+import { withLineStarts } from '../../src/script/inspect/align.js';
 import { shellFor } from '../../src/script/inspect/dialect.js';
 import { readingsOf } from '../../src/script/inspect/read.js';
 import { wholeScriptsOf } from '../../src/script/units.js';
@@ -23,7 +23,7 @@ export const collectShell: Plugin<[], Root> = () => (tree, file) => {
   const context = contextOf(tree, file);
   // Recipes under a conditional `.ONESHELL` are written for it.
   const joined: Context = context.oneShell === 'maybe' ? { ...context, oneShell: 'native' } : context;
-  const source = sourceOf(decode(file.value));
+  const source = withLineStarts(decode(file.value));
   for (const rule of rulesOf(tree)) {
     // Indented lines below it are its recipe, which never runs.
     if (rule.targets === '.PHONY') continue;

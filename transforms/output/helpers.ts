@@ -42,7 +42,7 @@ function noteSilence(tree: Root, facts: Facts): Statement[] {
   return rules.flatMap(({ rule, conditional }) => (own.has(rule) || conditional ? [] : [silence(rule)]));
 }
 
-const linesOf = (helpers: Helper[]): Statement[] =>
+const statementsOf = (helpers: Helper[]): Statement[] =>
   helpers.flatMap(({ about, source }) => [text(about), text(source)]);
 
 /** A recipe that prints every variable must not list the helpers, or expand them with no arguments. */
@@ -114,13 +114,13 @@ export const helpers: Plugin<[], Root> = () => (tree, file) => {
   const first = lacking([...early, ...atTop]);
   const last = lacking([...all, ...namesIn(epilogue)]).filter((helper) => !first.includes(helper));
   const reading = first.length
-    ? [comment('Helpers that make needs while it reads on.'), ...linesOf(first)]
+    ? [comment('Helpers that make needs while it reads on.'), ...statementsOf(first)]
     : [];
   if (!atTop.length) insert(tree, before ? tree.children.indexOf(before) : 0, reading);
   insert(tree, 0, [...versionGuard(tree, needs), ...(atTop.length ? reading : []), ...prelude]);
 
   const echoes = [...first, ...last].some(({ name }) => name === 'mkpp.silence');
-  const ending = [...(echoes ? noteSilence(tree, facts) : []), ...linesOf(last), ...epilogue];
+  const ending = [...(echoes ? noteSilence(tree, facts) : []), ...statementsOf(last), ...epilogue];
   if (!ending.length) return;
   // The blank line also ends a last line that has a backslash.
   tree.children = [...tree.children, text(''), comment('Helpers for the rules above.'), ...ending];

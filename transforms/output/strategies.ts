@@ -21,7 +21,7 @@ function withForm(choice: Choice, form: Joiner | string): Choice {
 }
 
 /** Chooses the form and the strategies of one script, and notes them under their pragmas. */
-function planFor(script: Script, rule: Rule, choices: Map<Pragma, Choice>, context: Context): Job {
+function jobFor(script: Script, rule: Rule, choices: Map<Pragma, Choice>, context: Context): Job {
   const { target, file } = context;
   const large = isLarge(script);
   const chunked = script.lists.some(({ use }) => use !== 'file');
@@ -57,7 +57,7 @@ function planFor(script: Script, rule: Rule, choices: Map<Pragma, Choice>, conte
 function spellRule(rule: Rule, context: Context): void {
   const choices = new Map<Pragma, Choice>();
   rule.children = rule.children.flatMap((line) =>
-    line.type === 'script' ? spellScript(planFor(line, rule, choices, context)) : [line],
+    line.type === 'script' ? spellScript(jobFor(line, rule, choices, context)) : [line],
   );
   // What is left of `target: ; command`.
   const [first] = rule.children;

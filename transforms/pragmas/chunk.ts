@@ -9,7 +9,7 @@ import {
   holdersIn,
   sitesIn,
   type Holder,
-  type Site,
+  type ListSite,
 } from '../../src/script/lists/sites.js';
 import { listCandidates, sideBySide } from '../../src/script/lists/candidates.js';
 import { listKey, locate } from '../../src/script/lists/locate.js';
@@ -117,7 +117,7 @@ function namesOf(
   return [];
 }
 
-function useOf(chunk: Chunk, holder: Holder, site: Site, rule: Rule, context: Context): ListUse {
+function useOf(chunk: Chunk, holder: Holder, site: ListSite, rule: Rule, context: Context): ListUse {
   const { script, command, place } = holder;
   const { pragma, strategy, size } = chunk;
   const { start, end, parts, uses } = site;

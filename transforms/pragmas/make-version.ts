@@ -18,7 +18,7 @@ export interface MakeVersionOptions {
 }
 
 /** A file keeps its own version. An older GNU one does no harm; any other breaks the project's promise. */
-function checkAgreement(
+function checkConflict(
   file: VFile,
   pragma: Pragma,
   own: string,
@@ -73,7 +73,7 @@ export const makeVersion: Plugin<[MakeVersionOptions?], Root> = (options) => (tr
   }
   stateOf(file).target = targetFor(version, true);
   if (!pragma) return;
-  if (member && !forced) checkAgreement(file, pragma, version, member);
+  if (member && !forced) checkConflict(file, pragma, version, member);
   const reason = forced ? `overridden: the output is for ${version}` : `the output is for ${version}`;
   explain(file, pragma, { target: '', construct: '#@make-version', strategy: 'none', reason });
 };

@@ -19,16 +19,16 @@ import type { Pragma, RecipeLine, Root, Rule } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
 
 /** A run of lines that becomes a script, and the line at which the pragma takes effect. */
-interface Region {
+interface Stretch {
   lines: RecipeLine[];
   start: RecipeLine;
 }
 
-function regionsOf(rule: Rule, pragma: Pragma, context: Context): Region[] {
+function regionsOf(rule: Rule, pragma: Pragma, context: Context): Stretch[] {
   const from = rule.children.findIndex((line) => lineOf(line) > lineOf(pragma));
   // Under .ONESHELL the lines above the pragma share the script's shell.
   const segments = segmentsOf(joinsRecipes(context) ? rule.children : rule.children.slice(from));
-  const regions: Region[] = [];
+  const regions: Stretch[] = [];
   for (const lines of segments) {
     const start = lines.find((line) => lineOf(line) > lineOf(pragma));
     if (start) regions.push({ lines, start });

@@ -9,7 +9,7 @@ import { namesMatching, variablesGivenBy } from '../variables/given-whole.js';
 import { templatesOf } from './templates.js';
 
 /** The names, as written, of the variables that recipe text puts where a command starts. */
-function commandsIn(text: string): string[] {
+function variablesRunBy(text: string): string[] {
   const names: string[] = [];
   const marked = toMarked(text);
   let scanned = 0;
@@ -41,7 +41,7 @@ export const cannedRecipesOf = perProject((facts) => {
   const found = new Set<string>();
   const seen = new Set<string>();
   for (const text of queue) {
-    const fresh = commandsIn(text).filter((written) => !seen.has(written) && seen.add(written));
+    const fresh = variablesRunBy(text).filter((written) => !seen.has(written) && seen.add(written));
     for (const name of fresh.flatMap((written) => namesMatching(written, () => variables.names()))) {
       if (found.has(name)) continue;
       found.add(name);

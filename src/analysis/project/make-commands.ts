@@ -7,7 +7,7 @@ import { literalWord } from '../../syntax/shell/words.js';
 // Where the shell text of a recipe runs make. make has expanded the text already.
 
 /** Stands for text that is not known. To the scanner and the parser it is a letter, which `unknown` is not. */
-export const blank = '\u0002';
+export const unknownLetter = '\u0002';
 
 /** One run of make. Its folder is relative to the one in which the recipe starts. */
 export interface MakeCommand {
@@ -42,7 +42,7 @@ const maxPath = 4096;
 export function enter(folder: string, name: string): string {
   if (posix.isAbsolute(name)) return name;
   const path = `${folder}/${name}`;
-  return path.includes(blank) || path.length > maxPath ? blank : posix.normalize(path);
+  return path.includes(unknownLetter) || path.length > maxPath ? unknownLetter : posix.normalize(path);
 }
 
 function readOptions(args: string[], start: string, exports: string[]): MakeCommand {
@@ -55,7 +55,7 @@ function readOptions(args: string[], start: string, exports: string[]): MakeComm
       [];
     if (word.includes('=') && !word.startsWith('-')) command.overrides.push(word);
     if (option === undefined) continue;
-    const value = glued ?? args[++index] ?? blank;
+    const value = glued ?? args[++index] ?? unknownLetter;
     if (option === 'C' || option === 'directory') command.folder = enter(command.folder, value);
     else if (/^(f|file|makefile)$/.test(option)) command.files.push(value);
   }
@@ -64,12 +64,12 @@ function readOptions(args: string[], start: string, exports: string[]): MakeComm
 
 /** `$(Q)` may stand before a program's name, and is seldom known. */
 const withoutLead: Resolver = ({ text }) => {
-  const name = text.slice(text.lastIndexOf(blank) + 1).replace(/^[@+-]+/, '');
+  const name = text.slice(text.lastIndexOf(unknownLetter) + 1).replace(/^[@+-]+/, '');
   if (name === text) return undefined;
   return [name && !text.includes('=') ? [literalWord(name)] : []];
 };
 
-class Walk {
+class MakeFinder {
   readonly found: MakeCommand[] = [];
   private spare = maxSteps;
 
@@ -83,7 +83,7 @@ class Walk {
     const isPwd = part.type === 'substitution' && /^\W+pwd\W$/.test(part.text);
     const name = part.type === 'parameter' && part.isPlain ? part.name : '';
     if (isPwd || name === 'PWD') return enter(this.home, shell.folder);
-    return (shell.variables.get(name) ?? blank).slice(0, 2 ** 16);
+    return (shell.variables.get(name) ?? unknownLetter).slice(0, 2 ** 16);
   }
 
   /** What a word gives once its variables are filled in and its quotes are removed. */
@@ -114,11 +114,11 @@ class Walk {
     if (name === 'make') this.found.push(readOptions(args, shell.folder, [...shell.exports, ...environment]));
     else if (name === 'export') {
       const spelt = args.map((word) =>
-        word.includes('=') ? word : `${word}=${shell.variables.get(word) ?? blank}`,
+        word.includes('=') ? word : `${word}=${shell.variables.get(word) ?? unknownLetter}`,
       );
       shell.exports = [...shell.exports, ...spelt].slice(-maxExports);
     } else if (/^(cd|pushd|popd)$/.test(name)) {
-      const folder = name === 'popd' ? '-' : (args.find((word) => !/^-./.test(word)) ?? blank);
+      const folder = name === 'popd' ? '-' : (args.find((word) => !/^-./.test(word)) ?? unknownLetter);
       [shell.folder, shell.previous] = [
         folder === '-' ? shell.previous : enter(shell.folder, folder),
         shell.folder,
@@ -132,9 +132,9 @@ class Walk {
     const values = command.words
       .flatMap((word) => (name ? this.fields(word, shell) : []))
       .flatMap((word) =>
-        /[*?[]/.test(word) && !word.includes(blank) ? this.glob(word, shell.folder) : word,
+        /[*?[]/.test(word) && !word.includes(unknownLetter) ? this.glob(word, shell.folder) : word,
       );
-    for (const value of values.length ? values : [blank]) {
+    for (const value of values.length ? values : [unknownLetter]) {
       if (this.spare < 0) return;
       if (name) shell.variables.set(name, value);
       for (const list of [...command.conditions, ...command.bodies]) this.list(list, shell);
@@ -154,8 +154,13 @@ class Walk {
 export function makeCommands(script: string, glob: Glob, home: string): MakeCommand[] {
   if (!script.includes('make')) return [];
   // `$(Q)for` is still a loop.
-  const text = script.replace(new RegExp(`^[ \\t@+${blank}-]+`, 'gm'), '');
-  const walk = new Walk(glob, home);
-  walk.list(scanShell(text).list, { folder: '.', previous: blank, variables: new Map(), exports: [] });
-  return walk.found.filter(({ folder }) => !folder.includes(blank));
+  const text = script.replace(new RegExp(`^[ \\t@+${unknownLetter}-]+`, 'gm'), '');
+  const walk = new MakeFinder(glob, home);
+  walk.list(scanShell(text).list, {
+    folder: '.',
+    previous: unknownLetter,
+    variables: new Map(),
+    exports: [],
+  });
+  return walk.found.filter(({ folder }) => !folder.includes(unknownLetter));
 }

@@ -13,7 +13,7 @@ import type { Source } from './source.js';
 import { groupBy, keptIn } from '../../syntax/maps.js';
 
 /** A line that names a pattern, and where make meets it. */
-export interface Placed {
+export interface PatternLine {
   node: Line;
   /** The conditionals around it. Those around the includes that lead to its file come first. */
   branches: Branches;
@@ -27,19 +27,19 @@ export interface Placed {
 const namesPattern = (node: Line): boolean =>
   (node.type === 'rule' || node.type === 'assignment') && (node.targets ?? '').includes('%');
 
-function placedIn(build: Build, project: Project): Placed[] {
-  const found: Placed[] = [];
+function placedIn(build: Build, project: Project): PatternLine[] {
+  const found: PatternLine[] = [];
   const links = groupBy(build.links, ({ from }) => from);
   const seen = new Set<Source | string>([build.root]);
   const isNew = (file: Source | string): boolean => !seen.has(file) && !!seen.add(file);
   // Includes nest too deep for a recursion. The next thing to read is last.
-  const pending: { place: Placed; link?: Link }[] = [];
+  const pending: { place: PatternLine; link?: Link }[] = [];
   const open = (source: Source, outer: Branches): void => {
     const { tree, path, file } = source;
     const byLine = groupBy(links.get(source) ?? [], ({ node }) => lineOf(node));
     const items: typeof pending = [];
     eachInBranch(tree, (node, own) => {
-      const place = (): Placed => ({ node, branches: [...outer, ...own], path, file });
+      const place = (): PatternLine => ({ node, branches: [...outer, ...own], path, file });
       if (namesPattern(node)) items.push({ place: place() });
       for (const link of byLine.get(lineOf(node)) ?? []) items.push({ place: place(), link });
     });
@@ -65,8 +65,8 @@ function placedIn(build: Build, project: Project): Placed[] {
 
 /** A line that stands too late, and the one above which it belongs. */
 export interface Misplaced<Detail> {
-  late: Placed;
-  early: Placed;
+  late: PatternLine;
+  early: PatternLine;
   detail: Detail;
 }
 
@@ -79,14 +79,14 @@ export const earlierLine = ({ late, early }: Misplaced<unknown>): string =>
  * whichever of its files asks.
  */
 export function inMakesOrder<Detail>(
-  search: (lines: Placed[], variables: Variables) => Misplaced<Detail>[],
+  search: (lines: PatternLine[], variables: Variables) => Misplaced<Detail>[],
 ): (tree: Root, file: VFile) => Misplaced<Detail>[] {
   const results = new WeakMap<Build, Misplaced<Detail>[]>();
   return (tree, file) => {
     const { member } = stateOf(file);
     const { variables } = factsOf(tree, file);
     if (!member) {
-      const lines: Placed[] = [];
+      const lines: PatternLine[] = [];
       eachInBranch(
         tree,
         (node, branches) => namesPattern(node) && lines.push({ node, branches, path: '', file }),

@@ -15,7 +15,7 @@ export interface Build extends Reading {
 }
 
 /** Everything that these builds read, each line once, as if every file were sure to be read. */
-function gather(builds: Build[]): { shared: Shared; byFile: Map<VFile, Source> } {
+function gatherBuilds(builds: Build[]): { shared: Shared; byFile: Map<VFile, Source> } {
   const sources = [...new Set(builds.flatMap((build) => [...build.sources]))];
   const shared = nothingShared(sources.map(({ tree }) => tree));
   const done = new Map<Source, number>();
@@ -30,7 +30,11 @@ function gather(builds: Build[]): { shared: Shared; byFile: Map<VFile, Source> }
 }
 
 /** What comes from a file that may not be read along with `source` is conditional. */
-function viewFor(source: Source, builds: Build[], { shared, byFile }: ReturnType<typeof gather>): Shared {
+function viewFor(
+  source: Source,
+  builds: Build[],
+  { shared, byFile }: ReturnType<typeof gatherBuilds>,
+): Shared {
   const isSureIn = ({ certainty }: Build, file: VFile): boolean =>
     certainty.implies(source, byFile.get(file) ?? source);
   const isSure = (file: VFile): boolean => builds.every((build) => isSureIn(build, file));
@@ -52,7 +56,7 @@ function viewFor(source: Source, builds: Build[], { shared, byFile }: ReturnType
 /** Gives each source the facts of the builds that read it. Sources that are read together get the same object. */
 export class Sharing {
   private readonly numbers = new Map<Build | Source | undefined, number>();
-  private readonly gathered = new Map<string, ReturnType<typeof gather>>();
+  private readonly gathered = new Map<string, ReturnType<typeof gatherBuilds>>();
   private readonly views = new Map<string, Shared>();
 
   private numbersOf(items: (Build | Source | undefined)[]): string {
@@ -61,7 +65,7 @@ export class Sharing {
 
   factsFor(source: Source, builds: Build[]): Shared {
     const key = this.numbersOf(builds);
-    const all = keptIn(this.gathered, key, () => gather(builds));
+    const all = keptIn(this.gathered, key, () => gatherBuilds(builds));
     const viewKey = `${key} ${this.numbersOf(builds.map(({ certainty }) => certainty.headOf(source)))}`;
     return keptIn(this.views, viewKey, () => viewFor(source, builds, all));
   }

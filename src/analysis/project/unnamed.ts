@@ -8,7 +8,7 @@ import type { Project } from './project.js';
 import type { Source } from './source.js';
 
 /** The lines that make acts on. */
-const codeOf = (text: string): string =>
+const activeLines = (text: string): string =>
   text
     .split('\n')
     .filter((line) => line && !isHeader(line) && !/^\s*#@(make-version|assume|allow)\b/i.test(line))
@@ -18,7 +18,7 @@ const codeOf = (text: string): string =>
 const recipeSettings = new Set(['.ONESHELL', '.SHELLFLAGS', '.POSIX']);
 
 function needsNothing({ file, tree }: Source, output: string): boolean {
-  if (codeOf(output) === codeOf(decode(file.value))) return true;
+  if (activeLines(output) === activeLines(decode(file.value))) return true;
   const { target, explanations } = stateOf(file);
   return (
     !isPosix(target) &&
@@ -37,7 +37,7 @@ export function checkUnnamed(project: Project, outputs: Map<Source, string | und
       seen.add(to);
       if (needsNothing(to, output)) continue;
       const old = project.reader.read(to.generated);
-      if (old !== undefined && codeOf(decode(old)) === codeOf(output)) continue;
+      if (old !== undefined && activeLines(decode(old)) === activeLines(output)) continue;
       const fault = { path: to.generated, isMissing: old === undefined, command: commandFor(member) };
       report(member.source.file, 'unreached-include', node, { cause: 'not-named', ...fault });
     }

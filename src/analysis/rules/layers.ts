@@ -6,10 +6,10 @@ import type { ProjectSurvey, Structure } from './survey.js';
 // A survey has the lines of the sources, and in a template that template's lines too. We call each a layer. What is
 // worked out from a layer is kept, so no file or template goes through the whole project again.
 
-type Question<Answer> = (lines: Structure, project: ProjectSurvey) => Answer;
+type LayerQuery<Answer> = (lines: Structure, project: ProjectSurvey) => Answer;
 
 /** Gives an answer for each layer. The `project` that is asked ends with that layer. */
-export function perLayer<Answer>(ask: Question<Answer>): (project: ProjectSurvey) => Answer[] {
+export function perLayer<Answer>(ask: LayerQuery<Answer>): (project: ProjectSurvey) => Answer[] {
   const answers = new WeakMap<Structure, Answer>();
   return (project) =>
     project.layers.map((lines, index, layers) =>
@@ -18,14 +18,16 @@ export function perLayer<Answer>(ask: Question<Answer>): (project: ProjectSurvey
 }
 
 /** The first thing that some layer has. */
-export function firstIn<Item>(ask: Question<Item | undefined>): (project: ProjectSurvey) => Item | undefined {
+export function firstIn<Item>(
+  ask: LayerQuery<Item | undefined>,
+): (project: ProjectSurvey) => Item | undefined {
   const answers = perLayer(ask);
   return (project) => answers(project).find((item) => item !== undefined);
 }
 
 /** A test that passes if it does for some layer. */
 export function inAnyLayer(
-  ask: Question<(text: string) => boolean>,
+  ask: LayerQuery<(text: string) => boolean>,
 ): (project: ProjectSurvey, text: string) => boolean {
   const tests = perLayer(ask);
   return (project, text) => tests(project).some((test) => test(text));

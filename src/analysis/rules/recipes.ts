@@ -8,10 +8,10 @@ import type { RecipeLine, Rule } from '../../syntax/tree.js';
 
 // Which targets have a recipe, and what it says.
 
-const textOf = (line: RecipeLine): string[] =>
+const textsOfLine = (line: RecipeLine): string[] =>
   line.type === 'heredoc' ? line.lines : 'value' in line && line.type !== 'comment' ? [line.value] : [];
 
-export const recipeOf = ({ children }: Rule): string => children.flatMap(textOf).join('\n');
+export const recipeOf = ({ children }: Rule): string => children.flatMap(textsOfLine).join('\n');
 
 export const isPhony = inAnyLayer(({ rules }, { variables }) => {
   const phony = new Set(

@@ -9,17 +9,17 @@ import type { Variables } from '../variables/variables.js';
 const bare = (word: string): string => word.replace(/^(\.\/+)+(?=.)/, '');
 
 /** An escaped space is part of a name. It is spelt as in runtime/names.mk. */
-const wordsIn = (text: string): string[] => splitWords(text.replaceAll('\\ ', '<s>')).map(bare);
+const fileNamesIn = (text: string): string[] => splitWords(text.replaceAll('\\ ', '<s>')).map(bare);
 
 /** The words of a target list, with the variables that have one known value filled in. */
-export const namesIn = (text: string, variables: Variables): string[] => wordsIn(variables.resolve(text));
+export const namesIn = (text: string, variables: Variables): string[] => fileNamesIn(variables.resolve(text));
 
 export const isSuffixRule = (targets: string): boolean => /^(\.[a-zA-Z+]{1,3}){1,2}$/.test(targets);
 
 /** `.PHONY` and its kin. */
 export const isSpecialTarget = (targets: string): boolean => /^(\.[A-Z_]+)?$/.test(targets);
 
-const isPlain = (word: string): boolean => !/[%*?\]]/.test(word);
+const isLiteralName = (word: string): boolean => !/[%*?\]]/.test(word);
 
 /** A pattern without a slash also matches in any folder, so only what follows its `%` is certain. */
 const tailOf = (word: string): string => word.replace(/^.*[%*?\]]\/*/, '');
@@ -30,12 +30,12 @@ const endingsOf = (word: string): string[] =>
 /** A test of whether some names, with `*` for what is unknown, may take in one of these. */
 function mayMeet(words: string[]): (others: string[]) => boolean {
   const plain = new Set(words);
-  const tails = new Set(words.filter((word) => !isPlain(word)).map(tailOf));
+  const tails = new Set(words.filter((word) => !isLiteralName(word)).map(tailOf));
   let endings: Set<string> | undefined;
   const mayBeListed = (name: string): boolean =>
     plain.has(name) ||
     (tails.size > 0 && endingsOf(tailOf(name)).some((ending) => tails.has(ending))) ||
-    (!isPlain(name) && (endings ??= new Set(words.map(tailOf).flatMap(endingsOf))).has(tailOf(name)));
+    (!isLiteralName(name) && (endings ??= new Set(words.map(tailOf).flatMap(endingsOf))).has(tailOf(name)));
   return (others) => others.some(mayBeListed);
 }
 
@@ -43,7 +43,7 @@ function mayMeet(words: string[]): (others: string[]) => boolean {
 const loosely = (targets: string): string[] =>
   targets.includes('$') || isSuffixRule(targets) || targets === '.DEFAULT'
     ? ['*']
-    : wordsIn(targets).map((word) => word.replace(/^~[^/]*/, '*'));
+    : fileNamesIn(targets).map((word) => word.replace(/^~[^/]*/, '*'));
 
 /** A test of whether a rule's targets may take in one of these lists' own, whatever the variables hold. */
 export function mayOverlap(lists: string[]): (targets: string) => boolean {
@@ -82,7 +82,7 @@ function shaper(variables: Variables): (text: string) => string[] {
       : ['*'];
   };
   const ofList = (text: string, depth: number): string[] =>
-    wordsIn(text).flatMap((word) => {
+    fileNamesIn(text).flatMap((word) => {
       const last = referencesIn(word).at(-1);
       if (!last) return word.replace(/^~[^/]*/, '*');
       if (last.end < word.length) return `*${word.slice(last.end)}`;

@@ -36,7 +36,7 @@ const kindsIn = perProject(({ variables }) =>
   remembered((text: string) => kindOfShell(variables.resolve(text))),
 );
 
-const kindOf = (facts: Facts, { text }: Value): ShellKind => kindsIn(facts)(text);
+const shellKindOf = (facts: Facts, { text }: Value): ShellKind => kindsIn(facts)(text);
 
 const settingInTemplate =
   /^[^\t#=\n][^#=\n]*?:[ \t]*(?:(?:private|override|export)[ \t]+)*(SHELL|\.SHELLFLAGS)[ \t]*(\+|:*)=[ \t]*(.*)/gm;
@@ -77,7 +77,7 @@ function covers(targets: string, rule: Rule): boolean {
 
 function kindAmong(facts: Facts, values: Value[]): ShellKind {
   const last = values.findLastIndex(({ conditional }) => !conditional);
-  const kinds = new Set(values.slice(Math.max(last, 0)).map((value) => kindOf(facts, value)));
+  const kinds = new Set(values.slice(Math.max(last, 0)).map((value) => shellKindOf(facts, value)));
   if (last < 0 && values[1] === undefined) kinds.add('posix');
   return kinds.size === 1 ? ([...kinds][0] ?? 'posix') : 'unknown';
 }
@@ -99,12 +99,12 @@ export function shellOf(facts: Facts, rule: Rule): ShellKind {
 
 /** Whether no recipe can be given, or inherit, a SHELL that might not be a POSIX shell. */
 export const onlyPosixShells = perProject((facts) =>
-  shellSettings(facts).every((value) => kindOf(facts, value) === 'posix'),
+  shellSettings(facts).every((value) => shellKindOf(facts, value) === 'posix'),
 );
 
 /** Whether the project shows a SHELL that is another language. */
 export const mayBeForeign = perProject((facts) =>
-  shellSettings(facts).some((value) => kindOf(facts, value) === 'foreign'),
+  shellSettings(facts).some((value) => shellKindOf(facts, value) === 'foreign'),
 );
 
 /** The assignments that make SHELL something other than `sh`. */

@@ -36,12 +36,12 @@ export function readingChangedBy(command: ShellCommand): string | undefined {
   return changes ? program : undefined;
 }
 
-export interface Use extends Pick<ReferenceUse, 'source' | 'quote'> {
+export interface ValueUse extends Pick<ReferenceUse, 'source' | 'quote'> {
   startsCommand: boolean;
 }
 
-export function usesIn({ list }: ShellSyntax): Use[] {
-  const uses: Use[] = [];
+export function usesIn({ list }: ShellSyntax): ValueUse[] {
+  const uses: ValueUse[] = [];
   eachCommand(list, (command) => {
     for (const { source, quote, start } of wordsOf(command).flatMap(({ references }) => references))
       uses.push({ source, quote, startsCommand: start === command.start });
@@ -50,10 +50,10 @@ export function usesIn({ list }: ShellSyntax): Use[] {
 }
 
 /** Make text, and the variable whose value it is: `$1` in it is an argument of that variable. */
-type Text = [text: string, owner: string];
+type OwnedText = [text: string, owner: string];
 
 /** The texts that the project shows to make up a reference. Undefined if one of them has several lines. */
-function partsOf(source: string, owner: string, facts: Facts): Text[] | undefined {
+function partsOf(source: string, owner: string, facts: Facts): OwnedText[] | undefined {
   const reference = asReference(source);
   if (asCall(source, 'file')) return undefined;
   if (!reference || asCall(source, 'shell')) return [];
@@ -68,10 +68,12 @@ function partsOf(source: string, owner: string, facts: Facts): Text[] | undefine
   );
   if (values.some(({ multiline }) => multiline)) return undefined;
   return [
-    ...own.map((text): Text => [text, owner]),
+    ...own.map((text): OwnedText => [text, owner]),
     // A template's argument may be written for its second expansion.
-    ...given.flatMap((text) => [text, text.replaceAll('$$', '$')]).map((text): Text => [text, '']),
-    ...values.filter(({ operator }) => operator !== '!=').map((value): Text => [value.text, value.owner]),
+    ...given.flatMap((text) => [text, text.replaceAll('$$', '$')]).map((text): OwnedText => [text, '']),
+    ...values
+      .filter(({ operator }) => operator !== '!=')
+      .map((value): OwnedText => [value.text, value.owner]),
   ];
 }
 
@@ -79,7 +81,11 @@ function partsOf(source: string, owner: string, facts: Facts): Text[] | undefine
 export type ValueTest = (syntax: ShellSyntax) => boolean;
 
 /** The references in a value, if its own text is plain where it is used. */
-function usesInValue(value: string, { quote, startsCommand }: Use, test: ValueTest): Use[] | undefined {
+function usesInValue(
+  value: string,
+  { quote, startsCommand }: ValueUse,
+  test: ValueTest,
+): ValueUse[] | undefined {
   const inner = toMarked(joinContinuations(value)).replaceAll('\\#', '#');
   const text = trimEnd((startsCommand ? '' : ': ') + quoteMarks[quote] + inner + quoteMarks[quote]);
   const syntax = scanShell(text);
@@ -90,7 +96,7 @@ function usesInValue(value: string, { quote, startsCommand }: Use, test: ValueTe
 }
 
 /** Whether every value that the project shows for a reference is plain. `owner` is the `define` that holds it. */
-export function isPlain(first: Use, owner: string, facts: Facts, test: ValueTest): boolean {
+export function isPlainValue(first: ValueUse, owner: string, facts: Facts, test: ValueTest): boolean {
   const seen = new Set<string>();
   const queue = [{ owner, ...first }];
   for (const use of queue) {

@@ -17,7 +17,7 @@ import type { Feature } from '../../versions.js';
 import { isDefinition } from '../../syntax/walk.js';
 
 /** One use of something that not every make has. */
-export interface Use {
+export interface FeatureUse {
   /** `gnu` is in every GNU make, and not in POSIX. */
   feature: Feature | 'gnu';
   what: string;
@@ -28,7 +28,7 @@ export interface Use {
   way?: WayRound | undefined;
 }
 
-const featureWays: Partial<Record<Use['feature'], WayRound>> = {
+const featureWays: Partial<Record<FeatureUse['feature'], WayRound>> = {
   'escaped-assignment': 'escaped-assignment',
   'extra-prereqs': 'extra-prereqs',
   'grouped-targets': 'grouped-targets',
@@ -40,7 +40,7 @@ const featureWays: Partial<Record<Use['feature'], WayRound>> = {
   wait: 'wait',
 };
 
-const use = (feature: Use['feature'], text: string, what = text): Use => ({
+const use = (feature: FeatureUse['feature'], text: string, what = text): FeatureUse => ({
   feature,
   text,
   what,
@@ -76,8 +76,8 @@ const testsUnset = ({ keyword, value }: Conditional): boolean =>
   keyword === 'ifndef' || (keyword === 'ifeq' && sidesOf(value).some((side) => /^(undefined)?$/.test(side)));
 
 /** What the form of a line needs. */
-export function formUses(node: Line, posix: boolean): Use[] {
-  const uses: Use[] = [];
+export function formUses(node: Line, posix: boolean): FeatureUse[] {
+  const uses: FeatureUse[] = [];
   const gnu = (text: string, way: WayRound, what = `\`${text}\``): void => {
     if (posix) uses.push({ feature: 'gnu', text, what, way });
   };
@@ -138,10 +138,10 @@ const fileForms: Partial<Record<Feature, string>> = {
 };
 
 /** What the references in make text need. */
-export function referenceUses(text: string, posix: boolean): Use[] {
+export function referenceUses(text: string, posix: boolean): FeatureUse[] {
   if (!posix && !/\b(file|let|intcmp|guile)[\s\\]|\.SHELLSTATUS/.test(text)) return [];
-  return mentionsIn(text).flatMap(({ name, kind, start, reference }): Use[] => {
-    const at = (feature: Use['feature'], way: WayRound, what = `$(${name} …)`): Use[] => [
+  return mentionsIn(text).flatMap(({ name, kind, start, reference }): FeatureUse[] => {
+    const at = (feature: FeatureUse['feature'], way: WayRound, what = `$(${name} …)`): FeatureUse[] => [
       { feature, what, way, start, text: text.slice(start, start + name.length + 2) },
     ];
     if (kind !== 'function') {

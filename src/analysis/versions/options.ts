@@ -14,7 +14,7 @@ import { perProject, type Facts } from '../source-facts.js';
 
 // The options that a Makefile gives to make, in MAKEFLAGS or after $(MAKE).
 
-export interface Word {
+export interface OptionWord {
   text: string;
   start: number;
 }
@@ -23,7 +23,7 @@ export interface Word {
 const filters = { strip: 0, sort: 0, filter: 1, 'filter-out': 1 };
 
 /** The words of each shell command in make text. Filler of the same length stands for a reference, so offsets hold. */
-function commandsOf(expression: Expression): Word[][] {
+function wordsByCommand(expression: Expression): OptionWord[][] {
   const filled = expression.parts.map(({ type, source }) =>
     type === 'literal' ? source.replaceAll('$$', '_$') : '_'.repeat(source.length),
   );
@@ -36,29 +36,31 @@ function commandsOf(expression: Expression): Word[][] {
 }
 
 /** A word, or for a function the words that it may pass on. */
-function spread(word: Word): Word[] {
+function spread(word: OptionWord): OptionWord[] {
   const call = asCall(new Expression(word.text, word.start));
-  return call ? passedOn(call, filters).flatMap((argument) => wordsIn(argument)) : [word];
+  return call ? passedOn(call, filters).flatMap((argument) => firstCommandIn(argument)) : [word];
 }
 
-const wordsIn = (expression: Expression): Word[] => (commandsOf(expression)[0] ?? []).flatMap(spread);
+const firstCommandIn = (expression: Expression): OptionWord[] =>
+  (wordsByCommand(expression)[0] ?? []).flatMap(spread);
 
 /** The words that make text may expand to, from `from` to the end of the shell command. */
-export const wordsGiven = (text: string, from = 0): Word[] => wordsIn(new Expression(text.slice(from), from));
+export const wordsGiven = (text: string, from = 0): OptionWord[] =>
+  firstCommandIn(new Expression(text.slice(from), from));
 
-const namesMake = (text: MakeText): boolean => referencesIn(text).some(({ name }) => name === 'MAKE');
+const holdsMake = (text: MakeText): boolean => referencesIn(text).some(({ name }) => name === 'MAKE');
 
 /** The words that follow each `$(MAKE)` in make text, also inside a function. */
-export const wordsAfterMake = (text: string): Word[] =>
+export const wordsAfterMake = (text: string): OptionWord[] =>
   [expressionOf(text), ...allReferences(text).flatMap(childrenOf)]
-    .filter(namesMake)
-    .flatMap(commandsOf)
+    .filter(holdsMake)
+    .flatMap(wordsByCommand)
     .flatMap((words) => {
-      const at = words.findIndex((word) => namesMake(word.text));
+      const at = words.findIndex((word) => holdsMake(word.text));
       return at < 0 ? [] : words.slice(at + 1).flatMap(spread);
     });
 
-const variablesAmong = (words: Word[]): string[] => words.flatMap(({ text }) => plainName(text) ?? []);
+const variablesAmong = (words: OptionWord[]): string[] => words.flatMap(({ text }) => plainName(text) ?? []);
 
 /** By variable, those among its words. Thousands of recipes may pass on the same one. */
 const passedBy = perProject(({ variables }) =>
@@ -70,7 +72,7 @@ const passedBy = perProject(({ variables }) =>
 );
 
 /** The variables among these words, and those that they pass on in turn. */
-export function variablesGiven(facts: Facts, words: Word[]): Set<string> {
+export function variablesGiven(facts: Facts, words: OptionWord[]): Set<string> {
   const names = new Set(variablesAmong(words));
   for (const name of names) for (const inner of passedBy(facts)(name)) names.add(inner);
   return names;

@@ -15,7 +15,7 @@ const featuresSince = {
   '4.4': 'notintermediate shell-export jobserver-fifo',
 };
 
-interface Variable {
+interface KnownValue {
   text: string;
   isRecursive: boolean;
   /** Its value follows from the version. */
@@ -29,7 +29,7 @@ export class VersionReading {
   /** Since the last `expand` began: whether the version was read, and whether `$(error …)` was reached. */
   readVersion = false;
   stopped = false;
-  private readonly variables = new Map<string, Variable | undefined>();
+  private readonly variables = new Map<string, KnownValue | undefined>();
 
   /** `added` is what the lowerings supply: a word of `.FEATURES`, or the variable `.RECIPEPREFIX`. */
   constructor(
@@ -37,7 +37,7 @@ export class VersionReading {
     private readonly added: string[],
   ) {
     const features = Object.entries(featuresSince).filter(([first]) => compareVersions(version, first) >= 0);
-    const known = (text: string): Variable => ({ text, isRecursive: false, isVersioned: true });
+    const known = (text: string): KnownValue => ({ text, isRecursive: false, isVersioned: true });
     this.variables.set('MAKE_VERSION', known(version));
     this.variables.set('.FEATURES', known([...features.map(([, names]) => names), ...added].join(' ')));
   }

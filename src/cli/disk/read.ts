@@ -80,7 +80,7 @@ export function readIfRegular(path: string, isNeeded = path.endsWith('.in')): Bu
 }
 
 /** The text of such a file; empty if there is none. */
-export const textOf = (path: string): string => decode(readIfRegular(path) ?? '');
+export const readText = (path: string): string => decode(readIfRegular(path) ?? '');
 
 /** The entries of a folder; none if it cannot be listed, as for make's wildcards. */
 export function entriesOf(folder: string): fs.Dirent[] {

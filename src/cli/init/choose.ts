@@ -34,7 +34,7 @@ function tryAsSources(paths: string[], reader: Reader, options?: Options): FileR
 }
 
 /** What a trial lowers and what it says. Two trials that agree on this build the same. */
-const findingsOf = (files: FileResult[]): string =>
+const fingerprintOf = (files: FileResult[]): string =>
   files
     .flatMap(({ path, explanations, messages }) => [
       ...explanations.map(({ line, construct }) => `${path} ${line} ${construct}`),
@@ -76,7 +76,7 @@ function isNeeded(file: FileResult, changesRecipes: boolean): boolean {
  */
 export function chooseSources(makefile: string, all: string[], reader: Reader): string[] {
   const reference = tryAsSources(all, reader);
-  const wanted = findingsOf(reference);
+  const wanted = fingerprintOf(reference);
   const changesRecipes = reference.some(({ explanations }) =>
     explanations.some(({ construct }) => isShellSetting(construct)),
   );
@@ -89,7 +89,7 @@ export function chooseSources(makefile: string, all: string[], reader: Reader): 
   const leaveOut = (paths: string[]): void => {
     const dropped = new Set(paths);
     const rest = kept.filter((path) => !dropped.has(path));
-    if (findingsOf(tryAsSources(rest, reader)) === wanted) kept = rest;
+    if (fingerprintOf(tryAsSources(rest, reader)) === wanted) kept = rest;
     else if (paths.length > 1)
       for (const half of [paths.slice(paths.length >> 1), paths.slice(0, paths.length >> 1)]) leaveOut(half);
   };

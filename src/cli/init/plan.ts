@@ -24,7 +24,7 @@ export function checkAdoptable(path: string): void {
 }
 
 /** The makefiles of the build that are its own, and why each of the others is not. */
-function survey(makefile: string, reader: Reader): { own: string[]; foreign: Map<string, string> } {
+function sortByOwner(makefile: string, reader: Reader): { own: string[]; foreign: Map<string, string> } {
   const foreign = new Map<string, string>();
   const isTaken = (path: string): boolean => !foreign.has(path) && reader.read(path) !== undefined;
   const read = (): [Project, string[]] => {
@@ -51,7 +51,7 @@ export interface Plan {
 
 /** `reader` gives the Makefile with its `#@make-version`. */
 export function planFor(makefile: string, reader: Reader, version: string): Plan {
-  const { own, foreign } = survey(makefile, reader);
+  const { own, foreign } = sortByOwner(makefile, reader);
   const paths = chooseSources(makefile, own, reader);
   paths.forEach(checkAdoptable);
   const sources = paths.map(asSourceName);

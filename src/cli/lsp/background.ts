@@ -6,7 +6,7 @@ import { wholeProjects } from '../discover.js';
 import { withMakefilesAbove } from '../names.js';
 import { shellcheck } from '../shellcheck.js';
 import { findingsOf, type Finding } from './findings.js';
-import { compileJob, readerFor, type Files, type Job } from './project.js';
+import { compileJob, readerFor, type Files, type Workload } from './project.js';
 
 export const backgroundFlag = '--background';
 
@@ -19,12 +19,12 @@ export interface Shellchecked {
 
 const tasks = {
   /** The files that are read along with the job's own, as `--project` finds them. */
-  search: (job: Job): Files => ({
+  search: (job: Workload): Files => ({
     sources: job.sources.length ? wholeProjects(job.sources, readerFor(job), false) : [],
     plain: withMakefilesAbove(job.plain),
   }),
 
-  shellcheck(job: Job): Shellchecked[] {
+  shellcheck(job: Workload): Shellchecked[] {
     const files = compileJob(job, { shellTexts: true }).map((file) => ({ ...file, messages: [] }));
     if (files.length) shellcheck(files);
     return files.map(({ path, source, messages }) => ({
@@ -39,7 +39,7 @@ type Task = keyof typeof tasks;
 type Outcome<Name extends Task> = ReturnType<(typeof tasks)[Name]>;
 
 /** The other process's side. */
-export function doTask({ name, job }: { name: Task; job: Job }): void {
+export function doTask({ name, job }: { name: Task; job: Workload }): void {
   let answer;
   try {
     process.chdir(job.folder);
@@ -50,7 +50,7 @@ export function doTask({ name, job }: { name: Task; job: Job }): void {
   process.send?.(answer, () => process.exit());
 }
 
-export const inBackground = <Name extends Task>(name: Name, job: Job): Promise<Outcome<Name>> =>
+export const inBackground = <Name extends Task>(name: Name, job: Workload): Promise<Outcome<Name>> =>
   new Promise((resolve, reject) => {
     const child = fork(process.argv[1] ?? '', ['--lsp', backgroundFlag], { stdio: 'ignore', execArgv: [] });
     // ShellCheck's task is left to finish, because it has scratch files to remove.

@@ -6,7 +6,7 @@ import { projectPath } from '../disk/paths.js';
 import { inBackground, oneAtATime, type Shellchecked } from './background.js';
 import { findingsOf, type Finding } from './findings.js';
 import { fileOf } from './places.js';
-import { compileJob, identify, type Files, type Job } from './project.js';
+import { compileJob, identify, type Files, type Workload } from './project.js';
 import type { Settings } from './settings.js';
 
 /** What a folder needs of the server. */
@@ -61,7 +61,7 @@ export class Folder {
     return path === '-' ? ([...this.documents][0]?.uri ?? '') : identify(resolve(this.path, path));
   }
 
-  private job({ sources, plain } = this.related): Job {
+  private job({ sources, plain } = this.related): Workload {
     const open = [...this.documents].map((document) => this.pathOf(document));
     const isSource = (path: string): boolean => path === '-' || path.endsWith('.in');
     const seen = this.host

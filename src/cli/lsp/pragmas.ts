@@ -19,14 +19,14 @@ const ruleIds = [...ruleLevels()]
     about: `accept the ${level === 'portability' ? 'portability error' : level} ${word}`,
   }));
 
-const argumentsOf = (help: PragmaHelp): PragmaHelp['arguments'] =>
+const wordsAfter = (help: PragmaHelp): PragmaHelp['arguments'] =>
   help.name === 'allow' ? ruleIds : help.arguments;
 
-const lineAt = (document: TextDocument, line: number): string =>
+const textOfLine = (document: TextDocument, line: number): string =>
   document.getText(Range.create(line, 0, line + 1, 0)).replace(/[\r\n]+$/, '');
 
 export function completions(document: TextDocument, { line, character }: Position): CompletionItem[] {
-  const before = lineAt(document, line).slice(0, character);
+  const before = textOfLine(document, line).slice(0, character);
   // Editors disagree on where a word with `#@`, `-` or `=` starts, so each item says what it replaces.
   const replacing = (typed: string, newText: string) => ({
     label: newText,
@@ -46,7 +46,7 @@ export function completions(document: TextDocument, { line, character }: Positio
   const help = pragmaHelp.find((pragma) => pragma.name === name?.toLowerCase());
   const words = rest.split(/[\s,]/);
   const typed = words.pop() ?? '';
-  return (help ? argumentsOf(help) : [])
+  return (help ? wordsAfter(help) : [])
     .filter(({ word }) => !words.includes(word))
     .map(({ word, about }) => ({
       ...replacing(typed, word),
@@ -56,13 +56,13 @@ export function completions(document: TextDocument, { line, character }: Positio
 }
 
 export function pragmaHover(document: TextDocument, { line, character }: Position): Hover | undefined {
-  const text = lineAt(document, line);
+  const text = textOfLine(document, line);
   const help = pragmaHelp.find(({ name }) => name === parsePragma(text)?.name);
   if (!help) return undefined;
   const pointed = [...text.matchAll(/[^\s,]+/g)].find(
     ({ 0: word, index }) => index <= character && character <= index + word.length,
   );
-  const argument = argumentsOf(help).find(({ word }) => word === pointed?.[0].toLowerCase());
+  const argument = wordsAfter(help).find(({ word }) => word === pointed?.[0].toLowerCase());
   const value = argument ? `\`${argument.word}\`: ${argument.about}` : `\`${help.usage}\`\n\n${help.about}`;
   return { contents: { kind: MarkupKind.Markdown, value } };
 }

@@ -13,7 +13,7 @@ export interface Files {
 }
 
 /** What to compile. It is plain data, so that another process can take it. */
-export interface Job extends Files {
+export interface Workload extends Files {
   /** Where the user would run the command. */
   folder: string;
   /** The path and the text of each open document. */
@@ -25,7 +25,7 @@ export interface Job extends Files {
 export const identify = (path: string, disk = diskReader([])): string => disk.identify?.(path) ?? path;
 
 /** The disk, as it would be if every buffer were saved. */
-export function readerFor({ folder, buffers }: Job): Reader {
+export function readerFor({ folder, buffers }: Workload): Reader {
   const disk = diskReader([]);
   const onDisk = (path: string): string => resolve(folder, diskPath(path, []));
   const identityOf = (path: string): string => identify(onDisk(path), disk);
@@ -47,7 +47,10 @@ function compileSources(paths: string[], reader: Reader, options: Options): File
 }
 
 /** The results for the sources, and for the plain Makefiles that have a version to be checked against. */
-export function compileJob(job: Job, wanted: Pick<Options, 'rewrites' | 'shellTexts'> = {}): FileResult[] {
+export function compileJob(
+  job: Workload,
+  wanted: Pick<Options, 'rewrites' | 'shellTexts'> = {},
+): FileResult[] {
   const reader = readerFor(job);
   const options = { ...wanted, makeVersion: job.makeVersion, checkRecipes: true };
   const exists = (path: string): boolean => reader.read(path) !== undefined;

@@ -2,7 +2,7 @@ import { MarkupKind, type Hover, type Position } from 'vscode-languageserver';
 import type { Explanation, FileResult, Rewrite } from '../../index.js';
 import { Ranges } from './ranges.js';
 
-const maxLines = 200;
+const mostShown = 200;
 
 /** The fence is longer than any in the text, so the text cannot end it. */
 function fenced(text: string): string {
@@ -36,8 +36,8 @@ export function rewriteHover(
     .map(({ construct, strategy, reason }) => `- \`${construct}\`, ${strategy}: ${escaped(reason)}`);
   const lines = rewrite.text.split('\n');
   const shown =
-    lines.length > maxLines
-      ? [...lines.slice(0, maxLines), `# and ${lines.length - maxLines} more lines`]
+    lines.length > mostShown
+      ? [...lines.slice(0, mostShown), `# and ${lines.length - mostShown} more lines`]
       : lines;
   const value = [fenced(shown.join('\n')), ...new Set(reasons)].join('\n');
   return { contents: { kind: MarkupKind.Markdown, value }, range: ranges.of(rewrite.position) };

@@ -11,7 +11,7 @@ import { hasHeader } from '../../syntax/header.js';
 import { addTo } from '../../syntax/maps.js';
 import { lineOf } from '../../syntax/positions.js';
 import type { Line, Rule } from '../../syntax/tree.js';
-import { textOf } from '../disk/read.js';
+import { readText } from '../disk/read.js';
 import { referencesIn } from '../../syntax/expressions/search.js';
 
 /** The part of a name that follows its last reference, without a slash between them. */
@@ -24,11 +24,12 @@ function afterReferences(word: string): string {
 export function configurerOf(path: string): string | undefined {
   if (existsSync(`${path}.am`))
     return `automake writes ${path}.in. To use mkpp there, rename ${path}.am to ${path}.am.in`;
-  if (hasHeader(textOf(path))) return 'mkpp wrote it, so it has a source already';
+  if (hasHeader(readText(path))) return 'mkpp wrote it, so it has a source already';
   const hasConfigure = ['configure', 'configure.ac', 'configure.in'].some((name) =>
     existsSync(posix.join(posix.dirname(path), name)),
   );
-  if (!existsSync(`${path}.in`) || !(hasConfigure || isForConfigure(textOf(`${path}.in`)))) return undefined;
+  if (!existsSync(`${path}.in`) || !(hasConfigure || isForConfigure(readText(`${path}.in`))))
+    return undefined;
   return `autoconf's configure writes it from ${path}.in. To use mkpp there, rename that to ${path}.in.in`;
 }
 

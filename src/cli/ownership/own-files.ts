@@ -5,7 +5,7 @@ import { hasHeader } from '../../syntax/header.js';
 import { addTo } from '../../syntax/maps.js';
 import { hasPragmaLine } from '../../syntax/parser/parse-statement.js';
 import { pathBelow } from '../disk/paths.js';
-import { entryOf, textOf } from '../disk/read.js';
+import { entryOf, readText } from '../disk/read.js';
 import { ignoredAmong } from './git.js';
 import { configurerOf, saysGenerated, type Makers } from './makers.js';
 
@@ -39,11 +39,11 @@ function otherWriterOf({ output, source }: Candidate, makers: Makers | undefined
     return (
       configurerOf(output) ??
       byRule ??
-      (saysGenerated(textOf(output)) ? 'it says that it is generated' : undefined)
+      (saysGenerated(readText(output)) ? 'it says that it is generated' : undefined)
     );
   if (!maker) return undefined;
   // A rule such as `%: %.in` also fits mkpp's own files, which a pragma or the header gives away.
-  const isSource = hasPragmaLine(textOf(source)) || (maker.isImplicit && hasHeader(textOf(output)));
+  const isSource = hasPragmaLine(readText(source)) || (maker.isImplicit && hasHeader(readText(output)));
   return isSource ? undefined : byRule;
 }
 

@@ -6,7 +6,7 @@ import type { Edit, Script } from '../../script/types.js';
 import { countWhile } from '../../syntax/bisect.js';
 import { callOn, type Span } from '../../syntax/references.js';
 import { scanShell } from '../../syntax/shell/scan.js';
-import type { HereDocument, Substitution } from '../../syntax/shell/types.js';
+import type { HereDocument, CommandSubstitution } from '../../syntax/shell/types.js';
 import { eachCommand, wordsOf } from '../../syntax/shell/visit.js';
 import { hasReferences, mapReferences, mapMarked, mark, type Marked } from '../../syntax/marked.js';
 import { isPosix, type Target } from '../../versions.js';
@@ -95,7 +95,7 @@ export function protectHeredocs(script: Script, context: Context): Edit[] {
 }
 
 /** The commands of a substitution, as the shell will parse them. */
-function commandsOf(text: Marked, { start, end, quote }: Substitution): Marked {
+function substitutedText(text: Marked, { start, end, quote }: CommandSubstitution): Marked {
   if (text[start] !== '`') return text.slice(start + 2, end - 1);
   const escape = quote === 'double' ? /\\([$`\\"])/g : /\\([$`\\])/g;
   return mapMarked(text.slice(start + 1, end - 1), (literal) => literal.replace(escape, '$1'), mark);
@@ -110,7 +110,7 @@ export function shieldSubstitutions(text: Marked, target: Target): Marked {
   if (!text.includes('<<') || !/[(`]/.test(text)) return text;
   const { list, heredocs } = scanShell(text);
   const edits: Edit[] = [];
-  const shield = (substitution: Substitution): void => {
+  const shield = (substitution: CommandSubstitution): void => {
     const { start, end } = substitution;
     const startingBefore = (at: number): number =>
       countWhile(heredocs, ({ operator }) => operator.start < at);
@@ -119,7 +119,7 @@ export function shieldSubstitutions(text: Marked, target: Target): Marked {
     if (inside.some((heredoc) => (heredoc.end ?? end) >= end)) return;
     if (!inside.some(({ body }) => misread.test(text.slice(body?.start, body?.end)))) return;
     const quoted = mapMarked(
-      shieldSubstitutions(commandsOf(text, substitution), target),
+      shieldSubstitutions(substitutedText(text, substitution), target),
       (literal) => quoteInside(literal, target),
       (source) => (source.startsWith('$') ? quoteInside(mark(source), target) : mark(source)),
     );

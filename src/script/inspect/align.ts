@@ -3,12 +3,12 @@ import { referenceEnd } from '../../syntax/references.js';
 import type { Script } from '../types.js';
 
 /** A source, and where each of its lines starts. */
-export interface Source {
+export interface IndexedText {
   text: string;
   lineStarts: number[];
 }
 
-export const sourceOf = (text: string): Source => ({
+export const withLineStarts = (text: string): IndexedText => ({
   text,
   lineStarts: [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)],
 });
@@ -23,7 +23,7 @@ function runOfDollars(text: string, start: number): number {
  * The point in the source of each offset in a script's text; none for text that mkpp added. Counting columns
  * would not do: `$$` is one character except under `raw`, and make joins the lines inside a reference.
  */
-export function align({ value, origins }: Script, { text, lineStarts }: Source): (Point | undefined)[] {
+export function align({ value, origins }: Script, { text, lineStarts }: IndexedText): (Point | undefined)[] {
   const points = new Array<Point | undefined>(value.length + 1);
   origins.forEach((origin, index) => {
     const end = (origins[index + 1]?.offset ?? value.length + 1) - 1;

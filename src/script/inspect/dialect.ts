@@ -22,7 +22,7 @@ const dialectIn = (commands: string[]): Dialect | undefined =>
     ? dialects.find(([pattern]) => commands.some((command) => pattern.test(command)))?.[1]
     : undefined;
 
-const setsErrexit = (words: string): boolean => /(^|\s)-[a-zA-Z]*e|\berrexit\b/.test(words);
+const hasErrexitFlag = (words: string): boolean => /(^|\s)-[a-zA-Z]*e|\berrexit\b/.test(words);
 
 /** The shell that reads a script; undefined for another language, and for zsh, which ShellCheck does not know. */
 export function shellFor(
@@ -42,6 +42,6 @@ export function shellFor(
   const flags = command === undefined ? (own.length ? own : [defaultFlags(facts)]) : [command];
   return {
     dialect,
-    errexit: script.errexit || [...commands, ...flags, ...setting('SHELLOPTS')].some(setsErrexit),
+    errexit: script.errexit || [...commands, ...flags, ...setting('SHELLOPTS')].some(hasErrexitFlag),
   };
 }

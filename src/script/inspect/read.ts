@@ -7,11 +7,11 @@ import type { Span } from '../../syntax/references.js';
 import { firstStageOf } from '../../syntax/expressions/stages.js';
 import type { ShellText } from './shell-text.js';
 import type { Script } from '../types.js';
-import { align, type Source } from './align.js';
+import { align, type IndexedText } from './align.js';
 import { fillingsOf, holdsSyntax, standIn, type Filling } from './fill.js';
 import { pathsThrough } from './paths.js';
 
-type Reading = Omit<ShellText, 'dialect' | 'errexit' | 'allows'>;
+type ShellReading = Omit<ShellText, 'dialect' | 'errexit' | 'allows'>;
 
 /** A part of the script's text, and where it starts in a reading. */
 interface Piece extends Span {
@@ -68,10 +68,10 @@ const holdsWord = (text: string, word: string): boolean =>
 /** A script as its shell will see it: once, or once for each way through its make conditionals. */
 export function readingsOf(
   script: Script,
-  source: Source,
+  source: IndexedText,
   variables: Variables,
   targets: string[],
-): Reading[] {
+): ShellReading[] {
   const { value } = script;
   const fillings = fillingsOf(script, variables, targets);
   const sources = [...new Set(fillings.flatMap((filling) => filling.source ?? []))];

@@ -1,10 +1,10 @@
 import { expansionsOf } from '../../analysis/variables/expansions.js';
 import {
-  isPlain,
+  isPlainValue,
   mayBeBlank,
   readingChangedBy,
   usesIn,
-  type Use,
+  type ValueUse,
   type ValueTest,
 } from '../../analysis/variables/plain-values.js';
 import { asCall, asReference, plainName } from '../../syntax/expressions/search.js';
@@ -31,7 +31,7 @@ export function givesFileNames(source: string): boolean {
   return isAutomatic(reference?.name ?? '') && /^[\w%./=-]*$/.test(change);
 }
 
-function referenceDoubt(use: Use, test: ValueTest, context: Context): string | undefined {
+function referenceDoubt(use: ValueUse, test: ValueTest, context: Context): string | undefined {
   const { plainValues, body, facts } = context;
   if (givesFileNames(use.source)) return undefined;
   if (!plainValues) return `${use.source} may hold anything, unless the project has #@assume plain-values`;
@@ -39,7 +39,7 @@ function referenceDoubt(use: Use, test: ValueTest, context: Context): string | u
   // This helper only takes make's prefix characters off the value.
   const [helper, given] = asCall(use.source, 'call')?.args ?? [];
   const source = given && helper?.source === 'mkpp.command' ? given.source : use.source;
-  return isPlain({ ...use, source }, body, facts, test)
+  return isPlainValue({ ...use, source }, body, facts, test)
     ? undefined
     : `the project shows a value for ${source} that is not plain`;
 }

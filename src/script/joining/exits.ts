@@ -1,4 +1,4 @@
-import { isPlain, usesIn, type ValueTest } from '../../analysis/variables/plain-values.js';
+import { isPlainValue, usesIn, type ValueTest } from '../../analysis/variables/plain-values.js';
 import { invocationsOf } from '../../syntax/shell/programs.js';
 import type { Item, List, ShellCommand, ShellSyntax } from '../../syntax/shell/types.js';
 import { commandsIn, wordsOf } from '../../syntax/shell/visit.js';
@@ -61,6 +61,6 @@ const exitsOf = (text: Marked, list: List, isWhole: boolean): Edit[] =>
 /** The text with an `|| exit` in place of `set -e`, if that means the same. */
 export function withExits(text: Marked, syntax: ShellSyntax, { body, facts }: Context): Marked | undefined {
   const isExact =
-    suitsExits(syntax.list) && usesIn(syntax).every((use) => isPlain(use, body, facts, takesOneExit));
+    suitsExits(syntax.list) && usesIn(syntax).every((use) => isPlainValue(use, body, facts, takesOneExit));
   return isExact ? edited(text, exitsOf(text, syntax.list, true)) : undefined;
 }

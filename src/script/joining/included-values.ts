@@ -4,7 +4,7 @@ import {
   type PlainInclude,
 } from '../../analysis/project/plain/plain-includes.js';
 import type { Facts } from '../../analysis/source-facts.js';
-import { isPlain, usesIn } from '../../analysis/variables/plain-values.js';
+import { isPlainValue, usesIn } from '../../analysis/variables/plain-values.js';
 import { Variables } from '../../analysis/variables/variables.js';
 import { report } from '../../report/report.js';
 import { onceEach } from '../../syntax/maps.js';
@@ -41,7 +41,7 @@ export function checkIncludedValues(script: Script, syntax: ShellSyntax, context
   for (const use of homes.size ? usesIn(syntax) : []) {
     const value = facts.variables.find(use.source, ({ node }) => homes.has(node));
     const include = value && homes.get(value.node);
-    if (!include || isPlain(use, context.body, facts, ({ grammar }) => grammar !== 'unknown')) continue;
+    if (!include || isPlainValue(use, context.body, facts, ({ grammar }) => grammar !== 'unknown')) continue;
     report(context.file, 'unplain-value', script, use.source, makeItASource(include));
     return;
   }

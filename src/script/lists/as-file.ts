@@ -6,7 +6,7 @@ import type { Word } from '../../syntax/shell/types.js';
 import { wrappers } from '../../syntax/shell/wrappers.js';
 import type { Context } from '../context.js';
 import { placeOf } from '../place.js';
-import { writtenIn, type Holder, type Site } from './sites.js';
+import { writtenIn, type Holder, type ListSite } from './sites.js';
 
 const mayNameProgram = (word: Word | undefined): boolean =>
   word?.value !== undefined && !wrappers.has(word.value) && assignedName(word) === undefined;
@@ -29,7 +29,7 @@ function textBefore(holder: Holder, index: number): string {
 }
 
 /** Warns where the name of an `as-file` list goes bare to a command that would take that file for one of its inputs. */
-export function checkListFile(holder: Holder, site: Site, { file, facts }: Context): void {
+export function checkListFile(holder: Holder, site: ListSite, { file, facts }: Context): void {
   const { command, script } = holder;
   const isQuoted = site.uses[0]?.quote !== 'none';
   const index = command.words.findIndex(({ start, end }) => start <= site.start && site.start < end);

@@ -23,20 +23,20 @@ import { asWritten, toMarked } from '../../syntax/marked.js';
 import type { Rule } from '../../syntax/tree.js';
 import type { Context } from '../context.js';
 import { placeOf } from '../place.js';
-import { writtenIn, type Holder, type Site } from './sites.js';
+import { writtenIn, type Holder, type ListSite } from './sites.js';
 import { eachWord, wordVariable } from './through.js';
 
 // The command that each batch runs, seen through the variables that stand in it.
 
 /** One thing that the command may expand to. */
-interface Reading {
+interface Expansion {
   command: ShellCommand;
   /** Shell syntax that a variable brings, and that must not happen once a batch. */
   repeated?: string | undefined;
 }
 
 /** The command's words on either side of the list, as make text. */
-function wordsAround(holder: Holder, site: Site): [before: string, after: string] {
+function wordsAround(holder: Holder, site: ListSite): [before: string, after: string] {
   const side = (from: number, to: number): string =>
     holder.command.words
       .filter(({ start, end }) => end >= from && start <= to)
@@ -45,10 +45,10 @@ function wordsAround(holder: Holder, site: Site): [before: string, after: string
   return [side(0, site.start), side(site.end, holder.command.end)];
 }
 
-function read(expansion: string): Reading[] {
+function read(expansion: string): Expansion[] {
   const text = toMarked(expansion);
   const at = text.indexOf(eachWord);
-  let [readings, hasMoved]: [Reading[], boolean] = [[], false];
+  let [readings, hasMoved]: [Expansion[], boolean] = [[], false];
   eachCommand(scanShell(text, { prefixes: true }).list, (command, { pipeline }) => {
     hasMoved ||= command.end < at && command.words[0]?.value === 'cd';
     if (command.start > at || command.end < at) return;
@@ -68,7 +68,12 @@ function read(expansion: string): Reading[] {
 }
 
 /** Reports a command whose result depends on getting the whole list at once. */
-export function checkBatchedCommand(holder: Holder, site: Site, rule: Rule, { file, facts }: Context): void {
+export function checkBatchedCommand(
+  holder: Holder,
+  site: ListSite,
+  rule: Rule,
+  { file, facts }: Context,
+): void {
   const targets = splitWords(rule.targets);
   const expand = (text: string): string[] => expansionsOf(facts.variables, text, targets);
   const [before, after] = wordsAround(holder, site);
@@ -99,7 +104,7 @@ export function checkBatchedCommand(holder: Holder, site: Site, rule: Rule, { fi
 }
 
 /** Whether each word of the list comes out as one word, which is no command of its own. */
-const staysWords = ({ through = eachWord, spreads }: Site): boolean =>
+const staysWords = ({ through = eachWord, spreads }: ListSite): boolean =>
   !spreads &&
   !/[;&]/.test(through) &&
   mentionsIn(through).every(({ kind, name }) =>
@@ -119,7 +124,7 @@ const isCommandEach = (text: string): boolean =>
     : splitWords(text).every((word) => word.endsWith(';'));
 
 /** Whether the list stands where the shell looks for a command. */
-export function startsCommand(holder: Holder, site: Site, variables: Variables): boolean {
+export function startsCommand(holder: Holder, site: ListSite, variables: Variables): boolean {
   if (holder.command.kind !== 'simple' || !site.isArgument || !site.isEarly) return false;
   const [before, after] = wordsAround(holder, site);
   const words = splitWords(before.replace(/(?<=\s)["']$/, '')).filter(
@@ -134,7 +139,7 @@ export function startsCommand(holder: Holder, site: Site, variables: Variables):
 }
 
 /** Whether the list's first word is the command, so that each later batch would run one of the others. */
-export const holdsCommand = (holder: Holder, site: Site, variables: Variables): boolean =>
+export const holdsCommand = (holder: Holder, site: ListSite, variables: Variables): boolean =>
   !site.obstacle &&
   staysWords(site) &&
   startsCommand(holder, site, variables) &&

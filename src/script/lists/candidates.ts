@@ -4,7 +4,7 @@ import { asReference, referencesIn } from '../../syntax/expressions/search.js';
 import type { Reference } from '../../syntax/expressions/tree.js';
 import { isAutomatic, splitWords } from '../../syntax/references.js';
 import type { Rule } from '../../syntax/tree.js';
-import { leftAlone, listKey, locate, wordsArgument } from './locate.js';
+import { givesShortResult, listKey, locate, wordsArgument } from './locate.js';
 import { sitesIn, type Holder } from './sites.js';
 
 // The lists that a #@chunk may mean if it names none.
@@ -13,7 +13,7 @@ import { sitesIn, type Holder } from './sites.js';
 function listsIn(reference: Reference): string[] {
   if (reference.type !== 'call') return [reference.source, `$(${reference.name})`];
   const { name, args, source } = reference;
-  if (leftAlone.test(name)) return [];
+  if (givesShortResult.test(name)) return [];
   const index = wordsArgument(reference) ?? (name.startsWith('filter') ? 1 : undefined);
   const holders = index === undefined ? args.slice(name === 'if' ? 1 : 0) : args.slice(index, index + 1);
   return [source, ...holders.flatMap(({ references }) => references).flatMap(listsIn)];
@@ -28,7 +28,7 @@ export function coreOf(source: string): string | undefined {
     return reference?.type === 'substitution' ? `$(${name})` : source;
   }
   const { name, args } = reference;
-  if (leftAlone.test(name)) return undefined;
+  if (givesShortResult.test(name)) return undefined;
   const argument = trim(args[name === 'if' ? 1 : (wordsArgument(reference) ?? -1)]?.source ?? '');
   const [only, other] = referencesIn(argument);
   const isInner = only && (name === 'if' ? !other : only.source === argument);

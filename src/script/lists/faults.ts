@@ -10,7 +10,7 @@ import { expansionsOf } from '../../analysis/variables/expansions.js';
 import type { Facts } from '../../analysis/source-facts.js';
 import { holdsCommand, startsCommand } from './batched.js';
 import type { Obstacle } from './locate.js';
-import { writtenIn, type Holder, type Site } from './sites.js';
+import { writtenIn, type Holder, type ListSite } from './sites.js';
 
 // What would make a command go wrong if its list were taken out of it.
 
@@ -18,11 +18,15 @@ const writeCommandOut = 'write the command in the recipe, with the list among it
 const runOnce = 'pass the list in a file with #@chunk as-file';
 
 /** `$(foreach f,$(L),$(call RECIPE,$f))`, where RECIPE is a `define` of several lines or a newline. */
-const makesLines = ({ through }: Site, facts: Facts): boolean =>
+const makesLines = ({ through }: ListSite, facts: Facts): boolean =>
   through !== undefined && facts.variables.find(through, ({ multiline }) => multiline) !== undefined;
 
 /** Whether make already runs this list as one short recipe line after another. */
-export const isSplitAlready = ({ script, command, place }: Holder, site: Site, { facts }: Context): boolean =>
+export const isSplitAlready = (
+  { script, command, place }: Holder,
+  site: ListSite,
+  { facts }: Context,
+): boolean =>
   script.kind === 'line' &&
   place.pipeline.start === 0 &&
   place.pipeline.commands.length === 1 &&
@@ -31,7 +35,7 @@ export const isSplitAlready = ({ script, command, place }: Holder, site: Site, {
   makesLines(site, facts);
 
 /** What holds for a list in any use. */
-function scriptObstacle({ script, place, landmarks }: Holder, site: Site): Obstacle | undefined {
+function scriptObstacle({ script, place, landmarks }: Holder, site: ListSite): Obstacle | undefined {
   if (script.interpreter && !script.interpreter.loader) {
     return [
       'the script may run where it cannot read a scratch file',
@@ -61,7 +65,7 @@ function leadEnds(holder: Holder, { variables }: Facts): boolean {
 }
 
 /** What holds for a list whose words go to the shell. */
-function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle | undefined {
+function wordObstacle(holder: Holder, site: ListSite, { facts }: Context): Obstacle | undefined {
   const { command, script } = holder;
   if (!site.isArgument) return ['it is not among the arguments of a command', `make it one, or ${runOnce}`];
   if (site.obstacle) {
@@ -97,7 +101,7 @@ function wordObstacle(holder: Holder, site: Site, { facts }: Context): Obstacle 
 /** Reports what stands in the way; true if nothing does. */
 export function checkSite(
   holder: Holder,
-  site: Site,
+  site: ListSite,
   { pragma, asFile }: { pragma: Pragma; asFile: boolean },
   context: Context,
 ): boolean {

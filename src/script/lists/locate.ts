@@ -35,7 +35,7 @@ const selecting = new Set([
   'join',
 ]);
 /** Functions whose result is short however long the list. */
-export const leftAlone =
+export const givesShortResult =
   /^(words|word|firstword|lastword|findstring|info|warning|error|eval|file|origin|flavor)$/;
 
 export type Obstacle = [why: string, fix: string];
@@ -74,7 +74,7 @@ interface Held {
 }
 
 /** The references in some text that hold the list. */
-function holdersIn(text: string, isList: IsList, asCommands: boolean): Held[] {
+function referencesHolding(text: string, isList: IsList, asCommands: boolean): Held[] {
   const held: Held[] = [];
   for (const { source: holder } of referencesIn(text)) {
     const found = locate(holder, isList, asCommands);
@@ -116,10 +116,10 @@ function locateInSubstitution({ source, name, from, to }: Substitution, asComman
 /** `$(if $(L),rm $(L))` is batched through, as long as the other branch cannot repeat. */
 function locateInIf(call: Call, isList: IsList): Located | undefined {
   const [condition = '', then = '', otherwise = ''] = argumentTexts(call);
-  const [first, second] = [then, otherwise].flatMap((text) => holdersIn(text, isList, false));
+  const [first, second] = [then, otherwise].flatMap((text) => referencesHolding(text, isList, false));
   if (!first) return undefined;
   const { holder, found } = first;
-  const testsList = holdersIn(condition, isList, false).length > 0;
+  const testsList = referencesHolding(condition, isList, false).length > 0;
   const isPlain = splitWords(then).includes(holder) && found.parts.around === inner && takesOneCommand(then);
   if (second || !isPlain || (otherwise && !testsList)) {
     const why = 'the $(if …) around it holds more than one plain command';
@@ -134,7 +134,7 @@ function locateInIf(call: Call, isList: IsList): Located | undefined {
 /** The list is in the body of a `$(foreach)`. */
 function locateInLoop(call: Call, isList: IsList, asCommands: boolean): Located {
   const body = trim(call.args[2]?.source ?? '');
-  const [first, second] = holdersIn(body, isList, asCommands);
+  const [first, second] = referencesHolding(body, isList, asCommands);
   const refusal = refused(call.source, [
     'the $(foreach …) around it holds more than the list’s own command',
     'write that command in the loop with no pipe or redirection, and end every command there with `;`',
@@ -177,12 +177,12 @@ export function locate(source: string, isList: IsList, asCommands: boolean): Loc
     return index === undefined
       ? { parts: plainParts(source) }
       : locateThrough(reference, index, undefined, asCommands);
-  if (leftAlone.test(name)) return undefined;
+  if (givesShortResult.test(name)) return undefined;
   if (name === 'if') return locateInIf(reference, isList);
 
   const found: Located[][] = [];
   for (const text of argumentTexts(reference))
-    found.push(holdersIn(text, isList, asCommands).map((held) => held.found));
+    found.push(referencesHolding(text, isList, asCommands).map((held) => held.found));
   if (!found.flat().length) return undefined;
   const blocked = found.flat().find(({ obstacle }) => obstacle);
   if (blocked) return blocked;

@@ -41,7 +41,7 @@ class Search {
       let found = given.flatMap(referencesIn).some(({ source }) => this.couldBeList(source, depth + 1));
       for (const body of bodies) {
         eachCommand(scanShell(toMarked(body), { prefixes: true }).list, (command) => {
-          const name = namesIn(command);
+          const name = programReferences(command);
           found ||=
             assignedIn(command).some((use) => this.isAssignedList(use)) ||
             name.some(({ source }) => this.hidesList(source, depth + 1)) ||
@@ -87,7 +87,7 @@ class Search {
 const assignedIn = (command: ShellCommand): ReferenceUse[] =>
   command.kind === 'simple' ? command.assignments.flatMap(({ references }) => references) : [];
 
-const namesIn = (command: ShellCommand): ReferenceUse[] =>
+const programReferences = (command: ShellCommand): ReferenceUse[] =>
   command.kind === 'simple' ? (command.words[0]?.references ?? []) : [];
 
 export interface PassedOver {
@@ -102,7 +102,7 @@ export function passedOver(holders: Holder[], chosen: string, variables: Variabl
     const assigned = assignedIn(command).find((use) => search.isAssignedList(use));
     if (assigned) return { reference: assigned.source, place: 'assignment' };
     // The guess has looked inside these two.
-    const canned = namesIn(command).find(
+    const canned = programReferences(command).find(
       ({ source }) => !asCall(source, 'foreach', 'if') && search.hidesList(source),
     );
     if (canned) return { reference: canned.source, place: 'canned recipe' };

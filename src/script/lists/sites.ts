@@ -49,7 +49,7 @@ export function argumentReferences({ command }: Holder): string[] {
   return sources;
 }
 
-export interface Site extends Span, Located {
+export interface ListSite extends Span, Located {
   /** The references that it is made of. */
   uses: ReferenceUse[];
   /** Among the command's words, not in an assignment, a redirection or a test. */
@@ -64,7 +64,7 @@ export interface Site extends Span, Located {
 const earlyWords = 10;
 
 /** Adds the one reference of `next`, and the gap before it, to the end of a site. */
-function extend(site: Site, next: Site, text: string): void {
+function extend(site: ListSite, next: ListSite, text: string): void {
   const [first, second] = site.uses;
   site.parts = plainParts((second ? site.parts.words : (first?.source ?? '')) + text);
   site.obstacle ??= next.obstacle;
@@ -80,8 +80,8 @@ function extend(site: Site, next: Site, text: string): void {
 }
 
 /** Each run of adjacent references to the list in one command. */
-export function sitesIn({ script, command }: Holder, isList: IsList): Site[] {
-  const sites: Site[] = [];
+export function sitesIn({ script, command }: Holder, isList: IsList): ListSite[] {
+  const sites: ListSite[] = [];
   const takesWords = command.kind === 'simple' || command.kind === 'for';
   const repeats = command.kind === 'simple' && command.repeats !== undefined;
   const args = new Set(takesWords ? command.words : []);
@@ -92,7 +92,7 @@ export function sitesIn({ script, command }: Holder, isList: IsList): Site[] {
       const isArgument = args.has(word) && !use.nested;
       const isEarly = use.start < (command.words[earlyWords]?.start ?? Infinity);
       const joined = { before: word.start < use.start, after: word.end > use.end };
-      const site: Site = {
+      const site: ListSite = {
         start: use.start,
         end: use.end,
         uses: [use],

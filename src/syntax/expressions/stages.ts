@@ -1,4 +1,4 @@
-import type { Reading } from '../parser/body.js';
+import type { BodyText } from '../parser/body.js';
 import { asCall } from './search.js';
 import type { Call } from './tree.js';
 import { referenceEnd } from '../references.js';
@@ -19,8 +19,8 @@ export const firstStageOf = (name: string): string | undefined =>
     : undefined;
 
 /** A template as make reads it after the first expansion. */
-export function unstage(source: string): Reading {
-  const anchors: Reading['anchors'] = [[0, 0]];
+export function unstage(source: string): BodyText {
+  const anchors: BodyText['anchors'] = [[0, 0]];
   let text = '';
   let from = 0;
   for (let start = source.indexOf('$'); start >= 0; start = source.indexOf('$', from)) {

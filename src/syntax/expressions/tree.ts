@@ -4,18 +4,18 @@ import { closerOf, findBare, referenceEnd, type Span } from '../references.js';
 // Make text as a tree. Every `start` and `end` is an offset into the text that was given to `expressionOf`, and every
 // `source` is the text between them.
 
-interface Written extends Span {
+interface Spelt extends Span {
   source: string;
 }
 
 /** Text between references. */
-export interface Literal extends Written {
+export interface Literal extends Spelt {
   type: 'literal';
   /** With `$` for each `$$`. */
   value: string;
 }
 
-interface Named extends Written {
+interface Named extends Spelt {
   /** As written, so it may hold references. */
   name: string;
   /** `(` or `{`; `(` for `$X` too. */
@@ -61,7 +61,7 @@ const arity = new Map(
 const unclosedDepth = maxNesting / 10;
 
 /** Some make text: a whole value or line, an argument, or a computed name. Each level is parsed on first use. */
-export class Expression implements Written {
+export class Expression implements Spelt {
   private parsed: { references: Reference[]; unclosed: Reference | undefined } | undefined;
   private split: (Literal | Reference)[] | undefined;
 

@@ -5,13 +5,13 @@ import { advance } from '../positions.js';
 
 // The body of a `define` as a Makefile of its own, and the way from a place in that back to the source.
 
-export interface Reading {
+export interface BodyText {
   text: string;
   /** Pairs of offsets, in `text` and in the source, from which the two run alike. In order. */
   anchors: [number, number][];
 }
 
-export const asItIs = (text: string): Reading => ({ text, anchors: [[0, 0]] });
+export const asItIs = (text: string): BodyText => ({ text, anchors: [[0, 0]] });
 
 /** What starts a canned recipe's lines: that of the first command under a pragma. It may be nothing. */
 export function indentOf(body: string, recipePrefix: string): string {
@@ -23,8 +23,8 @@ export function indentOf(body: string, recipePrefix: string): string {
 }
 
 /** A canned recipe under a rule with no target. Every line of it is a command, however it is indented. */
-export function asRecipe(body: string, indent: string): Reading {
-  const reading: Reading = { text: ':\n', anchors: [[0, 0]] };
+export function asRecipe(body: string, indent: string): BodyText {
+  const reading: BodyText = { text: ':\n', anchors: [[0, 0]] };
   let offset = 0;
   for (const line of body.split('\n').slice(0, -1)) {
     const skipped = line.startsWith(indent) ? indent.length : 0;
@@ -43,7 +43,7 @@ const lineStarts = (text: string): number[] => [
 
 /** Maps a point of a reading to its source, which starts at `origin`. */
 export function pointMapper(
-  { text, anchors }: Reading,
+  { text, anchors }: BodyText,
   source: string,
   origin: Point,
 ): (point: Point) => Point {

@@ -50,7 +50,7 @@ function indexLines(lines: Lines): Map<string, number> {
  * to the next document's and swallow the rules between, so meeting its opener again, after a near miss or
  * after leaving the recipe, is a fault too.
  */
-function measure(
+function findEnd(
   lines: Lines,
   opener: Opener,
   prefix: string,
@@ -82,7 +82,7 @@ function measure(
 export function readHeredoc(lines: Lines, opener: Opener, prefix: string): Heredoc {
   const index = lines.lastLines;
   const lastLine = index ? (index.get(looseSpelling(readable(opener.delimiter))) ?? 0) : Infinity;
-  const { count, fault } = measure(lines.fork(), opener, prefix, lastLine);
+  const { count, fault } = findEnd(lines.fork(), opener, prefix, lastLine);
   if (fault && !index) lines.lastLines = indexLines(lines.fork());
   const { offset, line } = lines;
   return {

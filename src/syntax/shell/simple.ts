@@ -7,7 +7,7 @@ import { unquoted, WordScanner } from './words.js';
 type ScanWord = (cursor: Cursor, groups: boolean) => Word;
 
 const redirection = /\d{0,9}(?:<<<|<<-?|<[&>]|>[>&|]|[<>](?!\())|&>>?/y;
-const assignment = /(?:\w|\0[^\0]*\0){1,256}(?:\[[^\]\n]{0,256}\])?\+?=/y;
+const assignmentStart = /(?:\w|\0[^\0]*\0){1,256}(?:\[[^\]\n]{0,256}\])?\+?=/y;
 
 const openSubscript = /\w{1,256}\[[^\]\s]{0,256}\s/y;
 
@@ -90,7 +90,7 @@ function scanWords(cursor: Cursor, scanWord: ScanWord): SimpleCommand | undefine
     const redirect = scanRedirect(cursor, scanWord);
     if (redirect) command.redirects.push(redirect);
     else {
-      const assigns = !command.words.length && cursor.look(assignment) !== undefined;
+      const assigns = !command.words.length && cursor.look(assignmentStart) !== undefined;
       // bash reads on to the `]` of a subscript, over blanks and newlines.
       if (!command.words.length && cursor.look(openSubscript)) cursor.needs('unknown');
       const word = scanWord(cursor, true);

@@ -12,7 +12,7 @@ interface PartBase extends Span {
   text: string;
 }
 
-export interface Literal extends PartBase {
+export interface LiteralPart extends PartBase {
   type: 'literal';
 }
 
@@ -33,7 +33,7 @@ export interface Parameter extends PartBase {
 }
 
 /** `$(…)`, `<(…)` or backticks. */
-export interface Substitution extends PartBase {
+export interface CommandSubstitution extends PartBase {
   type: 'substitution';
   list: List;
 }
@@ -43,7 +43,7 @@ export interface OtherPart extends PartBase {
   type: 'arithmetic' | 'array' | 'extended-glob' | 'escaped-string' | 'mark';
 }
 
-export type Part = Literal | ReferenceUse | Parameter | Substitution | OtherPart;
+export type Part = LiteralPart | ReferenceUse | Parameter | CommandSubstitution | OtherPart;
 
 export interface Word extends Span {
   /** As it is written. */
@@ -53,7 +53,7 @@ export interface Word extends Span {
   parts: Part[];
   /** These two also hold what stands inside another part, as in `${name:-$(VALUE)}`. */
   references: ReferenceUse[];
-  substitutions: Substitution[];
+  substitutions: CommandSubstitution[];
 }
 
 export interface Opener {

@@ -19,7 +19,7 @@ export interface Place {
   holder: { command: ShellCommand; place: Place; part: 'condition' | 'body' | 'substitution' } | undefined;
 }
 
-type Holder = NonNullable<Place['holder']>;
+type Enclosure = NonNullable<Place['holder']>;
 type Outer = Pick<Place, 'failure' | 'background' | 'holder'> & { top?: Item };
 type Visitor = (command: ShellCommand, place: Place) => void;
 
@@ -34,7 +34,7 @@ const notLast = (failure: Failure): Failure => (failure === 'stops' ? 'errexit' 
 
 function visitCommand(command: ShellCommand, place: Place, visit: Visitor): void {
   visit(command, place);
-  const inner = (lists: List[], part: Holder['part'], failure: Failure): void => {
+  const inner = (lists: List[], part: Enclosure['part'], failure: Failure): void => {
     const { background, top } = place;
     for (const list of lists)
       visitList(list, { failure, background, top, holder: { command, place, part } }, visit);
@@ -88,8 +88,8 @@ export function commandsIn(list: List): ShellCommand[] {
 }
 
 /** The commands round a place, the innermost first. */
-export function holdersOf({ holder }: Place): Holder[] {
-  const holders: Holder[] = [];
+export function holdersOf({ holder }: Place): Enclosure[] {
+  const holders: Enclosure[] = [];
   for (let next = holder; next; next = next.place.holder) holders.push(next);
   return holders;
 }

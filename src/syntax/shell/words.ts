@@ -1,5 +1,5 @@
 import type { Cursor } from './cursor.js';
-import type { List, OtherPart, Part, Quote, Substitution, Word } from './types.js';
+import type { List, OtherPart, Part, Quote, CommandSubstitution, Word } from './types.js';
 
 /** Scans commands up to a `)`, or to the cursor's end. */
 type ScanList = (cursor: Cursor, untilParenthesis: boolean) => List;
@@ -285,7 +285,7 @@ export class WordScanner {
 
   private closeSubstitution(start: number, quote: Quote, list: List): void {
     this.close('substitution', start);
-    const part: Substitution = { type: 'substitution', ...this.since(start, quote), list };
+    const part: CommandSubstitution = { type: 'substitution', ...this.since(start, quote), list };
     this.word.substitutions.push(part);
     this.add(part);
   }

@@ -11,13 +11,13 @@ import { commandsNear, isForOneSystem, redirectsErrors, textOf } from '../shell-
 import { bashFormsIn } from './bash-forms.js';
 import { toolFacts, type ToolFact } from './tool-table.js';
 
-interface Finding {
+interface Lack {
   at: Span;
   what: string;
   fact: Omit<ToolFact, 'program'>;
 }
 
-function findingIn({ program, name, args }: Invocation): Finding | undefined {
+function findingIn({ program, name, args }: Invocation): Lack | undefined {
   const facts = toolFacts.filter((row) => row.program.test(program));
   if (!facts.length) return undefined;
   const end = args.findIndex(({ value }) => value === '--');
@@ -83,10 +83,7 @@ function mayBeReadThere({ facts: { file } }: FileContext): boolean {
   return isSure && !namesSystem(file.basename ?? '');
 }
 
-function warn(
-  { at, what, fact: { mac, freebsd, effect, instead } }: Finding,
-  { report }: ScriptContext,
-): void {
+function warn({ at, what, fact: { mac, freebsd, effect, instead } }: Lack, { report }: ScriptContext): void {
   const systems = mac === true ? `a Mac${freebsd ? ' or FreeBSD' : ''}` : `a Mac before macOS ${mac}`;
   report(at, effect ? `on ${systems}, ${what} ${effect}` : `there is no ${what} on ${systems}`, instead);
 }

@@ -82,7 +82,7 @@ const looksAtFiles = (text: string): boolean => callsIn(text, ...lookers).length
 const holderOfLook = holderOf(looksAtFiles);
 
 /** The calls that expanding a reference makes, also in the variables that make expands at each use. */
-function callsOf(source: string, variables: Variables): Call[] {
+function lookersIn(source: string, variables: Variables): Call[] {
   const isLazy = ({ node }: Value): boolean => isDeferred(node);
   const values = [...variables.reach(source, isLazy).names].flatMap((name) => variables.values(name));
   // A canned recipe has an order of its own.
@@ -111,7 +111,7 @@ function checkRecipe({
   for (const reference of referencesWithin(visited.value)) {
     const count = countWhile(writes, ({ end }) => end <= reference.start);
     const earlier = writes.slice(Math.max(0, count - nearby), count);
-    const reads = earlier.length ? callsOf(reference.source, variables).flatMap(readBy).map(plain) : [];
+    const reads = earlier.length ? lookersIn(reference.source, variables).flatMap(readBy).map(plain) : [];
     const found = earlier.find(({ name }) => reads.some((read) => takesIn(read, plain(name))));
     if (found)
       report(

@@ -4,7 +4,7 @@ import {
   variablesGiven,
   wordsAfterMake,
   wordsGiven,
-  type Word,
+  type OptionWord,
 } from '../../../src/analysis/versions/options.js';
 import { readsVersion } from '../../../src/analysis/versions/version-names.js';
 import { makeText } from '../../../src/syntax/expressions/make-text.js';
@@ -20,7 +20,12 @@ import {
 import { defineCheck, type FileContext } from '../check.js';
 
 /** `isIgnored` tells that the words go into MAKEFLAGS, where an older make passes over what it does not know. */
-function check(node: Line, words: Word[], isIgnored: boolean, { target, facts, report }: FileContext): void {
+function check(
+  node: Line,
+  words: OptionWord[],
+  isIgnored: boolean,
+  { target, facts, report }: FileContext,
+): void {
   for (const { text: word, start } of words) {
     const version = optionSince(word);
     if (!version || compareVersions(isPosix(target) ? oldestVersion : target.version, version) >= 0) continue;
@@ -47,7 +52,7 @@ export default defineCheck({
   ],
   applies: ({ target, canned }) => target.declared && !canned,
   create(context) {
-    const passed: Word[][] = [];
+    const passed: OptionWord[][] = [];
     return {
       statement(node, { text, isRaw }) {
         if (isRaw || !('value' in node) || !/\bMAKE\b/.test(text)) return;

@@ -2,7 +2,7 @@ import {
   earlierLine,
   inMakesOrder,
   type Misplaced,
-  type Placed,
+  type PatternLine,
 } from '../../../src/analysis/project/pattern-order.js';
 import { PatternIndex } from '../../../src/analysis/rules/pattern-index.js';
 import { printPattern, readPattern, type Pattern } from '../../../src/syntax/expressions/patterns.js';
@@ -13,7 +13,7 @@ import { mustLower } from '../../../src/versions.js';
 import { defineCheck } from '../check.js';
 
 interface PatternRule {
-  line: Placed;
+  line: PatternLine;
   target: Pattern;
   /** The prerequisites that depend on the stem. The others are taken to exist. */
   sources: Pattern[];

@@ -2,7 +2,7 @@ import {
   earlierLine,
   inMakesOrder,
   type Misplaced,
-  type Placed,
+  type PatternLine,
 } from '../../../src/analysis/project/pattern-order.js';
 import { PatternIndex } from '../../../src/analysis/rules/pattern-index.js';
 import { printPattern, readPattern, type Pattern } from '../../../src/syntax/expressions/patterns.js';
@@ -16,7 +16,7 @@ import { defineCheck } from '../check.js';
 interface Setting {
   node: Assignment;
   pattern: Pattern;
-  line: Placed;
+  line: PatternLine;
 }
 
 /** Whether two assignments give one result in either order. */

@@ -1,5 +1,5 @@
 import type { VFile } from 'vfile';
-import { formUses, referenceUses, type Use } from '../../../src/analysis/versions/features.js';
+import { formUses, referenceUses, type FeatureUse } from '../../../src/analysis/versions/features.js';
 import { reportLowerable, reportNewer } from '../../../src/report/lint.js';
 import { isAllowed, type Site } from '../../../src/report/report.js';
 import { waysRound } from '../../../src/report/messages/ways-round.js';
@@ -21,7 +21,7 @@ const loweredForGnu = new Set<Feature>([
   ...(['file-write', 'file-create', 'file-read', 'shellstatus'] as const),
 ]);
 
-function judge(file: VFile, target: Target, { feature, what, way }: Use, site: Site): void {
+function reportUse(file: VFile, target: Target, { feature, what, way }: FeatureUse, site: Site): void {
   const instead = way && waysRound[way];
   if (feature === 'gnu') reportNewer(file, site, { what, feature, instead });
   else if (supports(target, feature)) {
@@ -35,7 +35,7 @@ function judge(file: VFile, target: Target, { feature, what, way }: Use, site: S
 const inComment = (text: string, start: number): boolean =>
   /^[ \t@+-]*#/.test(text.slice(text.lastIndexOf('\n', start) + 1, start));
 
-function usesOf(node: Line, text: string, posix: boolean): Use[] {
+function usesOf(node: Line, text: string, posix: boolean): FeatureUse[] {
   const references = referenceUses(text, posix);
   const hasComments = node.type === 'command' || (node.type === 'define' && !node.pragmas);
   const live = hasComments ? references.filter(({ start = 0 }) => !inComment(text, start)) : references;
@@ -46,7 +46,7 @@ function usesOf(node: Line, text: string, posix: boolean): Use[] {
 const endsInConditional = (text: string): boolean =>
   text.split(/^[ \t]*ifn?(?:eq|def)\b/m).length > text.split(/^[ \t]*endif\b/m).length;
 
-function siteOf(node: Line, text: string, use: Use, conditional: boolean): Site {
+function siteOf(node: Line, text: string, use: FeatureUse, conditional: boolean): Site {
   const before = text.slice(0, use.start ?? Math.max(0, text.indexOf(use.text)));
   return {
     position: within(node, before, use.text),
@@ -67,6 +67,6 @@ export default defineCheck({
   applies: ({ target, canned }) => target.declared && !canned,
   statement(node, { file, target, text, isRaw, conditional }) {
     for (const use of isRaw ? formUses(node, isPosix(target)) : usesOf(node, text, isPosix(target)))
-      judge(file, target, use, siteOf(node, text, use, conditional));
+      reportUse(file, target, use, siteOf(node, text, use, conditional));
   },
 });

@@ -15,7 +15,7 @@ const both = (left: Truth, right: Truth): Truth =>
   left === false || right === false ? false : left && right;
 const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
 
-function holds(reading: VersionReading, { keyword, value }: Conditional): Truth {
+function truthOf(reading: VersionReading, { keyword, value }: Conditional): Truth {
   const line = joinContinuations(keyword === 'else' ? value : `${keyword} ${value}`);
   const [, negated, kind, rest = ''] = /^if(n?)(eq|def)\s*(.*)/.exec(line) ?? [];
   const [left, right] = reading.expand(...(kind === 'def' ? [`$(${rest})`, ''] : sidesOf(rest)));
@@ -70,7 +70,7 @@ export default defineCheck({
           if (change <= 0) open.pop();
           if (change < 0) return;
           const reached = change > 0 ? branch.isRead : branch.goesOn;
-          const truth = holds(reading, node);
+          const truth = truthOf(reading, node);
           const test = reading.readVersion ? node : branch.test;
           open.push({ isRead: both(reached, truth), goesOn: both(reached, not(truth)), test });
           return;

@@ -51,7 +51,7 @@ function buildable(rule: Rule): string {
 }
 
 /** The places of the `::` rules that make gives no global value. Warns of one that it gives it for only some targets. */
-function passedOver(tree: Root, file: VFile, project: ProjectSurvey): Set<Rule['position']> {
+function rulesWithoutGlobal(tree: Root, file: VFile, project: ProjectSurvey): Set<Rule['position']> {
   const passed = new Set<Rule['position']>();
   for (const rule of rulesIn(tree, project)) {
     if (rule.node.separator !== '::' || isPatternRule(rule.node)) continue;
@@ -76,7 +76,7 @@ function shareGlobally(tree: Root, file: VFile, project: ProjectSurvey, closed: 
   const isSet = project.variables
     .values(special)
     .some((value) => value.file === file && value.targets === undefined && !value.conditional);
-  const passed = passedOver(tree, file, project);
+  const passed = rulesWithoutGlobal(tree, file, project);
   const notes = new Map<Rule | Assignment, string>();
   const [ruled, named, exempt] = [new Set<string>(), new Set<string>(), new Set<string>()];
   eachLine(tree, (node, conditional) => {

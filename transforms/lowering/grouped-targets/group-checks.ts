@@ -1,7 +1,7 @@
 import {
   addsPrerequisites,
   appendsTo,
-  commandsOf,
+  commandLinesOf,
   dependsOnTarget,
   isExactAppend,
   isOneName,
@@ -51,7 +51,7 @@ function unsureDoubt(node: Assignment): Obstacle {
 }
 
 function formObstacle(rule: Rule, group: Group): Obstacle | undefined {
-  const commands = commandsOf(rule);
+  const commands = commandLinesOf(rule);
   if (rule.separator === '&::')
     return ['it is a double-colon rule', 'write one &: rule, which gives up a second recipe for a member'];
   if (!commands.length)
@@ -86,7 +86,7 @@ const writesDependencies = /\.(d|deps?)\b(?!\/)|\s-MM?D\b|\s-MF|dep-?file|depend
 
 const lastPart = (name: string): string => name.slice(name.lastIndexOf('/') + 1);
 
-type Line = WrittenRule | Written<Assignment>;
+type MemberLine = WrittenRule | Written<Assignment>;
 
 const additions = indexOf(({ rules }) =>
   rules.filter(({ node, tree, hasRecipe }) => tree && !hasRecipe && addsPrerequisites(node)),
@@ -113,9 +113,9 @@ const includesLists = perProject((facts) =>
 );
 
 /** One line may name the members of very many groups. */
-const indexOfLine = onceEach((line: Line) => new NameIndex([line]));
+const indexOfLine = onceEach((line: MemberLine) => new NameIndex([line]));
 
-const isPartial = (line: Line, { names }: Group): boolean =>
+const isPartial = (line: MemberLine, { names }: Group): boolean =>
   names.some((name) => !indexOfLine(line).overlapping([name]).length);
 
 /** Judges the groups of one project. */

@@ -20,7 +20,8 @@ export interface Group {
   reads: (name: string) => boolean;
 }
 
-export const commandsOf = (rule: Rule): Command[] => rule.children.filter((line) => line.type === 'command');
+export const commandLinesOf = (rule: Rule): Command[] =>
+  rule.children.filter((line) => line.type === 'command');
 
 export const anyRecipeReads = (name: string, { variables }: ProjectSurvey): boolean =>
   ['SHELL', '.SHELLFLAGS', '.EXTRA_PREREQS'].includes(name) || variables.isExported(name);
@@ -60,7 +61,10 @@ export const isExactAppend = ({ node, names }: Written<Assignment>): boolean =>
 
 /** A rule that only gives its targets more prerequisites. */
 export const addsPrerequisites = (rule: Rule): boolean =>
-  rule.separator === ':' && rule.prerequisites !== '' && !isPattern(rule.targets) && !commandsOf(rule).length;
+  rule.separator === ':' &&
+  rule.prerequisites !== '' &&
+  !isPattern(rule.targets) &&
+  !commandLinesOf(rule).length;
 
 export const dependsOnTarget = ({ prerequisites }: Rule): boolean =>
   mentionsIn(secondStageOf(prerequisites)).some(({ name }) => /^[@*<^+]/.test(name));

@@ -16,7 +16,7 @@ import {
   addsPrerequisites,
   anyRecipeReads,
   appendsTo,
-  commandsOf,
+  commandLinesOf,
   dependsOnTarget,
   groupOf,
   hasSpace,
@@ -43,8 +43,8 @@ function lowerRecipe(rule: Rule, group: Group, project: ProjectSurvey): void {
     ? ['mkpp.m,$(mkpp.runsFor)', { ...own, ...asked }]
     : ['@,$(mkpp.groupTurn)', own];
   // Under .ONESHELL the later lines have no flags, and what looks like one must go with its line.
-  const flagged = new Set(project.special.has('.ONESHELL') ? openingCommands(rule) : commandsOf(rule));
-  for (const command of commandsOf(rule)) {
+  const flagged = new Set(project.special.has('.ONESHELL') ? openingCommands(rule) : commandLinesOf(rule));
+  for (const command of commandLinesOf(rule)) {
     const [flags, rest] = flagged.has(command) ? splitFlags(command.value) : ['', command.value];
     if (rest.trim())
       command.value = `${flags}$(foreach ${turn},${asLastArgument(replaceAutomatics(rest, standIns), command.prefix)})`;

@@ -7,15 +7,15 @@ import { isPhony } from '../../../src/analysis/rules/recipes.js';
 import type { ProjectSurvey, Written } from '../../../src/analysis/rules/survey.js';
 import { seemsToOverlap } from '../../../src/analysis/rules/targets.js';
 
-type Line = Written<Assignment>;
+type Setter = Written<Assignment>;
 
 /** Gives the lines that have a target which seems to be one of these names. */
-type Search = (names: string[]) => Line[];
+type Search = (names: string[]) => Setter[];
 
 const isComputed = (word: string): boolean => word.includes('$');
 
-function searchOf(lines: Line[], isChosen: (word: string) => boolean, variables: Variables): Search {
-  const targetsOf = ({ names }: Line): string => names.filter(isChosen).join(' ');
+function searchOf(lines: Setter[], isChosen: (word: string) => boolean, variables: Variables): Search {
+  const targetsOf = ({ names }: Setter): string => names.filter(isChosen).join(' ');
   const meetsAny = seemsToOverlap(lines.map(targetsOf).filter(Boolean), variables);
   return (names) => {
     const list = names.join(' ');
@@ -44,7 +44,7 @@ const searches = perLayer(({ targetVariables }, project) => {
 });
 
 /** The lines that may set a variable of the recipe for a member under another spelling, as `$(OBJS): X = 1` may for `a.o`. */
-export const unsureSetters = ({ names, reached }: Group, project: ProjectSurvey): Line[] =>
+export const unsureSetters = ({ names, reached }: Group, project: ProjectSurvey): Setter[] =>
   searches(project).flatMap(({ byVariable, alwaysRead }) =>
     [...reached, ...alwaysRead].flatMap((variable) => byVariable.get(variable)?.(names) ?? []),
   );

@@ -31,7 +31,7 @@ function mayEndBlank(source: string): boolean {
   );
 }
 
-function doubtAbout({ name, value, targets, modifiers }: Assignment, facts: Facts): Obstacle | undefined {
+function differenceIn({ name, value, targets, modifiers }: Assignment, facts: Facts): Obstacle | undefined {
   if (mayEndBlank(facts.variables.resolve(joinContinuations(value))))
     return [
       'its output may end in blank lines, which make turns into spaces and $(shell …) drops',
@@ -57,7 +57,7 @@ export default defineCheck({
   ],
   applies: ({ target }) => target.declared,
   assignment(node, { file, facts, target }) {
-    const doubt = node.operator === '!=' && usesShellFunction(facts, target) && doubtAbout(node, facts);
+    const doubt = node.operator === '!=' && usesShellFunction(facts, target) && differenceIn(node, facts);
     if (doubt) report(file, 'inexact-lowering', node, '`!=`', ...doubt);
   },
 });

@@ -30,7 +30,7 @@ const showsSeveral = (text: string, variables: Variables): boolean =>
   severalCommands.test(text) ||
   variables.find(text, (value) => severalCommands.test(value.text)) !== undefined;
 
-const setsErrexit = (text: string): boolean => /^[\s@+-]*set [-+]e/.test(text);
+const startsWithSet = (text: string): boolean => /^[\s@+-]*set [-+]e/.test(text);
 
 const isIgnored = ({ value }: Command): boolean => splitPrefix(value).flags.includes('-');
 
@@ -43,7 +43,7 @@ function affected(lines: RecipeLine[], { facts: { variables } }: Context, hasMor
   return lines
     .filter((line) => line.type === 'command')
     .filter(({ value }) => splitPrefix(value).rest && !/mkpp[._]/.test(value))
-    .filter(({ value }) => !setsErrexit(variables.resolve(splitLead(value, variables).rest)))
+    .filter(({ value }) => !startsWithSet(variables.resolve(splitLead(value, variables).rest)))
     .filter(({ value }) => hasMore || showsSeveral(value, variables));
 }
 
@@ -72,7 +72,7 @@ function startWith(line: Command, text: string, setting: string, context: Contex
 
 /** Each line of a canned recipe has a shell of its own, and the `-` of its use. */
 function checkCanned(line: Command, context: Context): void {
-  const isAffected = (text: string): boolean => severalCommands.test(text) && !setsErrexit(text);
+  const isAffected = (text: string): boolean => severalCommands.test(text) && !startsWithSet(text);
   const canned = context.facts.variables.find(
     line.value,
     ({ text, multiline }) =>
@@ -124,7 +124,7 @@ function dropErrexit(rule: Rule, context: Context): void {
   const commands = affected(lines, context, hasMore);
   const ignoredScript = scripts.find(
     ({ openings, value }) =>
-      openings.some(({ flags }) => flags.includes('-')) && /[;\n]/.test(value) && !setsErrexit(value),
+      openings.some(({ flags }) => flags.includes('-')) && /[;\n]/.test(value) && !startsWithSet(value),
   );
   const first = commands[0] ?? ignoredScript;
   const doubt = first && doubtAboutFlags(rule, context);

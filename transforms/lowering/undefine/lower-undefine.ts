@@ -83,7 +83,7 @@ function askHelpers(source: string, mayBeErased: (name: string) => boolean): str
   });
 }
 
-function either(
+function ifElse(
   node: Assignment | Define,
   test: string,
   then: Statement[],
@@ -98,7 +98,7 @@ function reassign(node: Assignment | Define, forced: boolean, note: Statement[])
   const { name, operator, modifiers } = node;
   const assign = (line: Assignment | Define): Statement[] =>
     forced && isGlobal(node) && !modifiers.includes('override')
-      ? either(
+      ? ifElse(
           node,
           `ifdef mkpp.forced.${name}`,
           [{ ...line, modifiers: ['override', ...modifiers] }],
@@ -108,7 +108,7 @@ function reassign(node: Assignment | Define, forced: boolean, note: Statement[])
   // Before 4.3, `+=` puts a space before the first word of an empty variable.
   if (operator !== '?=' && (operator !== '+=' || !isGlobal(node))) return [...assign({ ...node }), ...note];
   const first = [...assign({ ...node, operator: '=' }), ...note];
-  return either(
+  return ifElse(
     node,
     `ifneq (${callHelper('mkpp.isErased', name)},)`,
     first,

@@ -16,7 +16,7 @@ import { holderOf } from '../../../src/analysis/variables/readers.js';
 const mostNames = 500;
 
 /** Stands for every name that only make can tell. */
-const unknown = '$(?)';
+const anyName = '$(?)';
 
 /** The variables whose own text has an `undefine`. */
 const holders = perProject(({ variables }) =>
@@ -56,26 +56,26 @@ function textsOf(name: string, facts: Facts): string[] | undefined {
 }
 
 /** The words that make text may give. `owners` are the variables whose arguments `$1` and the like may be. */
-function wordsOf(text: string, owners: string[], facts: Facts, budget: { steps: number }): string[] {
+function namesGivenBy(text: string, owners: string[], facts: Facts, budget: { steps: number }): string[] {
   const inner = (texts: string[], of = owners): string[] => [
-    ...new Set(texts.flatMap((each) => wordsOf(each, of, facts, budget))),
+    ...new Set(texts.flatMap((each) => namesGivenBy(each, of, facts, budget))),
   ];
   const given = (reference: Reference): string[] => {
-    if (--budget.steps < 0 || reference.type === 'substitution') return [unknown];
+    if (--budget.steps < 0 || reference.type === 'substitution') return [anyName];
     const { name } = reference;
     if (reference.type === 'call') {
       const args = argumentTexts(reference);
-      if (name === 'filter') return inner(args.slice(0, 1)).map((word) => word.replace('%', () => unknown));
+      if (name === 'filter') return inner(args.slice(0, 1)).map((word) => word.replace('%', () => anyName));
       return /^(strip|sort|firstword|lastword|word|filter-out)$/.test(name)
         ? inner(args.slice(-1))
-        : [unknown];
+        : [anyName];
     }
     if (/^[1-9]$/.test(name) && owners.length && !facts.variables.open) {
       const passed = owners.flatMap((owner) => argumentsOf(facts, owner, Number(name)));
-      return passed.length ? inner(passed, []) : [unknown];
+      return passed.length ? inner(passed, []) : [anyName];
     }
     const texts = textsOf(name, facts);
-    return texts ? inner(texts) : [unknown];
+    return texts ? inner(texts) : [anyName];
   };
   return splitWords(text).flatMap((word) => {
     let names = [''];
@@ -84,7 +84,7 @@ function wordsOf(text: string, owners: string[], facts: Facts, budget: { steps: 
       // Inside a longer word, an empty value leaves a name too.
       const ends = part.type === 'literal' || part.source === word ? found : ['', ...found];
       const isFew = part.type === 'literal' || found.length * names.length <= mostNames;
-      names = names.flatMap((name) => (isFew ? ends : [unknown]).map((end) => name + end));
+      names = names.flatMap((name) => (isFew ? ends : [anyName]).map((end) => name + end));
     }
     return names;
   });
@@ -92,7 +92,7 @@ function wordsOf(text: string, owners: string[], facts: Facts, budget: { steps: 
 
 /** The names that `undefine NAME` may be given. One may still hold a reference. */
 export const namesUndefinedBy = (name: string, facts: Facts): string[] =>
-  name.includes('$') ? wordsOf(name, holders(facts), facts, { steps: 200 }) : [name];
+  name.includes('$') ? namesGivenBy(name, holders(facts), facts, { steps: 200 }) : [name];
 
 /** A name that is computed, or that a template fills in, may be that of a variable with an `undefine`. */
 const mayErase = (text: string): boolean =>

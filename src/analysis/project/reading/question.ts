@@ -1,14 +1,14 @@
 import posix from 'path-browserify';
 import { Evaluator, type Budget, type Locals, type Lookup } from '../../../syntax/expressions/evaluate.js';
-import { eachKnownWord, isKnown, unknown, wordsIn } from '../../../syntax/expressions/functions.js';
+import { mapKnownWords, isKnown, unknown, wordsIn } from '../../../syntax/expressions/functions.js';
 import { asCall, isCall, plainName } from '../../../syntax/expressions/search.js';
 import type { Reference } from '../../../syntax/expressions/tree.js';
 import { joinContinuations, trim } from '../../../syntax/blanks.js';
-import type { Entry, Moment, Timeline } from './timeline.js';
+import type { Assigned, Moment, Timeline } from './timeline.js';
 import { keptIn } from '../../../syntax/maps.js';
 
 /** What a name rests on, beside the sources: a value from the parent make, or a variable being set nowhere. */
-export type Origin = 'parent' | 'unset';
+export type NameOrigin = 'parent' | 'unset';
 
 /** The variables that a sub-make is started with. */
 export interface Environment {
@@ -31,7 +31,7 @@ export interface Assumptions {
   /** Assignments in a conditional that has ended are left out. */
   skipsUnsure?: boolean;
   /** With `unset`, the parent's values count too. */
-  trusts?: Origin | undefined;
+  trusts?: NameOrigin | undefined;
 }
 
 /** What a command prints, if it only asks for a folder's name. Nothing is run. */
@@ -108,7 +108,7 @@ export class Question {
         return this.wildcard(argument());
       case 'abspath':
       case 'realpath':
-        return eachKnownWord(argument(), (word) => this.run.absolute(word));
+        return mapKnownWords(argument(), (word) => this.run.absolute(word));
       case 'shell':
         return folderCommand(argument(), this.run);
       case 'eval':
@@ -144,7 +144,7 @@ export class Question {
     const { run } = this;
     const { skipsUnsure, trusts } = this.assumptions;
     const entries = run.timeline.assignmentsTo(name);
-    const isSure = ({ branch }: Entry): boolean => branch.closedAt >= at.clock;
+    const isSure = ({ branch }: Assigned): boolean => branch.closedAt >= at.clock;
     const end = entries.findLastIndex(({ clock }) => clock < at.clock) + 1;
     const start = entries.findLastIndex(
       (entry, index) => index < end && isSure(entry) && !/^[+?]=/.test(entry.node.operator ?? '='),

@@ -6,9 +6,9 @@ import { splitWords } from '../../../syntax/references.js';
 import type { Include, Line, Text } from '../../../syntax/tree.js';
 import type { Folders } from '../files.js';
 import { isKnown } from '../../../syntax/expressions/functions.js';
-import type { Environment, Origin } from './question.js';
+import type { Environment, NameOrigin } from './question.js';
 import { Scope, includeLine, type Included } from './scope.js';
-import type { Branch } from './timeline.js';
+import type { Lifetime } from './timeline.js';
 import type { Source, Sources, Step } from '../source.js';
 import { namesMake, startsIn, type Start } from './sub-makes.js';
 import { isDefinition } from '../../../syntax/walk.js';
@@ -23,7 +23,7 @@ export interface Link {
   to: Source | undefined;
   conditional: boolean;
   /** Set if the sources alone do not give the name. */
-  origin: Origin | undefined;
+  origin: NameOrigin | undefined;
   /** The line is inside a test of `MAKE_VERSION` or `.FEATURES`. */
   testsVersion: boolean;
   /** The recipe prefix that the file starts with. */
@@ -59,7 +59,7 @@ export const hasNoRecipes = (name: string): boolean => /(\.d|\.env(\.\w+)?)['")}
 
 const isDependencyList = (name: string): boolean => /\.d['")}]*$/.test(name);
 
-interface Frame extends Branch {
+interface Frame extends Lifetime {
   testsVersion: boolean;
 }
 

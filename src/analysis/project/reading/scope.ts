@@ -3,14 +3,14 @@ import type { Locals } from '../../../syntax/expressions/evaluate.js';
 import { isKnown, wordsIn } from '../../../syntax/expressions/functions.js';
 import type { Assignment, Define, Directive } from '../../../syntax/tree.js';
 import { hasWildcard, type Folders } from '../files.js';
-import { Question, type Environment, type Origin, type Run } from './question.js';
-import { Timeline, type Branch } from './timeline.js';
+import { Question, type Environment, type NameOrigin, type Run } from './question.js';
+import { Timeline, type Lifetime } from './timeline.js';
 
 export interface Included {
   name: string;
   /** An assignment in a conditional decides whether the line names it. */
   conditional: boolean;
-  origin?: Origin;
+  origin?: NameOrigin;
 }
 
 /** Stands for the current folder, so that no name depends on where the project lies, or on a space there. */
@@ -58,7 +58,7 @@ export class Scope implements Run {
     return posix.relative(this.absolute('.'), posix.resolve(here, path));
   }
 
-  assign(node: Assignment | Define, branch: Branch): void {
+  assign(node: Assignment | Define, branch: Lifetime): void {
     const isExport = node.modifiers.includes('export');
     if (node.type === 'assignment' && node.targets !== undefined) {
       if (isExport) this.targetExports.set(node.name, node.value);

@@ -8,7 +8,7 @@ import type { Command, Rule, Text } from '../../../syntax/tree.js';
 import { isDefinition, rulesOf } from '../../../syntax/walk.js';
 import type { Folders } from '../files.js';
 import { isKnown, patsubst, unknown, wordsIn } from '../../../syntax/expressions/functions.js';
-import { blank, enter, makeCommands, type Glob, type MakeCommand } from '../make-commands.js';
+import { unknownLetter, enter, makeCommands, type Glob, type MakeCommand } from '../make-commands.js';
 import type { Environment } from './question.js';
 import type { Scope } from './scope.js';
 import type { Source, Sources } from '../source.js';
@@ -66,7 +66,7 @@ const settingsIn = (assignments: string[]): Map<string, string> =>
   new Map(
     assignments.flatMap((word) => {
       const [, name, value = ''] = /^([\w.-]+):*=(.*)/s.exec(word) ?? [];
-      return name === undefined ? [] : [[name, value.replaceAll(blank, unknown)]];
+      return name === undefined ? [] : [[name, value.replaceAll(unknownLetter, unknown)]];
     }),
   );
 
@@ -100,7 +100,7 @@ class Search {
         for (const body of this.scope.evaluatedBy(node.value)) {
           this.spareForTemplates -= body.length;
           if (findDeepNesting(body) !== undefined) continue;
-          for (const rule of rulesOf(parse(body.replaceAll(unknown, blank), { prefix })))
+          for (const rule of rulesOf(parse(body.replaceAll(unknown, unknownLetter), { prefix })))
             this.rule(rule, from, node);
         }
       }
@@ -121,7 +121,7 @@ class Search {
     for (const locals of automaticValues(rule, this.scope)) {
       for (const { node, value } of scripts) {
         if (this.spare < 0) return;
-        const text = this.scope.text(value, locals).replaceAll(unknown, blank);
+        const text = this.scope.text(value, locals).replaceAll(unknown, unknownLetter);
         this.spare -= text.length;
         if (last.get(node) === text) continue;
         last.set(node, text);
@@ -141,7 +141,7 @@ class Search {
     if (folder === scope.locate('.') && !files.length) return;
     const pathOf = (file: string): string => scope.locate(enter(name, file));
     const paths = files.length
-      ? files.filter((file) => file !== '-' && !file.includes(blank)).map(pathOf)
+      ? files.filter((file) => file !== '-' && !file.includes(unknownLetter)).map(pathOf)
       : defaultNames
           .map(pathOf)
           .filter((path) => this.folders.has(path))
