@@ -120,6 +120,10 @@ export function factsOf(tree: Root, file: VFile): Facts {
 export const pragmasOf = (tree: Root, file: VFile, name: PragmaName): Pragma[] =>
   (stateOf(file).pragmas ??= pragmaLines(tree)).filter((pragma) => pragma.name === name);
 
+/** The rules for `.SILENT`, also those written as `$(VERBOSE).SILENT`. */
+export const silentRules = ({ special }: Facts): SpecialTarget[] =>
+  [...special].flatMap(([name, rules]) => (name.endsWith('.SILENT') ? rules : []));
+
 /** Whether `.IGNORE` may cover this rule. */
 export function ignoresErrors(facts: Facts, rule: Rule): boolean {
   if (!facts.special.has('.IGNORE')) return false;

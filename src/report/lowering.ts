@@ -33,7 +33,17 @@ export function warnInexact(
   report(file, 'inexact-lowering', site, what, why, `${fix}; or declare #@make-version ${since(feature)}`);
 }
 
-export function noteLowered(file: VFile, node: Node, target: string, construct: string, how: string): void {
-  const reason = `${describeTarget(stateOf(file).target)} ${how}`;
+export function explainLowered(
+  file: VFile,
+  node: Node,
+  target: string,
+  construct: string,
+  reason: string,
+): void {
   explain(file, node, { target, construct, strategy: 'lowered', reason });
+}
+
+/** The same, where the reason is what the declared make does. */
+export function noteLowered(file: VFile, node: Node, target: string, construct: string, how: string): void {
+  explainLowered(file, node, target, construct, `${describeTarget(stateOf(file).target)} ${how}`);
 }

@@ -33,3 +33,9 @@ export const wholeLine = (line: number, text: string): Position => ({
 export const targetsOf = (rule: Rule): Positioned => ({
   position: within(rule, rule.raws?.indent ?? '', rule.targets),
 });
+
+/** The offset of each line. */
+export const lineStartsOf = (text: string): number[] => [
+  0,
+  ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1),
+];

@@ -1,5 +1,6 @@
 import type {
   Assignment,
+  Command,
   Conditional,
   Define,
   Governed,
@@ -56,6 +57,11 @@ export function pragmaLines(tree: Root): Pragma[] {
 }
 
 export const rulesOf = (tree: Root): Rule[] => tree.children.filter((node) => node.type === 'rule');
+
+export const commandLinesOf = ({ children }: Rule): Command[] =>
+  children.filter((line) => line.type === 'command');
+
+export const allCommandLines = (trees: Root[]): Command[] => trees.flatMap(rulesOf).flatMap(commandLinesOf);
 
 /** The `#@heredoc`, `#@multiline` and `#@chunk` lines that govern a line, if any do. */
 export const pragmasAbove = (node: Line): Pragma[] | undefined => (node as Governed).pragmas;

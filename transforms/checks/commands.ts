@@ -4,8 +4,7 @@ import { shellOf } from '../../src/analysis/shell/shells.js';
 import type { Facts } from '../../src/analysis/source-facts.js';
 import { draft } from '../../src/script/build.js';
 import type { Script } from '../../src/script/types.js';
-import { callsIn } from '../../src/syntax/expressions/search.js';
-import { Expression } from '../../src/syntax/expressions/tree.js';
+import { commandsRunBy } from '../../src/syntax/expressions/make-text.js';
 import { onceEach } from '../../src/syntax/maps.js';
 import { splitWords } from '../../src/syntax/references.js';
 import type { Invocation } from '../../src/syntax/shell/programs.js';
@@ -14,13 +13,10 @@ import { eachCommand, type Place } from '../../src/syntax/shell/visit.js';
 import type { Command, Rule } from '../../src/syntax/tree.js';
 import type { LineContext, RunCommand, ScriptContext } from './check.js';
 
-/** The scripts that make itself runs while it expands a line: that of a `!=`, and of each `$(shell …)`. */
+/** The commands that make itself runs for a line, as scripts. */
 export function functionScripts(line: LineContext): { script: Script; rule: Rule }[] {
   const { node, text, facts, positionOf } = line;
-  const texts = callsIn(text, 'shell').map(({ args }) => args[0]);
-  if (node.type === 'assignment' && node.operator === '!=')
-    texts.unshift(new Expression(node.value, text.length - node.value.length));
-  return texts.flatMap((part) => {
+  return commandsRunBy(node, text).flatMap((part) => {
     // Each is read as the one line of a recipe, so that it gets the SHELL of the line's own rule.
     const command: Command = {
       type: 'command',

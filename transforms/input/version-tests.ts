@@ -8,7 +8,7 @@ import { stateOf } from '../../src/report/state.js';
 import { parse } from '../../src/syntax/parser/parse.js';
 import { lineOf } from '../../src/syntax/positions.js';
 import type { Conditional, Line, Root } from '../../src/syntax/tree.js';
-import { eachLine, nesting } from '../../src/syntax/walk.js';
+import { eachLine, linesOf, nesting } from '../../src/syntax/walk.js';
 
 /** The make text that a conditional line expands. */
 function testOf({ keyword, value }: Conditional): string {
@@ -18,9 +18,8 @@ function testOf({ keyword, value }: Conditional): string {
 
 /** The variables on which a conditional of the project depends. */
 const testedNames = perProject(({ trees, variables }) => {
-  const tests: string[] = [];
-  for (const tree of trees) eachLine(tree, (node) => node.type === 'conditional' && tests.push(testOf(node)));
-  return variables.reach(tests.join('\n')).names;
+  const tests = linesOf(trees).filter((node) => node.type === 'conditional');
+  return variables.reach(tests.map(testOf).join('\n')).names;
 });
 
 /** Whether the line tries a function, for a conditional to go by. */

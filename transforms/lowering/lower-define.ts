@@ -1,10 +1,11 @@
 import type { Plugin } from 'unified';
 import { callHelper } from './spelling/helper-calls.js';
-import { explain, stateOf } from '../../src/report/state.js';
+import { stateOf } from '../../src/report/state.js';
 import { assignment, define, exportLines, text } from '../../src/syntax/build.js';
 import type { Define, Root, Statement } from '../../src/syntax/tree.js';
 import { replaceStatements } from '../../src/syntax/walk.js';
-import { describeTarget, mustLower } from '../../src/versions.js';
+import { mustLower } from '../../src/versions.js';
+import { noteLowered } from '../../src/report/lowering.js';
 
 function withoutOperator(node: Define): Statement[] {
   const { operator = '=', name, value, modifiers, position, pragmas } = node;
@@ -36,14 +37,8 @@ export const lowerDefine: Plugin<[], Root> = () => (tree, file) => {
     const feature =
       node.operator === '!=' || node.operator === '::=' ? 'shell-assignment' : 'define-operator';
     if (!node.pragmas && !mustLower(target, feature)) return undefined;
-    const reason = `${describeTarget(target)} has no such operator on define`;
     if (!node.pragmas)
-      explain(file, node, {
-        target: node.name,
-        construct: `define ${node.operator}`,
-        strategy: 'lowered',
-        reason,
-      });
+      noteLowered(file, node, node.name, `define ${node.operator}`, 'has no such operator on define');
     return withoutOperator(node);
   });
 };

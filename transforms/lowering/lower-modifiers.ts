@@ -3,7 +3,7 @@ import type { VFile } from 'vfile';
 import { needsModifierLowering } from '../../src/analysis/versions/features.js';
 import { reportNewer } from '../../src/report/lint.js';
 import { gnuLacks, noteLowered, refuse, staysAsWritten } from '../../src/report/lowering.js';
-import { type Site } from '../../src/report/report.js';
+import type { Site } from '../../src/report/report.js';
 import { stateOf } from '../../src/report/state.js';
 import { exportLines } from '../../src/syntax/build.js';
 import type { Assignment, Define, Root, Statement } from '../../src/syntax/tree.js';

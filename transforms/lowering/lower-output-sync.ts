@@ -1,10 +1,11 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/source-facts.js';
 import { flagVariables, isOutputSync, outputSync, wordsGiven } from '../../src/analysis/versions/options.js';
-import { explain, stateOf } from '../../src/report/state.js';
+import { stateOf } from '../../src/report/state.js';
 import type { Root } from '../../src/syntax/tree.js';
 import { isPosix, mustLower } from '../../src/versions.js';
 import { isDefinition } from '../../src/syntax/walk.js';
+import { explainLowered } from '../../src/report/lowering.js';
 
 function respell(word: string, hasFunctions: boolean): string {
   const [, others = '', type = ''] = outputSync.exec(word) ?? [];
@@ -26,7 +27,7 @@ export const lowerOutputSync: Plugin<[], Root> = () => (tree, file) => {
       const long = respell(text, !isPosix(target));
       node.value = node.value.slice(0, start) + long + node.value.slice(start + text.length);
       const reason = 'written --output-sync, which GNU make 3 ignores';
-      explain(file, node, { target: node.name, construct: '-O', strategy: 'lowered', reason });
+      explainLowered(file, node, node.name, '-O', reason);
     }
   }
 };

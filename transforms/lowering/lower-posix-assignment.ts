@@ -1,10 +1,11 @@
 import type { Plugin } from 'unified';
 import { factsOf } from '../../src/analysis/source-facts.js';
 import { report } from '../../src/report/report.js';
-import { explain, stateOf } from '../../src/report/state.js';
+import { stateOf } from '../../src/report/state.js';
 import { referencesIn } from '../../src/syntax/expressions/search.js';
 import type { Root } from '../../src/syntax/tree.js';
 import { describeTarget, isPosix, mustLower } from '../../src/versions.js';
+import { explainLowered } from '../../src/report/lowering.js';
 
 /** `::=` is `:=` by another name. */
 export const lowerPosixAssignment: Plugin<[], Root> = () => (tree, file) => {
@@ -27,6 +28,6 @@ export const lowerPosixAssignment: Plugin<[], Root> = () => (tree, file) => {
       report(file, 'inexact-lowering', node, '::=', why, fix);
     }
     const reason = `written ${node.operator} for ${describeTarget(target)}`;
-    explain(file, node, { target: node.name, construct: '::=', strategy: 'lowered', reason });
+    explainLowered(file, node, node.name, '::=', reason);
   }
 };

@@ -5,7 +5,7 @@ import { factsOf, perProject, type Facts } from '../../src/analysis/source-facts
 import { oneShellOf } from '../../src/analysis/shell/shells.js';
 import { templatesOf } from '../../src/analysis/defines/templates.js';
 import { report } from '../../src/report/report.js';
-import { explain, stateOf } from '../../src/report/state.js';
+import { stateOf } from '../../src/report/state.js';
 import { callsIn, readsOf, variablesIn } from '../../src/syntax/expressions/search.js';
 import { assignment } from '../../src/syntax/build.js';
 import { makeText } from '../../src/syntax/expressions/make-text.js';
@@ -20,6 +20,7 @@ import {
 import type { Assignment, Define, Line, Root } from '../../src/syntax/tree.js';
 import { eachLine } from '../../src/syntax/walk.js';
 import { mustLower, type Target } from '../../src/versions.js';
+import { explainLowered } from '../../src/report/lowering.js';
 
 /** A line that may lose one prefix. A tab that was text needs another before it. */
 const retab = (line: string, prefix: string): string =>
@@ -141,25 +142,20 @@ export const lowerRecipePrefix: Plugin<[], Root> = () => (tree, file) => {
   }
   // Asked now, while each body still has the prefix that it was written with.
   usesOf(facts);
-  const row = {
-    target: '',
-    construct: '.RECIPEPREFIX',
-    strategy: 'lowered',
-    reason: 'recipe lines get tabs',
-  };
+  const tell = (node: Line): void => explainLowered(file, node, '', '.RECIPEPREFIX', 'recipe lines get tabs');
 
   let prefix = prefixOf(tree);
   let isExplained = false;
   eachLine(tree, (node, conditional, rule) => {
     if (node.type === 'assignment' && setsRecipePrefix(node)) {
       prefix = prefixAfter(node, tree, file, prefix, conditional);
-      explain(file, node, row);
+      tell(node);
       isExplained = true;
       return;
     }
     if (node.type === 'define') convertBody(node, prefix, facts);
     if (prefix !== '\t') {
-      if (node.type === 'command' && !isExplained) explain(file, node, row);
+      if (node.type === 'command' && !isExplained) tell(node);
       isExplained ||= node.type === 'command';
       convert(node, prefix, rule !== undefined);
     }

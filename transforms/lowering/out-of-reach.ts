@@ -1,7 +1,12 @@
 import type { VFile } from 'vfile';
 import type { Feature } from '../../src/versions.js';
-import { survey, type ProjectSurvey, type WrittenRule } from '../../src/analysis/rules/survey.js';
-import type { Root } from '../../src/syntax/tree.js';
+import {
+  survey,
+  type ProjectSurvey,
+  type Written,
+  type WrittenRule,
+} from '../../src/analysis/rules/survey.js';
+import type { Assignment, Root } from '../../src/syntax/tree.js';
 import { Variables } from '../../src/analysis/variables/variables.js';
 import { commandFor } from '../../src/analysis/project/command.js';
 import { eachLine } from '../../src/syntax/walk.js';
@@ -11,8 +16,18 @@ import { report } from '../../src/report/report.js';
 import { splitWords } from '../../src/syntax/references.js';
 import { stateOf } from '../../src/report/state.js';
 import { warnInexact } from '../../src/report/lowering.js';
+import { mayLackRecipe } from '../../src/analysis/rules/recipes.js';
+import { seemsToOverlap, mayOverlap } from '../../src/analysis/rules/targets.js';
 
 // Warnings that the lowerings of `&:`, `private` and `.EXTRA_PREREQS` share, about rules that they cannot rewrite.
+
+/** The targets that some target-specific lines may be for. One is *open* if the sources may give it no recipe. */
+export function ownersOf(lines: Written<Assignment>[], project: ProjectSurvey) {
+  const lists = lines.flatMap(({ node }) => node.targets ?? []);
+  const open = lists.filter((targets) => mayLackRecipe(project, targets));
+  const seemsOpen = seemsToOverlap(open, project.variables);
+  return { lines, mayBuild: mayOverlap(lists), hasOpen: open.length > 0, seemsOpen };
+}
 
 export interface Reach {
   what: string;

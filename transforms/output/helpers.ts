@@ -1,5 +1,5 @@
 import type { Plugin } from 'unified';
-import { factsOf, type Facts } from '../../src/analysis/source-facts.js';
+import { factsOf, silentRules, type Facts } from '../../src/analysis/source-facts.js';
 import { isHelper } from '../../src/analysis/variables/mentions.js';
 import { helperNames, helpersFor, type Helper } from '../../src/emit/helpers.js';
 import { usageOf } from '../../src/emit/placement.js';
@@ -38,8 +38,9 @@ function noteSilence(tree: Root, facts: Facts): Statement[] {
     own.add(node);
     return [silence(node), node];
   });
-  const rules = [...facts.special].flatMap(([name, found]) => (name.endsWith('.SILENT') ? found : []));
-  return rules.flatMap(({ rule, conditional }) => (own.has(rule) || conditional ? [] : [silence(rule)]));
+  return silentRules(facts).flatMap(({ rule, conditional }) =>
+    own.has(rule) || conditional ? [] : [silence(rule)],
+  );
 }
 
 const statementsOf = (helpers: Helper[]): Statement[] =>

@@ -13,8 +13,8 @@ import { runsMake } from '../../src/script/flags.js';
 import { interpreterFor } from '../../src/script/interpreter.js';
 import type { Script } from '../../src/script/types.js';
 import { adopt, unitsOf } from '../../src/script/units.js';
-import { argumentTexts, asCall, asReference, mentionsIn } from '../../src/syntax/expressions/search.js';
-import { printCall, printVariable } from '../../src/syntax/expressions/rewrite.js';
+import { asCall, asReference, mentionsIn } from '../../src/syntax/expressions/search.js';
+import { printVariable, withArgument } from '../../src/syntax/expressions/rewrite.js';
 import { byteLength } from '../../src/syntax/encoding.js';
 import { pragmaArguments } from '../../src/syntax/parser/pragma-arguments.js';
 import { callOn } from '../../src/syntax/references.js';
@@ -48,7 +48,7 @@ function scriptIn(
   addToEnd(context.file, copy);
   const call = asCall(source, 'call');
   const runs = call
-    ? printCall({ ...call, args: argumentTexts(call).with(0, copy.name) })
+    ? withArgument(call, 0, copy.name)
     : printVariable(copy.name, asReference(source)?.bracket);
   return { source: runs, flags };
 }

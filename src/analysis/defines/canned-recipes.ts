@@ -3,10 +3,10 @@ import { scanShell } from '../../syntax/shell/scan.js';
 import { eachCommand } from '../../syntax/shell/visit.js';
 import { unstage } from '../../syntax/expressions/stages.js';
 import { asWritten, toMarked } from '../../syntax/marked.js';
-import { eachLine } from '../../syntax/walk.js';
 import { perProject } from '../source-facts.js';
 import { namesMatching, variablesGivenBy } from '../variables/given-whole.js';
 import { templatesOf } from './templates.js';
+import { allCommandLines } from '../../syntax/walk.js';
 
 /** The names, as written, of the variables that recipe text puts where a command starts. */
 function variablesRunBy(text: string): string[] {
@@ -27,12 +27,7 @@ function variablesRunBy(text: string): string[] {
 /** The variables that the project runs as commands. One that is only an argument may be any text. */
 export const cannedRecipesOf = perProject((facts) => {
   const { trees, variables } = facts;
-  const queue: string[] = [];
-  for (const tree of trees) {
-    eachLine(tree, (node) => {
-      if (node.type === 'command') queue.push(commandText(node));
-    });
-  }
+  const queue = allCommandLines(trees).map(commandText);
   for (const name of templatesOf(facts).keys()) {
     for (const { text } of variables.values(name)) {
       for (const [line] of text.matchAll(/^\t(.*\\\n)*.*/gm)) queue.push(line, unstage(line).text);

@@ -3,9 +3,9 @@ import { eachCommand, type Place } from '../../syntax/shell/visit.js';
 import { splitPrefix } from '../../syntax/shell/prefix.js';
 import { toMarked } from '../../syntax/marked.js';
 import type { Command } from '../../syntax/tree.js';
-import { eachLine } from '../../syntax/walk.js';
 import { perProject, type Facts } from '../source-facts.js';
 import { nameGivenBy } from '../variables/text-variables.js';
+import { allCommandLines } from '../../syntax/walk.js';
 
 // What the line that uses a canned recipe does about its failure, which the canned recipe cannot see.
 
@@ -43,16 +43,10 @@ export function cannedUsesIn({ value }: Command): CannedUse[] {
 }
 
 /** The uses in those recipe lines of a project that have this pattern. */
-function usesInLines({ trees }: Facts, pattern: RegExp): CannedUse[] {
-  const uses: CannedUse[] = [];
-  for (const tree of trees) {
-    eachLine(tree, (node) => {
-      if (node.type !== 'command' || !pattern.test(node.value)) return;
-      for (const use of cannedUsesIn(node)) uses.push(use);
-    });
-  }
-  return uses;
-}
+const usesInLines = ({ trees }: Facts, pattern: RegExp): CannedUse[] =>
+  allCommandLines(trees)
+    .filter(({ value }) => pattern.test(value))
+    .flatMap(cannedUsesIn);
 
 /** The canned recipes after whose failure some recipe of the project goes on. */
 export const outlivedBy = perProject(

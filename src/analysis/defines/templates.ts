@@ -5,7 +5,7 @@ import { prefixOf } from '../../syntax/parser/recipe-prefix.js';
 import { splitWords } from '../../syntax/references.js';
 import { callsInAnyStage, unstage } from '../../syntax/expressions/stages.js';
 import { trim } from '../../syntax/blanks.js';
-import { eachLine, rulesOf } from '../../syntax/walk.js';
+import { allCommandLines, eachLine, rulesOf } from '../../syntax/walk.js';
 import { perProject, type Facts } from '../source-facts.js';
 import { namesMatching, variablesGivenBy, type Given } from '../variables/given-whole.js';
 import { isBuiltIn, type Value } from '../variables/variables.js';
@@ -77,13 +77,8 @@ export const templatesOf = perProject((facts) => {
 
 /** The variables that stand in the project's recipes. */
 export const usedInRecipes = perProject(({ trees }) => {
-  const names = new Set<string>();
-  for (const tree of trees) {
-    eachLine(tree, (node) => {
-      if (node.type === 'command') for (const { name } of variablesGivenBy(node.value)) names.add(name);
-    });
-  }
-  return names;
+  const given = allCommandLines(trees).flatMap(({ value }) => variablesGivenBy(value));
+  return new Set(given.map(({ name }) => name));
 });
 
 /** Whether text has a reference that is written for the second stage, such as `$$@` or `$$(CC)`. */

@@ -2,7 +2,7 @@ import { shellWord } from '../../syntax/shell/quote.js';
 import type { Member } from './project.js';
 
 /** Beyond this many files, a command that names each is no longer one to read. */
-const mostNames = 8;
+export const mostNames = 8;
 
 /** The command that writes the whole project of a source, with one more file if that is given. */
 export function commandFor({ project, builds: own }: Member, added?: string): string {

@@ -1,6 +1,6 @@
 import posix from 'path-browserify';
 import { VFile } from 'vfile';
-import { isCall, leadingReference, plainName, sidesOf } from '../../syntax/expressions/search.js';
+import { isCall, leadingReference, plainName } from '../../syntax/expressions/search.js';
 import { decode } from '../../syntax/encoding.js';
 import { hasHeader } from '../../syntax/header.js';
 import { isFiller, parse } from '../../syntax/parser/parse.js';
@@ -11,6 +11,7 @@ import type { Line, Root, Statement } from '../../syntax/tree.js';
 import { eachLine, nesting } from '../../syntax/walk.js';
 import { isShared } from '../source-facts.js';
 import type { Reader } from './files.js';
+import { comparisonOf } from '../../syntax/expressions/conditions.js';
 
 /** A line that matters to other files. */
 export interface Step {
@@ -23,9 +24,8 @@ function includeGuard({ children }: Root): Line[] {
   const isCode = ({ type }: Statement): boolean => !['blank', 'comment', 'pragma'].includes(type);
   const first = children.find(isCode);
   if (first?.type !== 'conditional') return [];
-  const tested = /^ifndef (.*)/.exec(`${first.keyword} ${first.value}`)?.[1];
-  const [left, right] = first.keyword === 'ifeq' ? sidesOf(first.value) : [];
-  const name = tested ?? (left && right ? undefined : plainName(`${left ?? ''}${right ?? ''}`)) ?? '';
+  const { sides = [], holdsIfEqual } = comparisonOf(first) ?? {};
+  const name = (holdsIfEqual && sides.includes('') && plainName(sides.join(''))) || '';
   const [, second] = children.filter(isCode);
   // `ifndef V`, then `V = 0`, looks the same, but the user may set V.
   const isMark = /(^|[_.-])(mk|inc|included?|guard|loaded|once|seen)($|[_.-])/i.test(name);

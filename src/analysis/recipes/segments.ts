@@ -3,6 +3,10 @@ import { nesting } from '../../syntax/walk.js';
 
 export const isRunnable = (line: RecipeLine): boolean => line.type === 'command' || line.type === 'script';
 
+/** Whether it gives the shell more than blanks. */
+export const hasText = (line: RecipeLine): boolean =>
+  line.type === 'script' || (line.type === 'command' && /[^ \t]/.test(line.value));
+
 const isSignificant = (line: RecipeLine): boolean =>
   isRunnable(line) || line.type === 'heredoc' || line.type === 'conditional';
 

@@ -123,9 +123,7 @@ export function escapesScrutiny(source: string, facts: Facts): boolean {
     allReferences(text).some(({ type, name }) =>
       type === 'variable' ? isAutomatic(name) || /^\d+$|\$/.test(name) : name !== 'shell',
     );
-  const { variables } = facts;
-  if (variables.open || projectMentions(facts, 'eval') || isWorkedOut(source)) return true;
-  return variables.find(source, ({ text }) => isWorkedOut(text)) !== undefined;
+  return facts.variables.open || projectMentions(facts, 'eval') || facts.variables.shows(source, isWorkedOut);
 }
 
 /** Whether the project shows that make text may expand to nothing. */

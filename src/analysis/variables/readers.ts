@@ -11,7 +11,6 @@ export function holderAmong(
   test: (value: string) => boolean,
 ): (text: string) => string | undefined {
   const known = new Map<string, boolean>();
-
   const holds = (first: string): boolean => {
     const fresh = new Set([first]);
     const holders = new Set<string>();

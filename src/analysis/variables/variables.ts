@@ -138,6 +138,16 @@ export class Variables {
     return [...this.reach(text).names].flatMap((name) => this.values(name)).find(test);
   }
 
+  /** Whether `text`, or some value that it reaches, passes the test. */
+  shows(text: string, test: (text: string) => boolean): boolean {
+    return test(text) || this.find(text, (value) => test(value.text)) !== undefined;
+  }
+
+  /** Whether `text` reaches a value of several lines. */
+  showsLines(text: string): boolean {
+    return this.find(text, ({ multiline }) => multiline) !== undefined;
+  }
+
   /** Whether the expansion may hold a newline, counting what this file cannot show. */
   readonly mayBeMultiline = remembered((text: string) => {
     const { names, computed } = this.reach(text);

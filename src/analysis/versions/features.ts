@@ -1,5 +1,5 @@
 import type { WayRound } from '../../report/messages/ways-round.js';
-import { mentionsIn, referencesIn, sidesOf } from '../../syntax/expressions/search.js';
+import { mentionsIn, referencesIn } from '../../syntax/expressions/search.js';
 import type { CallText } from '../../syntax/expressions/rewrite.js';
 import { isPattern } from '../../syntax/expressions/patterns.js';
 import { callOf } from '../../syntax/expressions/calls.js';
@@ -15,6 +15,7 @@ import type {
 } from '../../syntax/tree.js';
 import type { Feature } from '../../versions.js';
 import { isDefinition } from '../../syntax/walk.js';
+import { comparisonOf } from '../../syntax/expressions/conditions.js';
 
 /** One use of something that not every make has. */
 export interface FeatureUse {
@@ -72,8 +73,10 @@ const hasWord = (text: string, word: string): boolean =>
   text.includes(word) && text.split(/\s+/).includes(word);
 
 /** `ifndef NAME`, or an `ifeq` with an empty side or `undefined`. */
-const testsUnset = ({ keyword, value }: Conditional): boolean =>
-  keyword === 'ifndef' || (keyword === 'ifeq' && sidesOf(value).some((side) => /^(undefined)?$/.test(side)));
+function testsUnset(node: Conditional): boolean {
+  const test = comparisonOf(node);
+  return !!test?.holdsIfEqual && test.sides.some((side) => /^(undefined)?$/.test(side));
+}
 
 /** What the form of a line needs. */
 export function formUses(node: Line, posix: boolean): FeatureUse[] {
@@ -111,7 +114,7 @@ export function formUses(node: Line, posix: boolean): FeatureUse[] {
     if (node.keyword === 'undefine') uses.push(use('undefine', 'undefine', '`undefine`'));
     else if (node.keyword === 'load' || node.keyword === '-load') uses.push(use('load', 'load', '`load`'));
     else gnu(node.keyword, keywordWay(node.keyword));
-  } else if (node.type === 'conditional' && node.keyword.startsWith('if'))
+  } else if (node.type === 'conditional' && node.keyword.startsWith('if') && posix)
     gnu(node.keyword, testsUnset(node) ? 'default' : 'conditional', 'a conditional');
   return uses;
 }

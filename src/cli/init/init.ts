@@ -13,9 +13,7 @@ import { declare } from './declare.js';
 import { checkAdoptable, planFor } from './plan.js';
 import { losesBsdMake } from './side-effects.js';
 import { remembered } from '../../syntax/maps.js';
-
-/** Beyond this many files, a command that names each is no longer one to read. */
-const mostNames = 8;
+import { mostNames } from '../../analysis/project/command.js';
 
 function summaryOf([makefile = '', ...others]: string[], version: string, losesBsd: boolean): string {
   const names = [makefile, ...others].map((path) => shellWord(`${path}.in`));

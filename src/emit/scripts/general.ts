@@ -3,7 +3,6 @@ import { report } from '../../report/report.js';
 import { branchLines } from '../../script/branches.js';
 import { edited } from '../../script/edits.js';
 import { ifLenient } from '../../script/flags.js';
-import { withArgument } from '../../script/lists/through.js';
 import type { Script } from '../../script/types.js';
 import { byteLength } from '../../syntax/encoding.js';
 import { shellLoader } from '../../syntax/shell/interpreters.js';
@@ -15,6 +14,7 @@ import type { Job } from './job.js';
 import { withLists } from './lists.js';
 import { callWith } from '../quote.js';
 import { hideOwnFolders } from './scratch.js';
+import { withArgument } from '../../syntax/expressions/rewrite.js';
 
 // The general form of a script for GNU make: one quoted argument for each line; see runtime/script.mk.
 

@@ -10,6 +10,7 @@ import type { Job } from './job.js';
 import { withListFiles, withLists } from './lists.js';
 import { callWith, toSource } from '../quote.js';
 import { prepareScratch, scratchCall } from './scratch.js';
+import { silentRules } from '../../analysis/source-facts.js';
 
 // The recipe line that runs a script on GNU make: its prefix, its command, and what carries a command of any size.
 
@@ -23,7 +24,7 @@ export function prefixParts({ script: { flags, recursion }, context }: Job): [st
 
 /** What stands for `.SILENT`, which a line that prints itself cannot leave to make. */
 function silenceOf({ facts }: Context): string {
-  const rules = [...facts.special].flatMap(([name, found]) => (name.endsWith('.SILENT') ? found : []));
+  const rules = silentRules(facts);
   if (!rules.length) return '';
   const coversAll = rules.every(({ rule }) => rule.targets === '.SILENT' && !rule.prerequisites);
   return coversAll && rules.some(({ conditional }) => !conditional) ? '@' : '$(mkpp.silence)';

@@ -1,6 +1,7 @@
 import type { Point } from 'unist';
 import { referenceEnd } from '../../syntax/references.js';
 import type { Script } from '../types.js';
+import { lineStartsOf } from '../../syntax/positions.js';
 
 /** A source, and where each of its lines starts. */
 export interface IndexedText {
@@ -8,10 +9,7 @@ export interface IndexedText {
   lineStarts: number[];
 }
 
-export const withLineStarts = (text: string): IndexedText => ({
-  text,
-  lineStarts: [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)],
-});
+export const withLineStarts = (text: string): IndexedText => ({ text, lineStarts: lineStartsOf(text) });
 
 function runOfDollars(text: string, start: number): number {
   let end = start;

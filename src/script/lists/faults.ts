@@ -9,8 +9,9 @@ import { actsOnShell } from '../../analysis/recipes/known-commands.js';
 import { expansionsOf } from '../../analysis/variables/expansions.js';
 import type { Facts } from '../../analysis/source-facts.js';
 import { holdsCommand, startsCommand } from './batched.js';
-import type { Obstacle } from './locate.js';
+
 import { writtenIn, type Holder, type ListSite } from './sites.js';
+import type { Obstacle } from '../../report/lowering.js';
 
 // What would make a command go wrong if its list were taken out of it.
 
@@ -19,7 +20,7 @@ const runOnce = 'pass the list in a file with #@chunk as-file';
 
 /** `$(foreach f,$(L),$(call RECIPE,$f))`, where RECIPE is a `define` of several lines or a newline. */
 const makesLines = ({ through }: ListSite, facts: Facts): boolean =>
-  through !== undefined && facts.variables.find(through, ({ multiline }) => multiline) !== undefined;
+  through !== undefined && facts.variables.showsLines(through);
 
 /** Whether make already runs this list as one short recipe line after another. */
 export const isSplitAlready = (

@@ -1,12 +1,14 @@
 import { takesOneCommand } from '../../analysis/recipes/known-commands.js';
+import type { Obstacle } from '../../report/lowering.js';
 import { trim } from '../../syntax/blanks.js';
+import { withArgument } from '../../syntax/expressions/rewrite.js';
 import { argumentTexts, asReference, plainName, referencesIn } from '../../syntax/expressions/search.js';
 import type { Call, Substitution } from '../../syntax/expressions/tree.js';
 import { splitWords } from '../../syntax/references.js';
 import { endingOf } from '../../syntax/shell/repeats.js';
 import { cutLoopBody } from './loop-body.js';
-import { eachWord, inner, plainParts, throughCall, throughIf, whole } from './through.js';
-import { withArgument, wordVariable, type Parts } from './through.js';
+import { eachWord, inner, plainParts, throughCall, throughIf, whole, wordVariable } from './through.js';
+import type { Parts } from './through.js';
 
 // Where the list of a #@chunk sits inside make's functions.
 
@@ -37,8 +39,6 @@ const selecting = new Set([
 /** Functions whose result is short however long the list. */
 export const givesShortResult =
   /^(words|word|firstword|lastword|findstring|info|warning|error|eval|file|origin|flavor)$/;
-
-export type Obstacle = [why: string, fix: string];
 
 const hiddenOperators: Obstacle = [
   'the function around it puts shell operators between its words',

@@ -1,5 +1,5 @@
 import { asCall, argumentTexts, asReference, referencesIn } from '../../syntax/expressions/search.js';
-import { printCall, replaceOutermost } from '../../syntax/expressions/rewrite.js';
+import { printCall, replaceOutermost, withArgument } from '../../syntax/expressions/rewrite.js';
 import type { Call } from '../../syntax/expressions/tree.js';
 
 // A list inside functions that turn each of its words into text. That text may be several words, and a batch must not
@@ -37,9 +37,6 @@ export const plainParts = (words: string): Parts => ({
   after: '',
   around: inner,
 });
-
-export const withArgument = (call: Call, index: number, text: string): string =>
-  printCall({ ...call, args: argumentTexts(call).with(index, text) });
 
 export const fill = (text: string, hole: string, content: string): string =>
   text.replace(hole, () => content);

@@ -1,6 +1,8 @@
 import { printAssignmentHead, printDefineHead, printLine, printRuleHead } from '../stringify.js';
 import type { Line } from '../tree.js';
 import { isDefinition } from '../walk.js';
+import { callsIn } from './search.js';
+import { Expression } from './tree.js';
 
 /** The part of a node that make expands, from the node's start: no comment, and no recipe. */
 export function makeText(node: Line): string {
@@ -28,6 +30,13 @@ export function makeText(node: Line): string {
 }
 
 const withoutEnd = (text: string, end = ''): string => text.slice(0, text.length - end.length);
+
+/** The commands that make itself runs as it expands a line: that of a `!=`, and of each `$(shell …)` at any depth. */
+export function commandsRunBy(node: Line, text = makeText(node)): Expression[] {
+  const commands = callsIn(text, 'shell').map(({ args }) => args[0]);
+  const isRun = node.type === 'assignment' && node.operator === '!=';
+  return isRun ? [new Expression(node.value, text.length - node.value.length), ...commands] : commands;
+}
 
 /** Rewrites the fields of a node that make expands. */
 export function mapMakeText(node: Line, change: (text: string) => string): void {

@@ -19,6 +19,9 @@ export const textOfCall = (call: Call): CallText => ({
 export const printCall = ({ name, args, bracket }: CallText): string =>
   `$${bracket}${name} ${args.join(',')}${closerOf(bracket)}`;
 
+export const withArgument = (call: Call, index: number, text: string): string =>
+  printCall({ ...call, args: argumentTexts(call).with(index, text) });
+
 export const printVariable = (name: string, bracket = '('): string =>
   `$${bracket}${name}${closerOf(bracket)}`;
 

@@ -125,12 +125,3 @@ export const variablesIn = (text: MakeText): string[] =>
   mentionsIn(text)
     .filter(({ kind }) => kind === 'variable')
     .map(({ name }) => name);
-
-/** The two sides of a conditional's `(A,B)` or `"A" "B"`; none if it has neither form. */
-export function sidesOf(test: string): string[] {
-  if (!test.startsWith('('))
-    return /^(["'])(.*?)\1\s*(["'])(.*)\3$/.exec(test)?.filter((_, at) => at === 2 || at === 4) ?? [];
-  // make splits them as it does the arguments of a function that takes two.
-  const [left, right] = asCall(`$(join ${test.slice(1)}`)?.args ?? [];
-  return left && right ? [left.source.trimEnd(), right.source.trimStart()] : [];
-}

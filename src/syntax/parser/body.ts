@@ -1,7 +1,7 @@
 import type { Point } from 'unist';
 import { lastWhile } from '../bisect.js';
 import { parsePragma } from './parse-statement.js';
-import { advance } from '../positions.js';
+import { advance, lineStartsOf } from '../positions.js';
 
 // The body of a `define` as a Makefile of its own, and the way from a place in that back to the source.
 
@@ -36,11 +36,6 @@ export function asRecipe(body: string, indent: string): BodyText {
   return reading;
 }
 
-const lineStarts = (text: string): number[] => [
-  0,
-  ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1),
-];
-
 /** Maps a point of a reading to its source, which starts at `origin`. */
 export function pointMapper(
   { text, anchors }: BodyText,
@@ -49,7 +44,7 @@ export function pointMapper(
 ): (point: Point) => Point {
   let starts: [number[], number[]] | undefined;
   return ({ line, column }) => {
-    const [own, theirs] = (starts ??= [lineStarts(text), lineStarts(source)]);
+    const [own, theirs] = (starts ??= [lineStartsOf(text), lineStartsOf(source)]);
     // The tab that a recipe line was given is nowhere in the source.
     const start = (own[line - 1] ?? text.length) + column - 1;
     const [from = 0, to = 0] = anchors[lastWhile(anchors, ([offset]) => offset <= start)] ?? [];

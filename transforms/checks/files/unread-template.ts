@@ -5,14 +5,14 @@ import { report } from '../../../src/report/report.js';
 import { stateOf } from '../../../src/report/state.js';
 import type { Context } from '../../../src/script/context.js';
 import type { Line } from '../../../src/syntax/tree.js';
-import { eachLine, isDefinition } from '../../../src/syntax/walk.js';
+import { commandLinesOf, eachLine, isDefinition } from '../../../src/syntax/walk.js';
 import { describeTarget, isPosix, mustLower } from '../../../src/versions.js';
 import { defineCheck } from '../check.js';
 
 /** What the declared make lacks for a line of a template. */
 function lackedBy(line: Line, { target, oneShell }: Context): string | undefined {
   const use = formUses(line, false).find(({ feature }) => feature !== 'gnu' && mustLower(target, feature));
-  const isScript = line.type === 'rule' && line.children.filter(({ type }) => type === 'command').length > 1;
+  const isScript = line.type === 'rule' && commandLinesOf(line).length > 1;
   return use?.what ?? (isScript && oneShell === 'lowered' ? '.ONESHELL' : undefined);
 }
 

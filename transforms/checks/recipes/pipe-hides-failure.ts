@@ -9,9 +9,7 @@ const readsLog = /^(.?grep|cat|diff|cmp|wc|test|\[)$/;
 const hasPipefail = (context: ScriptContext): boolean =>
   holds(context, /pipefail/) ||
   context.script.interpreter?.command.includes('pipefail') === true ||
-  context.facts.variables.find('$(SHELL)$(.SHELLFLAGS)$(SHELLOPTS)', ({ text }) =>
-    text.includes('pipefail'),
-  ) !== undefined;
+  context.facts.variables.shows('$(SHELL)$(.SHELLFLAGS)$(SHELLOPTS)', (text) => text.includes('pipefail'));
 
 export default defineRecipeCheck({
   id: 'pipe-hides-failure',

@@ -1,10 +1,10 @@
 import { perProject } from '../../../src/analysis/source-facts.js';
+import { holderAmong } from '../../../src/analysis/variables/readers.js';
 import { Variables, type Value } from '../../../src/analysis/variables/variables.js';
 import { isBefore } from '../../../src/analysis/versions/version-names.js';
 import { stateOf } from '../../../src/report/state.js';
 import { isImmediate } from '../../../src/syntax/expressions/make-text.js';
-import { callsIn, mentionsIn } from '../../../src/syntax/expressions/search.js';
-import { addTo } from '../../../src/syntax/maps.js';
+import { callsIn } from '../../../src/syntax/expressions/search.js';
 import { defineCheck } from '../check.js';
 
 /** Two such variables start 4 shells for each command, three 15, and six 1,956. */
@@ -24,24 +24,17 @@ function deferredValues(variables: Variables, name: string): Value[] {
 
 /** For each exported variable that runs a command whenever it is expanded, the assignment that does so. */
 const lazyExports = perProject(({ variables }): Value[] => {
-  const lazy = new Map<string, Value>();
-  const exported = variables.exported();
-  const reached = new Set(exported);
-  const readers = new Map<string, Value[]>();
-  for (const holder of reached)
-    for (const value of deferredValues(variables, holder)) {
-      for (const { name, kind } of mentionsIn(value.text)) {
-        if (kind === 'function' && name === 'shell') lazy.set(value.node.name, value);
-        else if (kind === 'variable') {
-          addTo(readers, name, value);
-          reached.add(name);
-        }
-      }
-    }
-  for (const name of lazy.keys())
-    for (const reader of readers.get(name) ?? [])
-      if (!lazy.has(reader.node.name)) lazy.set(reader.node.name, reader);
-  return exported.flatMap((name) => lazy.get(name) ?? []);
+  const runsCommand = (text: string): boolean => callsIn(text, 'shell').length > 0;
+  const holderIn = holderAmong(
+    (name) => deferredValues(variables, name).map(({ text }) => text),
+    runsCommand,
+  );
+  return variables.exported().flatMap((name) => {
+    const values = deferredValues(variables, name);
+    return (
+      values.findLast(({ text }) => runsCommand(text)) ?? values.find(({ text }) => holderIn(text)) ?? []
+    );
+  });
 });
 
 export default defineCheck({

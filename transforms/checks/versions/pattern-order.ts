@@ -8,7 +8,7 @@ import { PatternIndex } from '../../../src/analysis/rules/pattern-index.js';
 import { printPattern, readPattern, type Pattern } from '../../../src/syntax/expressions/patterns.js';
 import { targetsOf } from '../../../src/syntax/positions.js';
 import { splitWords } from '../../../src/syntax/references.js';
-import { areAlternatives } from '../../../src/syntax/walk.js';
+import { areAlternatives, commandLinesOf } from '../../../src/syntax/walk.js';
 import { mustLower } from '../../../src/versions.js';
 import { defineCheck } from '../check.js';
 
@@ -54,7 +54,7 @@ const losingRules = inMakesOrder((lines, variables) => {
   for (const line of lines) {
     const rule = line.node;
     if (rule.type !== 'rule' || rule.pattern !== undefined || !rule.targets.includes('%')) continue;
-    if (!rule.children.some(({ type }) => type === 'command')) continue;
+    if (!commandLinesOf(rule).length) continue;
     const sources = patternsIn(rule.prerequisites);
     const rules = patternsIn(rule.targets).map((target) => ({ line, target, sources }));
     for (const specific of rules) {

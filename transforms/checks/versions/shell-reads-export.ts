@@ -1,23 +1,11 @@
 import type { Value } from '../../../src/analysis/variables/variables.js';
-import { isImmediate } from '../../../src/syntax/expressions/make-text.js';
-import { callsIn } from '../../../src/syntax/expressions/search.js';
+import { commandsRunBy, isImmediate } from '../../../src/syntax/expressions/make-text.js';
 import { lineOf } from '../../../src/syntax/positions.js';
-import type { Span } from '../../../src/syntax/references.js';
 import type { Line } from '../../../src/syntax/tree.js';
 import { mustLower } from '../../../src/versions.js';
 import { defineCheck } from '../check.js';
 import { environmentReads } from '../../../src/analysis/shell/environment.js';
 import { isDefinition } from '../../../src/syntax/walk.js';
-
-/** The outermost commands that make itself runs for this line. */
-function commandsOf(node: Line, text: string): Span[] {
-  if (node.type === 'assignment' && node.operator === '!=')
-    return [{ start: text.length - node.value.length, end: text.length }];
-  const outermost: Span[] = [];
-  for (const call of callsIn(text, 'shell'))
-    if (call.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(call);
-  return outermost;
-}
 
 const runsLater = (node: Line): boolean =>
   node.type === 'command' || node.type === 'heredoc' || (isDefinition(node) && !isImmediate(node));
@@ -40,8 +28,13 @@ export default defineCheck({
     // In a variable's own value, every make gives the command the value from outside.
     const isSet = (value: Value): boolean =>
       value.file !== file || (runsLater(node) ? value.line !== lineOf(node) : value.line < lineOf(node));
-    for (const { start, end } of commandsOf(node, text)) {
-      for (const [name, { index, 0: read }] of environmentReads(text.slice(start, end))) {
+    let end = 0;
+    for (const command of commandsRunBy(node, text)) {
+      // One inside another has been read with that.
+      const { start, source } = command;
+      if (start < end) continue;
+      end = command.end;
+      for (const [name, { index, 0: read }] of environmentReads(source)) {
         if (!variables.isExported(name) || !variables.values(name).some(isSet)) continue;
         report(
           { start: start + index, end: start + index + read.length },

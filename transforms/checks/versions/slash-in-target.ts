@@ -4,7 +4,7 @@ import { allReferences, isCall, leadingReference } from '../../../src/syntax/exp
 import { targetsOf } from '../../../src/syntax/positions.js';
 import { splitWords } from '../../../src/syntax/references.js';
 import type { Rule } from '../../../src/syntax/tree.js';
-import { rulesOf } from '../../../src/syntax/walk.js';
+import { commandLinesOf, rulesOf } from '../../../src/syntax/walk.js';
 import { mustLower } from '../../../src/versions.js';
 import { defineCheck } from '../check.js';
 
@@ -29,7 +29,7 @@ const buildsOnTarget = (text: string): boolean =>
  * that only makes the folder works.
  */
 function slashedTarget(rule: Rule, facts: Facts): string | undefined {
-  const commands = rule.children.filter((line) => line.type === 'command');
+  const commands = commandLinesOf(rule);
   if (!commands.length) return undefined;
   return writtenNames(rule.pattern ?? rule.targets, facts).find(
     (name) =>

@@ -2,6 +2,7 @@ import { suffixCount } from '../../../src/analysis/rules/suffixes.js';
 import { isBefore } from '../../../src/analysis/versions/version-names.js';
 import { targetsOf } from '../../../src/syntax/positions.js';
 import { splitWords } from '../../../src/syntax/references.js';
+import { commandLinesOf } from '../../../src/syntax/walk.js';
 import { defineCheck } from '../check.js';
 
 export default defineCheck({
@@ -15,7 +16,7 @@ export default defineCheck({
   ],
   applies: ({ target }) => isBefore(target, '4.3'),
   rule(node, { facts, report }) {
-    if (!node.prerequisites || !node.children.some(({ type }) => type === 'command')) return;
+    if (!node.prerequisites || !commandLinesOf(node).length) return;
     const name = splitWords(facts.variables.resolve(node.targets)).find(
       (word) => suffixCount(facts, word) === 2,
     );

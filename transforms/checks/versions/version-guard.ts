@@ -1,8 +1,7 @@
 import { namesVersion } from '../../../src/analysis/versions/version-names.js';
 import { VersionReading } from '../../../src/analysis/versions/version-reading.js';
 import { sourceLine } from '../../../src/report/report.js';
-import { joinContinuations } from '../../../src/syntax/blanks.js';
-import { sidesOf } from '../../../src/syntax/expressions/search.js';
+import { comparisonOf } from '../../../src/syntax/expressions/conditions.js';
 import type { Conditional } from '../../../src/syntax/tree.js';
 import { linesOf, nesting } from '../../../src/syntax/walk.js';
 import { describeTarget, isPosix } from '../../../src/versions.js';
@@ -15,13 +14,11 @@ const both = (left: Truth, right: Truth): Truth =>
   left === false || right === false ? false : left && right;
 const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
 
-function truthOf(reading: VersionReading, { keyword, value }: Conditional): Truth {
-  const line = joinContinuations(keyword === 'else' ? value : `${keyword} ${value}`);
-  const [, negated, kind, rest = ''] = /^if(n?)(eq|def)\s*(.*)/.exec(line) ?? [];
-  const [left, right] = reading.expand(...(kind === 'def' ? [`$(${rest})`, ''] : sidesOf(rest)));
-  if (!kind) return true;
-  if (left === undefined || right === undefined) return undefined;
-  return ((left === right) === (kind === 'eq')) !== Boolean(negated);
+function truthOf(reading: VersionReading, node: Conditional): Truth {
+  const test = comparisonOf(node);
+  const [left, right] = reading.expand(...(test?.sides ?? []));
+  if (!test) return true;
+  return left === undefined || right === undefined ? undefined : (left === right) === test.holdsIfEqual;
 }
 
 interface Branch {

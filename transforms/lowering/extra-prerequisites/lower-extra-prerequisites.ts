@@ -4,7 +4,7 @@ import { factsOf } from '../../../src/analysis/source-facts.js';
 import { projectMentions } from '../../../src/analysis/variables/mentions.js';
 import { firstIn, perLayer } from '../../../src/analysis/rules/layers.js';
 import { hasHelper, surveyOf, type ProjectSurvey } from '../../../src/analysis/rules/survey.js';
-import { isSpecialTarget, mayOverlap, seemsToOverlap } from '../../../src/analysis/rules/targets.js';
+import { isSpecialTarget } from '../../../src/analysis/rules/targets.js';
 import { ownLists, replaceAutomatics, replaceDeferred } from '../spelling/automatics.js';
 import { addToStart } from '../../../src/emit/frame.js';
 import { addNotes, insertAbove, noteVpaths, readsMore, unnoted, waitForEnd } from '../spelling/notes.js';
@@ -14,10 +14,10 @@ import { stateOf } from '../../../src/report/state.js';
 import { assignment, text } from '../../../src/syntax/build.js';
 import { findBare, splitWords } from '../../../src/syntax/references.js';
 import type { Assignment, Root, Rule, Statement } from '../../../src/syntax/tree.js';
-import { eachLine, isDefinition } from '../../../src/syntax/walk.js';
+import { commandLinesOf, eachLine, isDefinition } from '../../../src/syntax/walk.js';
 import { ExtraChecks, isPatternRule, listsItself, rulesIn, takersOf } from './extra-checks.js';
 import { isClosed, notePlainNames, staysTheSame } from './settled.js';
-import { checkGpath, checkIncludes } from '../out-of-reach.js';
+import { checkGpath, checkIncludes, ownersOf } from '../out-of-reach.js';
 import { mayLackRecipe, recipeOf } from '../../../src/analysis/rules/recipes.js';
 
 const special = '.EXTRA_PREREQS';
@@ -93,11 +93,7 @@ function shareGlobally(tree: Root, file: VFile, project: ProjectSurvey, closed: 
     }
     if (isSpecialTarget(targets)) return;
     const [own, inputs] = [listsItself(node) ? '' : targets, buildable(node)];
-    if (
-      listsItself(node) &&
-      !passed.has(node.position) &&
-      node.children.some(({ type }) => type === 'command')
-    )
+    if (listsItself(node) && !passed.has(node.position) && commandLinesOf(node).length)
       listCommonExtra(node, isSet ? `$(${special})` : '$(mkpp.commonExtra)');
     if (isFixed(own + inputs)) {
       ruled.add(own);
@@ -127,17 +123,10 @@ const ownLinkingRule = firstIn(({ rules }) =>
 );
 
 /** The assignments of each layer, and the targets that they may be for. */
-const ownersIn = perLayer(({ extras }, project) => {
-  const lists = extras.flatMap(({ node }) => node.targets ?? []);
-  const open = lists.filter((targets) => mayLackRecipe(project, targets));
-  return {
-    lines: extras,
-    globals: extras.filter(({ node }) => node.targets === undefined),
-    mayBuild: mayOverlap(lists),
-    hasOpen: open.length > 0,
-    seemsOpen: seemsToOverlap(open, project.variables),
-  };
-});
+const ownersIn = perLayer(({ extras }, project) => ({
+  globals: extras.filter(({ node }) => node.targets === undefined),
+  ...ownersOf(extras, project),
+}));
 
 function checkOtherFiles(project: ProjectSurvey, file: VFile, isGlobal: boolean): void {
   const owners = ownersIn(project);

@@ -7,13 +7,14 @@ import { fileTextIn, readsFiles } from './file-text.js';
 import { isHelper } from '../../../src/analysis/variables/mentions.js';
 import { splitAtNewlines } from './word-lists.js';
 import { report } from '../../../src/report/report.js';
-import { explain, stateOf } from '../../../src/report/state.js';
+import { stateOf } from '../../../src/report/state.js';
 import type { CallText } from '../../../src/syntax/expressions/rewrite.js';
 import { passToHelper, replaceCalls } from '../../../src/syntax/expressions/calls.js';
 import { makeText, mapMakeText } from '../../../src/syntax/expressions/make-text.js';
 import type { Root } from '../../../src/syntax/tree.js';
-import { eachLine, subjectOf } from '../../../src/syntax/walk.js';
-import { describeTarget, isPosix, mustLower } from '../../../src/versions.js';
+import { eachLine, linesOf, subjectOf } from '../../../src/syntax/walk.js';
+import { isPosix, mustLower } from '../../../src/versions.js';
+import { noteLowered } from '../../../src/report/lowering.js';
 
 function helperFor({ args: [first = '', text] }: CallText): string {
   if (text !== undefined) return 'mkpp.fileWrite';
@@ -33,8 +34,7 @@ function splitLists(tree: Root, file: VFile): void {
     if (!isHelper(node)) mapMakeText(node, (text) => splitAtNewlines(text, hasLines));
   });
   for (const include of plainIncludesOf(file, facts)) {
-    const texts: string[] = [];
-    if (include.found) eachLine(include.found.tree, (node) => texts.push(makeText(node)));
+    const texts = linesOf(include.found?.tree ?? []).map(makeText);
     if (texts.every((text) => splitAtNewlines(text, hasLines) === text)) continue;
     const why = `up to make 4.1, the functions in ${include.found?.path ?? ''} do not split its text at newlines`;
     report(file, 'inexact-lowering', include.node, '$(file <…)', why, makeItASource(include));
@@ -48,10 +48,9 @@ export const lowerFile: Plugin<[], Root> = () => (tree, file) => {
   splitLists(tree, file);
   const lower = (call: CallText): string | undefined =>
     mustLower(target, fileFeature(call)) ? passToHelper(helperFor(call), call) : undefined;
-  const reason = `${describeTarget(target)} has the shell do it`;
   eachLine(tree, (node, _, rule) => {
     if (isHelper(node) || !replaceCalls(node, 'file', lower)) return;
-    const row = { target: subjectOf(rule ?? node), construct: '$(file)', strategy: 'lowered', reason };
-    explain(file, node.position ? node : (rule ?? node), row);
+    const source = node.position ? node : (rule ?? node);
+    noteLowered(file, source, subjectOf(rule ?? node), '$(file)', 'has the shell do it');
   });
 };

@@ -1,7 +1,6 @@
 import {
   addsPrerequisites,
   appendsTo,
-  commandLinesOf,
   dependsOnTarget,
   isExactAppend,
   isOneName,
@@ -23,6 +22,8 @@ import { perProject, type Facts } from '../../../src/analysis/source-facts.js';
 import { recipeOf } from '../../../src/analysis/rules/recipes.js';
 import { unsureSetters } from './unsure-targets.js';
 import { onceEach } from '../../../src/syntax/maps.js';
+import { baseName } from '../../../src/syntax/shell/programs.js';
+import { commandLinesOf } from '../../../src/syntax/walk.js';
 
 function variableObstacle({ node, names }: Written<Assignment>, isForSome: boolean): Obstacle | undefined {
   if (appendsTo(node) && !names.every(isOneName))
@@ -84,8 +85,6 @@ function showsSpaces(text: string, name: string): boolean {
 
 const writesDependencies = /\.(d|deps?)\b(?!\/)|\s-MM?D\b|\s-MF|dep-?file|dependency[_-]out|dep-info/;
 
-const lastPart = (name: string): string => name.slice(name.lastIndexOf('/') + 1);
-
 type MemberLine = WrittenRule | Written<Assignment>;
 
 const additions = indexOf(({ rules }) =>
@@ -100,7 +99,7 @@ const inTemplates = indexOf(({ targetVariables }) =>
 );
 
 const mentions = (text: string, pattern: RegExp, { variables }: Facts): boolean =>
-  pattern.test(text) || variables.find(text, (value) => pattern.test(value.text)) !== undefined;
+  variables.shows(text, (each) => pattern.test(each));
 
 const includesLists = perProject((facts) =>
   facts.trees.some(({ children }) =>
@@ -142,8 +141,8 @@ export class GroupChecks {
     if (named) return named.node;
     const known = new Set(assignments.overlapping(this.project, names));
     const seemsForAll = (line: Written<Assignment>): boolean => {
-      const parts = new Set(line.names.map(lastPart));
-      return !appendsTo(line.node) && names.every((name) => isOneName(name) && parts.has(lastPart(name)));
+      const parts = new Set(line.names.map(baseName));
+      return !appendsTo(line.node) && names.every((name) => isOneName(name) && parts.has(baseName(name)));
     };
     return unsureSetters(group, this.project).find((line) => !known.has(line) && !seemsForAll(line))?.node;
   }

@@ -2,11 +2,12 @@ import { secondStageOf } from '../../../src/syntax/expressions/stages.js';
 import { isPattern } from '../../../src/syntax/expressions/patterns.js';
 import { allReferences, mentionsIn, trailingReference } from '../../../src/syntax/expressions/search.js';
 import { splitWords } from '../../../src/syntax/references.js';
-import type { Assignment, Command, Rule } from '../../../src/syntax/tree.js';
+import type { Assignment, Rule } from '../../../src/syntax/tree.js';
 import { NameIndex } from '../../../src/analysis/rules/name-index.js';
 import { recipeOf } from '../../../src/analysis/rules/recipes.js';
 import type { ProjectSurvey, Written } from '../../../src/analysis/rules/survey.js';
 import { namesIn } from '../../../src/analysis/rules/targets.js';
+import { commandLinesOf } from '../../../src/syntax/walk.js';
 
 // A group is the targets of one `&:` rule. These say what it reads, and what other lines do to its members.
 
@@ -19,9 +20,6 @@ export interface Group {
   /** Whether the recipe may read a variable: one in `reached`, an exported one, or one such as SHELL. */
   reads: (name: string) => boolean;
 }
-
-export const commandLinesOf = (rule: Rule): Command[] =>
-  rule.children.filter((line) => line.type === 'command');
 
 export const anyRecipeReads = (name: string, { variables }: ProjectSurvey): boolean =>
   ['SHELL', '.SHELLFLAGS', '.EXTRA_PREREQS'].includes(name) || variables.isExported(name);

@@ -11,12 +11,17 @@ import { asLastArgument, callHelper, splitFlags } from '../spelling/helper-calls
 import { gnuLacks, noteLowered, refuse, staysAsWritten, warnInexact } from '../../../src/report/lowering.js';
 import { splitWords } from '../../../src/syntax/references.js';
 import type { Assignment, Root, Rule, Statement } from '../../../src/syntax/tree.js';
-import { eachLine, isDefinition, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
+import {
+  commandLinesOf,
+  eachLine,
+  isDefinition,
+  replaceStatements,
+  rulesOf,
+} from '../../../src/syntax/walk.js';
 import {
   addsPrerequisites,
   anyRecipeReads,
   appendsTo,
-  commandLinesOf,
   dependsOnTarget,
   groupOf,
   hasSpace,

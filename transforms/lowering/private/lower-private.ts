@@ -4,7 +4,6 @@ import { factsOf } from '../../../src/analysis/source-facts.js';
 import { projectMentions } from '../../../src/analysis/variables/mentions.js';
 import { perLayer } from '../../../src/analysis/rules/layers.js';
 import { hasHelper, surveyOf, type ProjectSurvey } from '../../../src/analysis/rules/survey.js';
-import { mayOverlap, seemsToOverlap } from '../../../src/analysis/rules/targets.js';
 import { addToStart } from '../../../src/emit/frame.js';
 import { addNotes, noteVpaths } from '../spelling/notes.js';
 import { callHelper, lineAt, startRecipeWith } from '../spelling/helper-calls.js';
@@ -15,7 +14,7 @@ import { text } from '../../../src/syntax/build.js';
 import type { Assignment, Define, Root, Statement } from '../../../src/syntax/tree.js';
 import { eachLine, isDefinition, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
 import { isPrivate, PrivateChecks, targetVariableOf } from './private-checks.js';
-import { checkGpath, checkIncludes } from '../out-of-reach.js';
+import { checkGpath, checkIncludes, ownersOf } from '../out-of-reach.js';
 import { mayLackRecipe, recipeOf } from '../../../src/analysis/rules/recipes.js';
 import { keptIn } from '../../../src/syntax/maps.js';
 
@@ -82,18 +81,12 @@ function concernsIn({ variables, file }: ProjectSurvey): (name: string) => boole
 }
 
 /** The private lines of each layer, and the targets that they may be for. */
-const ownersIn = perLayer(({ privates }, project) => {
-  const concerns = concernsIn(project);
-  const lines = privates.filter(({ node }) => concerns(node.name));
-  const lists = lines.map(({ node }) => node.targets ?? '');
-  const open = lists.filter((targets) => mayLackRecipe(project, targets));
-  return {
-    lines,
-    mayBuild: mayOverlap(lists),
-    hasOpen: open.length > 0,
-    seemsOpen: seemsToOverlap(open, project.variables),
-  };
-});
+const ownersIn = perLayer(({ privates }, project) =>
+  ownersOf(
+    privates.filter(({ node }) => concernsIn(project)(node.name)),
+    project,
+  ),
+);
 
 const asAssignment = (node: Assignment | Define): Assignment =>
   node.type === 'define'

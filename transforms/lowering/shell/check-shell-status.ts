@@ -12,17 +12,16 @@ import { callsInAnyStage } from '../../../src/syntax/expressions/stages.js';
 import type { Line, Rule } from '../../../src/syntax/tree.js';
 import { linesOf, rulesOf } from '../../../src/syntax/walk.js';
 import { defineCheck } from '../../checks/check.js';
+import type { Obstacle } from '../../../src/report/lowering.js';
 
 const name = '.SHELLSTATUS';
 
-type Doubt = [why: string, fix: string];
-
-const inNoSource: Doubt = [
+const inNoSource: Obstacle = [
   'no source of this project runs a command, and one in any other file does not set it',
   'make the file that runs the command a source, NAME.in, and give both to mkpp --write',
 ];
 
-const forgotten: Doubt = [
+const forgotten: Obstacle = [
   'a current make forgets a status that was set inside $(call), $(foreach) or another recipe, and the output does not',
   'read it in the text that runs the command, right after the $(shell …)',
 ];
@@ -47,9 +46,9 @@ function hasCommand(node: Line): boolean {
 const runsAnyCommand = perProject(({ trees }) => linesOf(trees).some(hasCommand));
 
 /** By the line that includes it, the doubt that a plain file casts by running a command. */
-function doubtsFromIncludes(file: VFile, facts: Facts): Map<Line, Doubt> {
+function doubtsFromIncludes(file: VFile, facts: Facts): Map<Line, Obstacle> {
   return new Map(
-    plainIncludesOf(file, facts).flatMap((include): [Line, Doubt][] => {
+    plainIncludesOf(file, facts).flatMap((include): [Line, Obstacle][] => {
       const { node, found } = include;
       if (!found?.tree.children.some((line) => !isDeferred(line) && hasCommand(line))) return [];
       return [[node, [`the commands that ${found.path} runs do not set it`, makeItASource(include)]]];
@@ -75,12 +74,12 @@ export default defineCheck({
       children.some((line) => lastCommandIn(makeText(line), facts) !== 'none'),
     );
     /** What the last command leaves in doubt: while make reads, and in each recipe. */
-    const doubts = new Map<Rule | undefined, Doubt | undefined>();
+    const doubts = new Map<Rule | undefined, Obstacle | undefined>();
     return {
       statement(node, { rule, text, positionOf }) {
         if (rule && !doubts.has(rule))
           doubts.set(rule, running.some((other) => other !== rule) ? forgotten : undefined);
-        const after = (source: string): Doubt | undefined => {
+        const after = (source: string): Obstacle | undefined => {
           const last = lastCommandIn(source, facts);
           return last === 'none' ? doubts.get(rule) : last === 'scoped' ? forgotten : undefined;
         };

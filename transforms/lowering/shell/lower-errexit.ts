@@ -1,6 +1,5 @@
 import type { Plugin } from 'unified';
 import { bringsPrefix } from '../../../src/analysis/recipes/prefixes.js';
-import { isRunnable } from '../../../src/analysis/recipes/segments.js';
 import { openingCommands } from '../../../src/analysis/rules/survey.js';
 import {
   flagSettings,
@@ -20,15 +19,15 @@ import { joinContinuations } from '../../../src/syntax/blanks.js';
 import type { Command, RecipeLine, Root, Rule } from '../../../src/syntax/tree.js';
 import { rulesOf } from '../../../src/syntax/walk.js';
 import { isPosix } from '../../../src/versions.js';
+import { hasText } from '../../../src/analysis/recipes/segments.js';
+import type { Obstacle } from '../../../src/report/lowering.js';
 
 // .POSIX gives the shell an -e from 3.82 on. From 4.4 on, a - that is written on the line takes it away again.
 
 /** The `-e` matters only where one shell runs several commands: in a list, or in text that it reads. */
 const severalCommands = /;|(^[\s@+-]*|[&|(`]\s*)(\.|source|eval)\s/;
 
-const showsSeveral = (text: string, variables: Variables): boolean =>
-  severalCommands.test(text) ||
-  variables.find(text, (value) => severalCommands.test(value.text)) !== undefined;
+const hasSeveral = (text: string): boolean => severalCommands.test(text);
 
 const startsWithSet = (text: string): boolean => /^[\s@+-]*set [-+]e/.test(text);
 
@@ -44,7 +43,7 @@ function affected(lines: RecipeLine[], { facts: { variables } }: Context, hasMor
     .filter((line) => line.type === 'command')
     .filter(({ value }) => splitPrefix(value).rest && !/mkpp[._]/.test(value))
     .filter(({ value }) => !startsWithSet(variables.resolve(splitLead(value, variables).rest)))
-    .filter(({ value }) => hasMore || showsSeveral(value, variables));
+    .filter(({ value }) => hasMore || variables.shows(value, hasSeveral));
 }
 
 /** Takes off `@`, `-`, `+` and each reference that gives only those. `unsure` is a next one that may give more. */
@@ -72,7 +71,7 @@ function startWith(line: Command, text: string, setting: string, context: Contex
 
 /** Each line of a canned recipe has a shell of its own, and the `-` of its use. */
 function checkCanned(line: Command, context: Context): void {
-  const isAffected = (text: string): boolean => severalCommands.test(text) && !startsWithSet(text);
+  const isAffected = (text: string): boolean => hasSeveral(text) && !startsWithSet(text);
   const canned = context.facts.variables.find(
     line.value,
     ({ text, multiline }) =>
@@ -85,7 +84,7 @@ function checkCanned(line: Command, context: Context): void {
 }
 
 /** A `-` takes nothing from a `.SHELLFLAGS` that the Makefile sets. Says why it is open whether this rule has one. */
-function doubtAboutFlags(rule: Rule, { facts }: Context): [why: string, fix: string] | undefined {
+function doubtAboutFlags(rule: Rule, { facts }: Context): Obstacle | undefined {
   if (flagSettingsFor(facts, rule).length)
     return [
       'if the conditional around .SHELLFLAGS is not taken, this line keeps the -e that its - takes away on make 4.4',
@@ -115,8 +114,6 @@ function dropErrexit(rule: Rule, context: Context): void {
 
   // Under .ONESHELL only the first line's prefix counts, and it counts for all.
   const isJoined = joinsRecipes(context);
-  const hasText = (line: RecipeLine): boolean =>
-    isRunnable(line) && (line.type !== 'command' || /\S/.test(line.value));
   const hasMore = isJoined && rule.children.filter(hasText).length > 1;
   const lines = (isJoined ? openingCommands(rule) : rule.children).filter(
     (line): line is Command => line.type === 'command' && isIgnored(line),

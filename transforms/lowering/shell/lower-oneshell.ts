@@ -17,21 +17,21 @@ import { joinedByMake } from '../../../src/script/continuations.js';
 import { runsMake } from '../../../src/script/flags.js';
 import type { Script } from '../../../src/script/types.js';
 import { adopt } from '../../../src/script/units.js';
-import { explain, stateOf } from '../../../src/report/state.js';
+import { stateOf } from '../../../src/report/state.js';
 import { addToStart } from '../../../src/emit/frame.js';
 import { assignment, comment, text } from '../../../src/syntax/build.js';
 import { leadingReference } from '../../../src/syntax/expressions/search.js';
 import { splitWords } from '../../../src/syntax/references.js';
 import { asWritten } from '../../../src/syntax/marked.js';
 import type { RecipeLine, Root, Rule, Statement } from '../../../src/syntax/tree.js';
-import { replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
+import { commandLinesOf, replaceStatements, rulesOf } from '../../../src/syntax/walk.js';
 import { describeTarget, isPosix, mustLower } from '../../../src/versions.js';
+import { explainLowered } from '../../../src/report/lowering.js';
 
 /** One line that cannot expand to several runs the same with and without .ONESHELL. */
 function needsOneShell(lines: RecipeLine[], { facts: { variables }, plainValues }: Context): boolean {
   const commands = lines.filter((line) => line.type === 'command');
-  const showsLines = (text: string): boolean =>
-    variables.reach(text).computed || variables.find(text, ({ multiline }) => multiline) !== undefined;
+  const showsLines = (text: string): boolean => variables.reach(text).computed || variables.showsLines(text);
   return (
     commands.length > 1 ||
     commands.some(({ value }) => (plainValues ? showsLines : variables.mayBeMultiline)(value))
@@ -49,7 +49,7 @@ function noteRecursion(script: Script): void {
 
 /** Warns of the two kinds of recipe that one command cannot match. */
 function checkRecipe(rule: Rule, { facts, file, target }: Context): void {
-  const [first, ...later] = rule.children.filter((line) => line.type === 'command');
+  const [first, ...later] = commandLinesOf(rule);
   if (!first || !later.length || isPosix(target)) return;
   const warn = (site: Site, why: string, fix: string): void => {
     report(file, 'inexact-lowering', site, '.ONESHELL', why, fix);
@@ -148,7 +148,7 @@ export const lowerOneShell: Plugin<[], Root> = () => (tree, file) => {
   });
   for (const rule of declarations) {
     const reason = 'each recipe is lowered by itself';
-    explain(file, rule, { target: '', construct: '.ONESHELL', strategy: 'lowered', reason });
+    explainLowered(file, rule, '', '.ONESHELL', reason);
   }
   replaceStatements(tree, (node) =>
     node.type === 'rule' && declarations.includes(node) ? declarationFor(node, context) : undefined,

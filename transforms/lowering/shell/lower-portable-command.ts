@@ -6,7 +6,7 @@ import { isPlainAssignment, throughShell } from '../../../src/analysis/shell/she
 import { flagChoices, shellChoices } from '../../../src/analysis/shell/shells.js';
 import type { Value } from '../../../src/analysis/variables/variables.js';
 import { report } from '../../../src/report/report.js';
-import { explain, stateOf } from '../../../src/report/state.js';
+import { stateOf } from '../../../src/report/state.js';
 import { assignment, text } from '../../../src/syntax/build.js';
 import { lineOf } from '../../../src/syntax/positions.js';
 import { joinContinuations, trimEnd } from '../../../src/syntax/blanks.js';
@@ -14,6 +14,7 @@ import { mapMarked, toMarked } from '../../../src/syntax/marked.js';
 import type { Assignment, Root } from '../../../src/syntax/tree.js';
 import { replaceStatements } from '../../../src/syntax/walk.js';
 import { isPosix } from '../../../src/versions.js';
+import { explainLowered } from '../../../src/report/lowering.js';
 
 /** BSD make and pdpmake run the command with `sh -c`, whatever SHELL and .SHELLFLAGS have been set to. */
 function commandOf(node: Assignment, facts: Facts, file: VFile): string {
@@ -65,7 +66,7 @@ export const lowerPortableCommand: Plugin<[], Root> = () => (tree, file) => {
     const finish = assignment(`mkpp.ran$(call mkpp.runAssignment,${node.name})`, '=', '');
     if (isFinished(tree, index, finish.name)) return undefined;
     const reason = 'a second line runs the command on GNU make 3';
-    explain(file, node, { target: node.name, construct: '!=', strategy: 'lowered', reason });
+    explainLowered(file, node, node.name, '!=', reason);
     const value = commandOf(node, factsOf(tree, file), file);
     const raws = { indent: '', colon: '', modifiers: '', right: ' ', comment: '', ...node.raws, left: '' };
     return [{ ...node, value, raws }, text(`${finish.name} =`)];

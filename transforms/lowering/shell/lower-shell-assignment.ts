@@ -7,14 +7,15 @@ import {
 } from '../../../src/analysis/shell/shell-assignments.js';
 import { unnoted } from '../spelling/notes.js';
 import { balanced, toSource } from '../../../src/emit/quote.js';
-import { explain, stateOf } from '../../../src/report/state.js';
+import { stateOf } from '../../../src/report/state.js';
 import { assignment, exportLines, text } from '../../../src/syntax/build.js';
 import { joinContinuations, trimEnd } from '../../../src/syntax/blanks.js';
 import { mapMarked, toMarked } from '../../../src/syntax/marked.js';
 import { mark } from '../../../src/syntax/marked.js';
 import type { Assignment, Root, Statement } from '../../../src/syntax/tree.js';
 import { replaceStatements } from '../../../src/syntax/walk.js';
-import { describeTarget, isPosix } from '../../../src/versions.js';
+import { isPosix } from '../../../src/versions.js';
+import { noteLowered } from '../../../src/report/lowering.js';
 
 /** `\#` means two things in a function call, so the `#` comes from a variable. */
 const unescapeHashes = (literal: string): string =>
@@ -60,8 +61,7 @@ export const lowerShellAssignment: Plugin<[], Root> = () => (tree, file) => {
   replaceStatements(tree, (node) => {
     if (node.type !== 'assignment' || node.operator !== '!=') return undefined;
     if (isPosix(target) ? isPlainAssignment(node) : !(node.pragmas ?? isLowered())) return undefined;
-    const reason = `${describeTarget(target)} runs the command with $(shell …)`;
-    explain(file, node, { target: node.name, construct: '!=', strategy: 'lowered', reason });
+    noteLowered(file, node, node.name, '!=', 'runs the command with $(shell …)');
     return lower(node);
   });
 };

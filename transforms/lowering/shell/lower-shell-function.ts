@@ -15,8 +15,7 @@ export const lowerShellFunction: Plugin<[], Root> = () => (tree, file) => {
   const facts = factsOf(tree, file);
   if (oneShellOf(facts, target) !== 'lowered') return;
   const hasLines = (command: string): boolean =>
-    /(?<!\\)\n|mkpp\.NL/.test(command) ||
-    facts.variables.find(command, ({ multiline }) => multiline) !== undefined;
+    /(?<!\\)\n|mkpp\.NL/.test(command) || facts.variables.showsLines(command);
   eachLine(tree, (node) => {
     if (isHelper(node)) return;
     replaceCalls(node, 'shell', (call) =>

@@ -3,11 +3,12 @@ import { factsOf } from '../../../src/analysis/source-facts.js';
 import { isHelper, projectMentions } from '../../../src/analysis/variables/mentions.js';
 import { tracksStatus } from '../../../src/analysis/shell/shell-status.js';
 import { onlyPosixShells } from '../../../src/analysis/shell/shells.js';
-import { explain, stateOf } from '../../../src/report/state.js';
+import { stateOf } from '../../../src/report/state.js';
 import { passToHelper, replaceCalls } from '../../../src/syntax/expressions/calls.js';
 import type { Root } from '../../../src/syntax/tree.js';
 import { eachLine, subjectOf } from '../../../src/syntax/walk.js';
 import { describeTarget } from '../../../src/versions.js';
+import { explainLowered } from '../../../src/report/lowering.js';
 
 /** `.SHELLSTATUS`: any `$(shell …)` of the project may be the last before it is read, so each one sets it. */
 export const lowerShellStatus: Plugin<[], Root> = () => (tree, file) => {
@@ -22,12 +23,6 @@ export const lowerShellStatus: Plugin<[], Root> = () => (tree, file) => {
     if (isHelper(node) || !replaceCalls(node, 'shell', (call) => passToHelper(helper, call))) return;
     // A lowered `!=` has its own row.
     const source = node.position ? node : rule;
-    if (source)
-      explain(file, source, {
-        target: subjectOf(rule ?? node),
-        construct: '.SHELLSTATUS',
-        strategy: 'lowered',
-        reason,
-      });
+    if (source) explainLowered(file, source, subjectOf(rule ?? node), '.SHELLSTATUS', reason);
   });
 };

@@ -1,20 +1,18 @@
 import type { Plugin } from 'unified';
-import { isRunnable } from '../../../src/analysis/recipes/segments.js';
 import { letShellGiveWay } from '../spelling/shell-switch.js';
 import { ignoredSettings, losesErrexit, loweredMarker } from '../../../src/analysis/shell/shells.js';
 import { contextOf, type Context } from '../../../src/script/context.js';
 import { draft } from '../../../src/script/build.js';
 import { carryFlags, useDefaultFlags } from '../spelling/shell-flags.js';
 import { adopt } from '../../../src/script/units.js';
-import { explain, stateOf } from '../../../src/report/state.js';
+import { stateOf } from '../../../src/report/state.js';
 import { assignment } from '../../../src/syntax/build.js';
 import { addToEnd } from '../../../src/emit/frame.js';
-import type { RecipeLine, Root, Rule } from '../../../src/syntax/tree.js';
+import type { Root, Rule } from '../../../src/syntax/tree.js';
 import { rulesOf } from '../../../src/syntax/walk.js';
 import { describeTarget, isPosix } from '../../../src/versions.js';
-
-const hasText = (line: RecipeLine): boolean =>
-  isRunnable(line) && (line.type !== 'command' || /[^ \t]/.test(line.value));
+import { hasText } from '../../../src/analysis/recipes/segments.js';
+import { explainLowered } from '../../../src/report/lowering.js';
 
 /** On POSIX make each line starts the shell itself. */
 function wrapLines(rule: Rule, context: Context): void {
@@ -43,9 +41,7 @@ export const lowerShellFlags: Plugin<[], Root> = () => (tree, file) => {
   }
   const reason = `${isPosix(target) ? 'each recipe applies it' : 'SHELL carries it'}, because ${describeTarget(target)} may ignore it`;
   for (const { node, targets = '', file: home } of stateOf(file).inBody ? [] : settings)
-    if (home === file && node.type === 'assignment')
-      explain(file, node, { target: targets, construct: node.name, strategy: 'lowered', reason });
+    if (home === file && node.type === 'assignment') explainLowered(file, node, targets, node.name, reason);
   for (const rule of errexit ? rulesOf(tree) : [])
-    if (rule.targets === '.POSIX')
-      explain(file, rule, { target: '', construct: '.POSIX', strategy: 'lowered', reason });
+    if (rule.targets === '.POSIX') explainLowered(file, rule, '', '.POSIX', reason);
 };

@@ -3,9 +3,8 @@ import { namesAskedAbout } from '../../../src/analysis/rules/survey.js';
 import type { Facts } from '../../../src/analysis/source-facts.js';
 import { makeItASource, plainIncludesOf } from '../../../src/analysis/project/plain/plain-includes.js';
 import { report } from '../../../src/report/report.js';
-import { argumentTexts, callsIn } from '../../../src/syntax/expressions/search.js';
 import { groupBy } from '../../../src/syntax/maps.js';
-import { makeText } from '../../../src/syntax/expressions/make-text.js';
+import { commandsRunBy, makeText } from '../../../src/syntax/expressions/make-text.js';
 import type { Line, Root } from '../../../src/syntax/tree.js';
 import { eachLine, isDefinition } from '../../../src/syntax/walk.js';
 import { environmentReads } from '../../../src/analysis/shell/environment.js';
@@ -34,11 +33,10 @@ function noticedIn(tree: Root, erasure: Erasure, { variables }: Facts): string |
 }
 
 /** The variable of the environment that a `$(shell …)` or `!=` in this line reads, if it is undefined. */
-function readByShell(node: Line, erasure: Erasure): string | undefined {
-  const commands = callsIn(makeText(node), 'shell').flatMap(argumentTexts);
-  if (node.type === 'assignment' && node.operator === '!=') commands.push(node.value);
-  return commands.flatMap((command) => [...environmentReads(command).keys()]).find(erasure);
-}
+const readByShell = (node: Line, erasure: Erasure): string | undefined =>
+  commandsRunBy(node)
+    .flatMap(({ source }) => [...environmentReads(source).keys()])
+    .find(erasure);
 
 /** Gives a check for each line of the file, to be made with what is undefined at that line. */
 export function leakChecker(

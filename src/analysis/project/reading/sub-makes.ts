@@ -5,7 +5,7 @@ import { parse } from '../../../syntax/parser/parse.js';
 import { prefixOf } from '../../../syntax/parser/recipe-prefix.js';
 import { readsOf } from '../../../syntax/expressions/search.js';
 import type { Command, Rule, Text } from '../../../syntax/tree.js';
-import { isDefinition, rulesOf } from '../../../syntax/walk.js';
+import { commandLinesOf, isDefinition, rulesOf } from '../../../syntax/walk.js';
 import type { Folders } from '../files.js';
 import { isKnown, patsubst, unknown, wordsIn } from '../../../syntax/expressions/functions.js';
 import { unknownLetter, enter, makeCommands, type Glob, type MakeCommand } from '../make-commands.js';
@@ -108,7 +108,7 @@ class Search {
   }
 
   private rule(rule: Rule, from: Source, template?: Text): void {
-    const commands = rule.children.filter((line) => line.type === 'command');
+    const commands = commandLinesOf(rule);
     const starters = commands.filter(({ value }) => this.runsMake(value));
     if (!starters[0]) return;
     const isOneScript = this.isOneShell || [rule, ...commands].some(isMultiline);
