@@ -81,6 +81,28 @@ test.for([undefined, '3.81', '4.4'])('a check leaves the output for %s as it was
   );
 });
 
+test('a line goes to the visitor of its type, and any other line to `statement`', () => {
+  const seen = [];
+  const visitor = (name) => (node) => seen.push(`${name} ${node.type}`);
+  const names = ['assignment', 'define', 'rule', 'include', 'heredoc', 'pragma', 'statement'];
+  const source = 'A = 1\ndefine B\nendef\n-include c.mk\n# d\n#@heredoc\nall:\n\tcat <<EOF\n\tEOF\n';
+  marked(source, Object.fromEntries(names.map((name) => [name, visitor(name)])));
+  expect(seen).toEqual([
+    ...['assignment assignment', 'define define', 'include include', 'statement comment'],
+    ...['pragma pragma', 'rule rule', 'statement command', 'heredoc heredoc'],
+  ]);
+});
+
+test('a program is found behind settings that many conditionals choose', () => {
+  const names = ['A', 'B', 'C'];
+  const choices = names.flatMap((name) =>
+    [1, 2, 3].map((n) => `ifdef X${n}\n${name} += ${name}${n}=on\nendif\n`),
+  );
+  expect(marked(`${choices.join('')}all:\n\t$(A) $(B) $(C) sed 1\n`, findsSed)).toEqual([
+    '$(A) $(B) $(C) sed 1',
+  ]);
+});
+
 test('a script knows its shell, and its place in the recipe', () => {
   const seen = [];
   const command = ({ program, isAlone }, { origin, isLast, shell, conditional }) =>

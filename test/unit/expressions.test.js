@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { comparisonOf } from '../../src/syntax/expressions/conditions.ts';
 import { evaluate } from '../../src/syntax/expressions/evaluate.ts';
 import { stemOf } from '../../src/syntax/expressions/patterns.ts';
 import { replaceReferences } from '../../src/syntax/expressions/rewrite.ts';
 import { allReferences, callsIn, childrenOf, mentionsIn } from '../../src/syntax/expressions/search.ts';
 import { expressionOf } from '../../src/syntax/expressions/tree.ts';
+import { parse } from '../../src/syntax/parser/parse.ts';
 
 const shape = ({ parts }) =>
   parts.map((part) =>
@@ -76,4 +78,15 @@ test.for([
   const values = { A: ['a.c b.c'], EITHER: ['x', 'y'], WRAP: ['<$1>'], LOOP: ['$(LOOP)'] };
   const variable = (name, evaluator) => values[name]?.flatMap((value) => evaluator.expand(value));
   expect(evaluate(text, { variable }, 1000)).toEqual({ kind, texts });
+});
+
+test.for([
+  ['ifeq ($(filter a,$(B)), c)', { sides: ['$(filter a,$(B))', 'c'], holdsIfEqual: true }],
+  [`ifneq "$(A)" ''`, { sides: ['$(A)', ''], holdsIfEqual: false }],
+  ['ifdef A', { sides: ['$(A)', ''], holdsIfEqual: false }],
+  ['else ifndef \\\n  A', { sides: ['$(A)', ''], holdsIfEqual: true }],
+  ['else', undefined],
+  ['endif', undefined],
+])('the test of %j is a comparison', ([line, comparison]) => {
+  expect(comparisonOf(parse(line).children[0])).toEqual(comparison);
 });

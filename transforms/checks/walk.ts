@@ -119,13 +119,14 @@ export class Walk {
     );
     const isRaw = rawTracker();
     const line = Object.assign(new LineCursor(), this.context);
+    const visitLine = ({ visit }: { visit: Visitors['statement'] }): void => visit?.(line.node, line);
     const wantsText = (check: Active): boolean => isMentioned(check, line.text);
     eachLine(tree, (node, conditional, rule) => {
       line.moveTo(node, conditional, rule, isRaw(node, rule));
       if (conditional) this.conditionals.add(lineOf(node));
       if (isHelper(node) || (canned && node.type === 'rule')) return;
       this.visited = line;
-      this.each(forType(node.type), ({ visit }) => visit?.(node, line));
+      this.each(forType(node.type), visitLine);
       if (!line.isRaw && forText.some(wantsText)) this.text(line, forText.filter(wantsText));
     });
   }

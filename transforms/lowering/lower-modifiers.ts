@@ -34,6 +34,7 @@ function needsOwnLine(file: VFile, node: Assignment | Define): boolean {
 
 /** `export define`, `override export` and `unexport X = v`: the `export` or `unexport` gets a line of its own. */
 export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
+  if (!tree.children.some((node) => isDefinition(node) && needsOwnLine(file, node))) return;
   const replacements = new Map<Statement, Statement[]>();
   eachLine(tree, (node, conditional) => {
     if (!isDefinition(node) || !needsOwnLine(file, node)) return;
@@ -46,5 +47,5 @@ export const lowerModifiers: Plugin<[], Root> = () => (tree, file) => {
     replacements.set(node, [node, ...exportLines(node)]);
     node.modifiers = node.modifiers.includes('override') ? ['override'] : [];
   });
-  if (replacements.size) replaceStatements(tree, (node) => replacements.get(node));
+  replaceStatements(tree, (node) => replacements.get(node));
 };

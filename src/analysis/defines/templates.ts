@@ -17,7 +17,7 @@ export function callsOf({ trees }: Facts, ...names: string[]): string[][] {
   const calls: string[][] = [];
   for (const tree of trees) {
     eachLine(tree, (node) => {
-      if (!('value' in node) || node.type === 'comment' || !node.value.includes('$')) return;
+      if (node.type === 'rule' || node.type === 'heredoc' || node.type === 'comment') return;
       for (const name of names)
         for (const call of callsInAnyStage(node.value, name)) calls.push(argumentTexts(call));
     });

@@ -1,7 +1,7 @@
 import { mentionsIn } from '../../syntax/expressions/search.js';
 import { makeText } from '../../syntax/expressions/make-text.js';
 import type { Line } from '../../syntax/tree.js';
-import { isDefinition, linesOf } from '../../syntax/walk.js';
+import { eachLine, isDefinition } from '../../syntax/walk.js';
 import { perProject, type Facts } from '../source-facts.js';
 import { remembered } from '../../syntax/maps.js';
 
@@ -10,12 +10,13 @@ export const isHelper = (node: Line): boolean =>
   isDefinition(node) && node.name.startsWith('mkpp.') && node.position !== undefined;
 
 /** The text that make expands, in every source of the project. */
-const projectText = perProject(({ trees }) =>
-  linesOf(trees)
-    .filter((node) => node.type !== 'blank' && !isHelper(node))
-    .map((node) => (node.type === 'script' ? node.value : makeText(node)))
-    .join('\n'),
-);
+const projectText = perProject(({ trees }) => {
+  const texts: string[] = [];
+  const textIn = (node: Line): string => (node.type === 'script' ? node.value : makeText(node));
+  for (const tree of trees)
+    eachLine(tree, (node) => node.type === 'blank' || isHelper(node) || texts.push(textIn(node)));
+  return texts.join('\n');
+});
 
 const searchIn = perProject((facts) =>
   remembered((word: string | RegExp) =>

@@ -30,7 +30,7 @@ export interface Start {
 const defaultNames = ['GNUmakefile', 'makefile', 'Makefile'];
 
 export const namesMake = (text: string): boolean =>
-  /(?<![\w./]|\w-)make(?![\w./-])/.test(text) ||
+  (text.includes('make') && /(?<![\w./]|\w-)make(?![\w./-])/.test(text)) ||
   // A template may write it for a later stage.
   (text.includes('MAKE') && readsOf(text.replace(/\$+/g, '$'), 'MAKE').length > 0);
 
