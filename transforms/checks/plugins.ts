@@ -14,6 +14,7 @@ declare module '../../src/report/state.js' {
     checksRecipes?: boolean | undefined;
     /** Until it has seen the scripts. */
     walk?: Walk | undefined;
+    /** The pipeline's own walk has run. */
     isChecked?: boolean;
   }
 }

@@ -52,8 +52,10 @@ const prepared = onceEach((check: Check) => {
 
 export class Walk {
   private readonly context: FileContext;
-
   private readonly active: Active[] = [];
+  private readonly reading = remembered((origin: ScriptOrigin) =>
+    this.active.filter(({ origins }) => origins.includes(origin)),
+  );
   /** The numbers of the lines that are inside a make conditional. */
   private readonly conditionals = new Set<number>();
   /** Whose visitor is running, and on which text. */
@@ -87,10 +89,6 @@ export class Walk {
   get readsCommands(): boolean {
     return this.reading('recipe').some(({ command }) => command);
   }
-
-  private readonly reading = remembered((origin: ScriptOrigin) =>
-    this.active.filter(({ origins }) => origins.includes(origin)),
-  );
 
   private each<Item extends { kind: Kind }>(checks: Item[], visit: (check: Item) => void): void {
     for (const check of checks) {
@@ -139,16 +137,9 @@ export class Walk {
     const readers = checks.filter(({ origins }) => origins.includes('function'));
     const { node: holder, conditional, facts } = line;
     for (const { script, rule } of readers.length ? functionScripts(line) : []) {
+      const recipe = [script];
       const commandsOf = commandReader(rule, facts);
-      this.script(readers, {
-        script,
-        rule,
-        recipe: [script],
-        origin: 'function',
-        commandsOf,
-        conditional,
-        holder,
-      });
+      this.script(readers, { script, rule, recipe, origin: 'function', commandsOf, conditional, holder });
     }
   }
 
@@ -161,24 +152,16 @@ export class Walk {
       (line.type === 'command' && forPlain.some((check) => isMentioned(check, line.value)));
     for (const rule of context.tree.children) {
       if (rule.type !== 'rule' || !rule.children.some(isWanted)) continue;
-      const scripts =
+      const recipe =
         shellOf(context.facts, rule) === 'foreign'
           ? rule.children.filter((line) => line.type === 'script')
           : wholeScriptsOf(rule, context);
       const commandsOf = commandReader(rule, context.facts);
-      for (const script of scripts) {
+      for (const script of recipe) {
         const origin = script.requests.length ? 'pragma' : 'recipe';
         const checks = this.reading(origin).filter((check) => isMentioned(check, script.value));
         const conditional = this.conditionals.has(lineOf(script));
-        if (checks.length)
-          this.script(checks, {
-            script,
-            rule,
-            recipe: scripts,
-            origin,
-            commandsOf,
-            conditional,
-          });
+        if (checks.length) this.script(checks, { script, rule, recipe, origin, commandsOf, conditional });
       }
     }
   }

@@ -2,6 +2,7 @@ import type { Plugin } from 'unified';
 import { stateOf } from '../../src/report/state.js';
 import { hasHeader } from '../../src/syntax/header.js';
 import type { Root } from '../../src/syntax/tree.js';
+import { targetFor, oldestVersion } from '../../src/versions.js';
 
 export interface LintOptions {
   /** The files are plain Makefiles, which make reads as they are. Nothing is lowered, so each newer use is an error. */
@@ -14,5 +15,5 @@ export const lint: Plugin<[LintOptions?], Root> = (options) => (tree, file) => {
   const state = stateOf(file);
   const [first, second] = tree.children.map((node) => (node.type === 'comment' ? node.value : ''));
   state.lint = hasHeader(`${first ?? ''}\n${second ?? ''}`) ? 'generated' : 'plain';
-  if (!state.target.declared) state.target = { ...state.target, declared: true };
+  if (!state.target.declared) state.target = targetFor(oldestVersion, true);
 };

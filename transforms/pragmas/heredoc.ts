@@ -30,7 +30,8 @@ function governing({ script }: Draft, rule: Rule, context: Context): Map<Pragma,
   for (const { operator, body } of script.syntax?.heredocs ?? []) {
     const pragma = heredocPragmaAt(script, operator.start, rule);
     const values = referencesOf(script.value.slice(body?.start, body?.end)).join('');
-    // A `define` may be used inside a loop, or by a file that mkpp does not see. Without `$(file …)` there is no choice.
+    // Only a make with `$(file …)` has a choice. A `define` may be used inside a loop, or by a file that
+    // mkpp does not see.
     const isUnknown = supports(target, 'file-write') && (owner ? values !== '' : !isShort(values, facts));
     if (pragma) found.set(pragma, found.get(pragma) === true || isUnknown);
   }
