@@ -63,3 +63,10 @@ test.for(cases)('%j, #@chunk %s: %j', ([head, pragma, recipe, ruleId]) => {
   const { messages } = compile(`${head}\n#@chunk ${pragma}\nall: x\n\t${recipe}\n`);
   expect(messages.map((message) => message.ruleId)).toEqual(ruleId ? [ruleId] : []);
 });
+
+test('a script that is written before it does not cost a short list its short helper', () => {
+  const text = 'NAME = shop\nTOOL = rm\n#@heredoc\nconf:\n\tcat <<EOF > $@\n\t$(NAME)\n\tEOF\n';
+  const script = '#@multiline\nstep:\n\tcd $(DIR)\n\tpwd\n';
+  const { output } = compile(`${text}${script}#@chunk 20 $(L)\nclean:\n\t$(TOOL) $(L)\n`);
+  expect(output).toContain('mkpp.cutList ?=');
+});

@@ -15,7 +15,7 @@ import { pragmaArguments, pragmaOn } from '../../src/syntax/parser/pragma-argume
 import { referencesOf } from '../../src/syntax/marked.js';
 import type { Pragma, Root, Rule } from '../../src/syntax/tree.js';
 import { isDefinition, replaceStatements } from '../../src/syntax/walk.js';
-import { isPosix, supports } from '../../src/versions.js';
+import { isPosix } from '../../src/versions.js';
 
 function checkArguments(file: VFile, pragma: Pragma): void {
   const word = pragmaArguments(pragma).words.find((word) => !isIndent(word));
@@ -24,15 +24,13 @@ function checkArguments(file: VFile, pragma: Pragma): void {
 }
 
 /** The pragmas that govern the script's here-documents, and whether each one's text may turn out large. */
-function governing({ script }: Draft, rule: Rule, context: Context): Map<Pragma, boolean> {
-  const { facts, target, body: owner } = context;
+function governing({ script }: Draft, rule: Rule, { facts, body: owner }: Context): Map<Pragma, boolean> {
   const found = new Map<Pragma, boolean>();
   for (const { operator, body } of script.syntax?.heredocs ?? []) {
     const pragma = heredocPragmaAt(script, operator.start, rule);
     const values = referencesOf(script.value.slice(body?.start, body?.end)).join('');
-    // Only a make with `$(file …)` has a choice. A `define` may be used inside a loop, or by a file that
-    // mkpp does not see.
-    const isUnknown = supports(target, 'file-write') && (owner ? values !== '' : !isShort(values, facts));
+    // A `define` may be used inside a loop, or by a file that mkpp does not see.
+    const isUnknown = owner ? values !== '' : !isShort(values, facts);
     if (pragma) found.set(pragma, found.get(pragma) === true || isUnknown);
   }
   return found;
