@@ -34,14 +34,11 @@ export function textDefinedBy(node: Statement, next: Statement | undefined): Tex
 
 /** The text variables among some statements, and in the templates among them. */
 function textsIn(children: Statement[]): TextDefinition[] {
-  const texts: TextDefinition[] = [];
-  children.forEach((node, index) => {
+  return children.flatMap((node, index) => {
     const text = textDefinedBy(node, children[index + 1]);
-    if (text) texts.push(text);
-    else if (node.type === 'define' && node.value.includes('#@'))
-      texts.push(...textsIn(parse(unstage(node.value).text).children));
+    if (text || node.type !== 'define' || !node.value.includes('#@')) return text ?? [];
+    return textsIn(parse(unstage(node.value).text).children);
   });
-  return texts;
 }
 
 /** A project's text variables, each with its definitions. */
