@@ -29,8 +29,18 @@ export function fileForBody(outer: VFile, { text, inBody, outward }: Body): VFil
     toSource,
     allowances: new Map(),
     explanations: [],
-    ...{ target, needs, prelude, epilogue, shortForms, facts, shellTexts },
-    ...{ plainValues, usesPragmas, lint, checks, checksRecipes },
+    target,
+    needs,
+    prelude,
+    epilogue,
+    shortForms,
+    facts,
+    shellTexts,
+    plainValues,
+    usesPragmas,
+    lint,
+    checks,
+    checksRecipes,
   };
   return file;
 }

@@ -20,7 +20,7 @@ const otherLanguages =
 /** Words around a shell's name in `/usr/bin/env bash -o pipefail` or `$(shell command -v bash)`. */
 const filler = /^(-.*|env|shell|which|command|type|busybox|pipefail|errexit|nounset)$/;
 
-function kindOfShell(shell: string): ShellKind {
+function languageOf(shell: string): ShellKind {
   const programs = shell
     .split(/[^\w./+-]+/)
     .map(baseName)
@@ -33,7 +33,7 @@ function kindOfShell(shell: string): ShellKind {
 }
 
 const kindsIn = perProject(({ variables }) =>
-  remembered((text: string) => kindOfShell(variables.resolve(text))),
+  remembered((text: string) => languageOf(variables.resolve(text))),
 );
 
 const shellKindOf = (facts: Facts, { text }: Value): ShellKind => kindsIn(facts)(text);

@@ -10,7 +10,7 @@ const isUsedAsSpace = (name: string, { trees }: Facts): boolean =>
   /space|blank|^_*spc?_*$/i.test(name) ||
   linesOf(trees)
     .map(makeText)
-    .filter((text) => text.includes(name))
+
     .some((text) =>
       readsOf(text, name).some(
         ({ type, start, end }) =>
